@@ -1,0 +1,110 @@
+// What the renderer takes in and tells. Times are seconds on the media timeline.
+
+/** Code points of ITU-T H.273; 2 is unspecified. */
+export interface ColorInfo {
+  matrix: number;
+  primaries: number;
+  transfer: number;
+  fullRange: boolean;
+}
+
+export interface PlanarPixels {
+  /** 'yuv' and 'gbr' have three planes and 'gray' one, each with an optional last for alpha; 'rgba' is packed. */
+  layout: 'yuv' | 'gbr' | 'gray' | 'rgba';
+  /** Above 8, samples are the low bits of little-endian 16-bit words. */
+  bitDepth: number;
+  /** Log2 of the subsampling; a chroma plane's size rounds up. */
+  chromaShiftX: number;
+  chromaShiftY: number;
+  /** Strides are in bytes. The memory may be shared, and the last row may end at the picture's edge. */
+  planes: Array<{ data: Uint8Array; stride: number }>;
+}
+
+export interface Picture {
+  readonly time: number;
+  readonly duration: number;
+  /** The visible size of `pixels`. */
+  readonly width: number;
+  readonly height: number;
+  /** After pixel aspect and rotation. */
+  readonly displayWidth: number;
+  readonly displayHeight: number;
+  /** Clockwise degrees, applied after `mirrored`. */
+  readonly rotation: 0 | 90 | 180 | 270;
+  readonly mirrored: boolean;
+  readonly color: ColorInfo;
+  readonly scan: 'progressive' | 'top-first' | 'bottom-first';
+  readonly pixels: PlanarPixels | VideoFrame;
+  close(): void;
+}
+
+export interface AudioChunk {
+  readonly time: number;
+  readonly sampleRate: number;
+  /** One array a channel, in the order of the mask's bits. */
+  readonly channels: Float32Array[];
+  /** The speaker bits of WAVEFORMATEXTENSIBLE; 0 for the usual layout of that many channels. */
+  readonly channelMask: number;
+}
+
+/** Shows pictures on a canvas of its own. */
+export interface VideoSink {
+  /** The same element for the sink's whole life. Its intrinsic aspect ratio is the picture's display aspect. */
+  readonly canvas: HTMLCanvasElement;
+  /** Takes ownership of the picture. */
+  draw(picture: Picture): void;
+  clear(): void;
+  /** The current picture at its display size, as it is seen; null before the first. */
+  snapshot(): Promise<ImageBitmap | null>;
+  close(): void;
+}
+
+/** Where a track stands at the current position. */
+export type Supply =
+  /** Nothing has come yet for this position since the source was set. */
+  | 'empty'
+  /** What is held reaches no further than the position. */
+  | 'dry'
+  | 'ready'
+  /** The source has finished, or there is none. */
+  | 'done';
+
+export interface PlayoutListener {
+  /** `audioSupply` or `videoSupply` changed. */
+  supplyChanged(): void;
+  /** Both sources have finished and the clock has passed the end of all that they gave. It stops there. */
+  ended(): void;
+  presented(picture: Omit<Picture, 'pixels' | 'close'>): void;
+  /** A source threw, or the sound or picture cannot be put out. */
+  failed(error: unknown): void;
+}
+
+/**
+ * Pulls pictures and sound into bounded queues, and presents them on one clock. It never calls its listener from
+ * inside one of its own methods. A source that is replaced has its `return()` called, and what it still gives is dropped.
+ */
+export interface Playout {
+  /** Never runs backwards between two calls of `moveTo`. */
+  readonly currentTime: number;
+  readonly audioSupply: Supply;
+  /** Leaves 'empty' only once the first picture is drawn, which happens at once, paused or not, whatever its time. */
+  readonly videoSupply: Supply;
+  readonly quality: { totalFrames: number; droppedFrames: number };
+  /** Drops both sources and all that is queued, and puts the clock at `time`. The last picture stays on screen. */
+  moveTo(time: number): void;
+  /**
+   * Chunks are placed by their times: what lies before the position or overlaps is cut, and gaps are silent. The clock
+   * holds while the audio is 'empty' or 'dry'. Rate and layout may change from chunk to chunk.
+   */
+  setAudio(source: AsyncIterator<AudioChunk> | null): void;
+  /** The clock never waits for pictures: late ones are dropped and counted, but the newest is always shown. */
+  setVideo(source: AsyncIterator<Picture> | null, sink?: VideoSink): void;
+  setRunning(running: boolean): void;
+  /** Starts the sound hardware. Call it inside the user's gesture. */
+  unlock(): void;
+  setRate(rate: number, preservesPitch: boolean): void;
+  setVolume(volume: number): void;
+  /** The node that carries this playout's sound, after the volume. It is connected to its context's destination. */
+  audioOutput(): AudioNode;
+  close(): void;
+}

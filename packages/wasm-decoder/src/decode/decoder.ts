@@ -1,0 +1,40 @@
+// What a decode worker asks of a decoder, be it WebCodecs or WebAssembly.
+import type { AudioChunk, ColorInfo, Packet, Picture, PlanarPixels } from '../types';
+
+/** A picture as its decoder knows it, before the container's crop, aspect and rotation. */
+export interface RawPicture {
+  /** The `time` of the packet that it came from. */
+  time: number;
+  /** 0 when unknown. */
+  duration: number;
+  width: number;
+  height: number;
+  /** 0 when the bitstream states none. */
+  pixelAspect: number;
+  color: ColorInfo;
+  scan: Picture['scan'];
+  /** Planes lie in the decoder's own memory, where they stay unchanged until `release()`. */
+  pixels: PlanarPixels | VideoFrame;
+  release(): void;
+}
+
+export interface Decoder<Output> {
+  /**
+   * Takes one packet and gives what has come out since the last call, which may be nothing. It applies neither
+   * `discard` nor the trims, and drops no priming samples itself. A damaged packet gives nothing; it throws only when
+   * the decoder is of no more use.
+   */
+  decode(packet: Packet): Output[] | Promise<Output[]>;
+  /** Gives all that is held back, after which the decoder takes a key frame from anywhere in the stream. */
+  drain(): Output[] | Promise<Output[]>;
+  /** As `drain`, but drops it all. */
+  reset(): void;
+  close(): void;
+}
+
+export interface PictureDecoder extends Decoder<RawPicture> {
+  /** While set, frames that no other refers to are not decoded, where the decoder can tell. */
+  skipNonReference: boolean;
+}
+
+export type SoundDecoder = Decoder<AudioChunk>;

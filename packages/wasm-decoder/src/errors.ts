@@ -1,0 +1,36 @@
+/** Every way in which opening or decoding fails, with the class of MediaError that it becomes. */
+export const ERROR_KINDS = {
+  'http-status': 'network',
+  network: 'network',
+  /** The request failed before any response: a missing CORS header looks like this. */
+  unreachable: 'network',
+  'source-changed': 'network',
+  'unreadable-file': 'network',
+  'empty-file': 'unsupported',
+  'not-media': 'unsupported',
+  'unsupported-container': 'unsupported',
+  'unsupported-codec': 'unsupported',
+  'unsupported-browser': 'unsupported',
+  'no-such-track': 'unsupported',
+  encrypted: 'unsupported',
+  'limit-exceeded': 'unsupported',
+  'asset-missing': 'unsupported',
+  damaged: 'decode',
+  crashed: 'decode',
+  closed: 'decode',
+} as const;
+
+export type ErrorCode = keyof typeof ERROR_KINDS;
+
+export class AnyVideoError extends Error {
+  override readonly name = 'AnyVideoError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,46 @@
+// The seam between whatever yields packets (a file, a live stream, a MediaSource) and the decoders.
+import type { MediaInfo, Packet, Ranges } from './types';
+
+export interface PacketBatch {
+  packets: Packet[];
+  /** The track has nothing more before about this time. Lets a consumer tell a gap from a stall. */
+  until: number;
+  /** No batch follows. */
+  end: boolean;
+}
+
+/** Reads one track, independently of every other cursor. */
+export interface PacketCursor {
+  /** One call at a time. Waits for data; an empty batch only moves `until`. The caller owns the packets' buffers. */
+  next(): Promise<PacketBatch>;
+  /** Also ends a `next()` that is waiting. */
+  close(): void;
+}
+
+/** Lives in a worker, and serves decode workers over ports: see `servePackets`. */
+export interface PacketSource {
+  /** Starts at or before the last key frame at or before `start`, or at the first one after it if there is none. */
+  read(trackId: number, start: number): PacketCursor;
+}
+
+export interface FeedStatus {
+  duration: number;
+  buffered: Ranges;
+  seekable: Ranges;
+  network: 'loading' | 'waiting' | 'idle' | 'complete';
+}
+
+/** The page's handle on a PacketSource. */
+export interface Feed {
+  readonly info: MediaInfo;
+  readonly status: FeedStatus;
+  /** Data arrives as it is produced, so time lost in a stall should be made up. */
+  readonly live: boolean;
+  /** A port on which `servePackets` serves this track. */
+  connect(trackId: number): Promise<MessagePort>;
+  /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
+  watch(onStatus: () => void, onError: (error: Error) => void): () => void;
+  /** Whether to fetch beyond what cursors ask for. */
+  setReadAhead(enabled: boolean): void;
+  close(): void;
+}

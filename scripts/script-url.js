@@ -1,0 +1,1 @@
+export const anyVideoScriptUrl = globalThis.document?.currentScript?.src || globalThis.location?.href;

@@ -1,0 +1,16 @@
+import path from 'node:path';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  resolve: {
+    alias: [{ find: /^@anyvideo\/([\w-]+)$/, replacement: path.join(import.meta.dirname, 'packages/$1/src/index.ts') }],
+  },
+  test: {
+    include: ['{test,packages/*/test}/**/*.test.js'],
+    // Tests wait for events, never for the clock, so these only end a hang.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
+    maxWorkers: 2,
+  },
+});
