@@ -1,1 +1,2 @@
+export type * from './platform';
 export type * from './player';

@@ -1,0 +1,47 @@
+import { locateAsset } from '../assets';
+import { AnyVideoError, messageOf } from '../errors';
+
+interface UrlPolicy {
+  createScriptURL(url: string): string;
+}
+
+declare const trustedTypes: { createPolicy(name: string, rules: UrlPolicy): UrlPolicy } | undefined;
+
+let policy: UrlPolicy | undefined;
+const bootstraps = new Map<string, string>();
+
+/** The policy stays private, and only ever sees the addresses of our own assets. */
+function trust(url: string): string {
+  if (typeof trustedTypes === 'undefined') return url;
+  try {
+    policy ??= trustedTypes.createPolicy('anyvideo', { createScriptURL: (given) => given });
+  } catch {
+    // The page allows no policy of this name, so its default policy decides.
+    policy = { createScriptURL: (given) => given };
+  }
+  return policy.createScriptURL(url);
+}
+
+/** A worker's own script must be of the page's origin, but it may import one from anywhere. */
+function sameOrigin(url: URL): string {
+  if (url.origin === location.origin) return url.href;
+  let bootstrap = bootstraps.get(url.href);
+  if (!bootstrap) {
+    const source = `let u = ${JSON.stringify(url.href)};
+      try { u = trustedTypes.createPolicy('anyvideo', { createScriptURL: (s) => s }).createScriptURL(u); } catch {}
+      importScripts(u);`;
+    bootstrap = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+    bootstraps.set(url.href, bootstrap);
+  }
+  return bootstrap;
+}
+
+/** Starts one of our workers, given `new URL('./anyvideo-NAME.worker.js', import.meta.url)`. */
+export function spawnWorker(asset: URL): Worker {
+  const url = locateAsset(asset);
+  try {
+    return new Worker(trust(sameOrigin(url)));
+  } catch (error) {
+    throw new AnyVideoError('asset-missing', `Could not start the worker ${url.href}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,22 @@
+import type { Player } from '@anyvideo/core';
+import type { MediaInfo } from '@anyvideo/wasm-decoder';
+
+export type DecoderName = 'webcodecs' | 'wasm' | 'ffmpeg' | 'native';
+
+/** What every Player here offers beyond the spec, for the features that the elements add. */
+export interface MediaPlayer extends Player {
+  /** Null before metadata, and where the browser does the demuxing. */
+  readonly info: MediaInfo | null;
+  /** The decoder at work on each playing track, by track id. */
+  readonly decoders: Readonly<Record<string, DecoderName>>;
+  /** What shows the picture. */
+  readonly picture: HTMLCanvasElement | HTMLVideoElement | null;
+  /** The node that carries the sound, after the volume. */
+  audioOutput(): AudioNode;
+  /** The current picture at its display size. */
+  snapshot(): Promise<ImageBitmap | null>;
+  /** The key frame at or before `time`, without disturbing playback. Null where there is none, or a newer call came. */
+  preview(time: number): Promise<ImageBitmap | null>;
+  /** Video work stops while the page is hidden or the element is off screen, unless something else shows the picture. */
+  keepVideoRunning(keep: boolean): void;
+}
