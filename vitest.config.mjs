@@ -3,7 +3,12 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   resolve: {
-    alias: [{ find: /^@anyvideo\/([\w-]+)$/, replacement: path.join(import.meta.dirname, 'packages/$1/src/index.ts') }],
+    alias: [
+      {
+        find: /^@anyvideo\/([\w-]+)(\/subtitles)?$/,
+        replacement: path.join(import.meta.dirname, 'packages/$1/src$2/index.ts'),
+      },
+    ],
   },
   test: {
     include: ['{test,packages/*/test}/**/*.test.js'],
