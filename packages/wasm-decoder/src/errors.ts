@@ -34,3 +34,8 @@ export class AnyVideoError extends Error {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const closedError = (): AnyVideoError => new AnyVideoError('closed', 'The media was closed.');
+
+export const hasCode = (error: unknown, code: ErrorCode): boolean =>
+  error instanceof AnyVideoError && error.code === code;

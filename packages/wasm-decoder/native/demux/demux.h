@@ -1,0 +1,15 @@
+// One instance of this module demuxes one file from one position.
+#pragma once
+#include <libavformat/avformat.h>
+
+#define EXPORT(name) __attribute__((export_name(#name))) name
+#define IMPORT(name) __attribute__((import_module("env"), import_name(#name)))
+
+extern AVFormatContext *format;
+
+AVIOContext *open_input_bytes(int seekable);
+
+/** NAN for a missing timestamp. */
+static inline double to_seconds(int64_t ticks, AVRational base) {
+    return ticks == AV_NOPTS_VALUE ? NAN : (double)ticks * base.num / base.den;
+}

@@ -1,0 +1,14 @@
+const MIB = 2 ** 20;
+
+/** The bounds on what a file or a server can make us hold or wait for. docs/errors.md explains each. */
+export const LIMITS = {
+  tracks: 128,
+  probeBytes: 8 * MIB,
+  /** The largest packet, index or attachment. */
+  allocationBytes: 256 * MIB,
+  workerStartSeconds: 30,
+  workerSilenceSeconds: 8,
+  /** How long a request may yield nothing before it is made again. */
+  requestSilenceSeconds: 20,
+  retryDelaysSeconds: [0.1, 0.3, 0.8, 1.5, 3],
+} as const;

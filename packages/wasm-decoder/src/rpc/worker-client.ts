@@ -1,0 +1,76 @@
+import { locateAsset } from '../assets';
+import { AnyVideoError, closedError } from '../errors';
+import { LIMITS } from '../limits';
+import { type Remote, wrap } from './comlink';
+import { spawnWorker } from './spawn-worker';
+
+/**
+ * A worker behind Comlink whose calls always settle: they reject when it fails to load, dies, stops answering or is
+ * closed. The worker must `expose` its API from ./comlink, and return to its event loop now and then.
+ */
+export class WorkerClient<Api> {
+  readonly #worker: Worker;
+  readonly #remote: Remote<Api>;
+  readonly #waiting = new Set<(error: Error) => void>();
+  #failure: Error | undefined;
+  #watchdog: ReturnType<typeof setInterval> | undefined;
+  #hasSpoken = false;
+  #silentSeconds = 0;
+
+  constructor(asset: URL) {
+    this.#worker = spawnWorker(asset);
+    this.#remote = wrap<Api>(this.#worker);
+    this.#worker.addEventListener('message', () => {
+      this.#hasSpoken = true;
+      this.#silentSeconds = 0;
+    });
+    this.#worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      const cause = event.message ?? 'it is missing, or blocked by the Content-Security-Policy';
+      this.close(
+        this.#hasSpoken
+          ? new AnyVideoError('crashed', `A worker crashed: ${cause}`)
+          : new AnyVideoError('asset-missing', `Could not load the worker ${locateAsset(asset).href}: ${cause}`),
+      );
+    });
+  }
+
+  call<Result>(use: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#failure) return reject(this.#failure);
+      use(this.#remote)
+        .then(resolve, reject)
+        .finally(() => this.#waiting.delete(reject));
+      this.#waiting.add(reject);
+      this.#watchdog ??= setInterval(() => this.#checkAlive(), 1000);
+    });
+  }
+
+  /** A call whose outcome nobody waits for. */
+  notify(use: (remote: Remote<Api>) => Promise<unknown>): void {
+    this.call(use).catch(() => {});
+  }
+
+  close(reason: Error = closedError()): void {
+    this.#failure ??= reason;
+    this.#worker.terminate();
+    clearInterval(this.#watchdog);
+    for (const reject of this.#waiting) reject(reason);
+    this.#waiting.clear();
+  }
+
+  // Ticks are counted rather than time, so that a sleeping machine does not look like a hung worker.
+  #checkAlive(): void {
+    const patience = this.#hasSpoken ? LIMITS.workerSilenceSeconds : LIMITS.workerStartSeconds;
+    if (!this.#waiting.size) {
+      clearInterval(this.#watchdog);
+      this.#watchdog = undefined;
+      this.#silentSeconds = 0;
+    } else if (++this.#silentSeconds > patience) {
+      this.close(new AnyVideoError('crashed', `A worker has not answered for ${patience} seconds.`));
+    } else {
+      // Reading any property is a round trip through the worker's event loop.
+      (this.#remote as Remote<{ alive: undefined }>).alive.then(() => {});
+    }
+  }
+}
