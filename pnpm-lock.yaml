@@ -38,6 +38,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      hls.js:
+        specifier: ^1.7.5
+        version: 1.7.5
       jassub:
         specifier: 2.5.16
         version: 2.5.16
@@ -50,6 +53,9 @@ importers:
       pngjs:
         specifier: ^7.0.0
         version: 7.0.0
+      shaka-player:
+        specifier: ^5.2.12
+        version: 5.2.12
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
@@ -580,6 +586,9 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  hls.js@1.7.5:
+    resolution: {integrity: sha512-QeE7+eC4fQ5LoeUbfg86tf6M5Nr9LMPMtRCRN42SsKM7AAKGjNULFFlWfKlNZDtBbFBmwQ8VM/pKIcx7TvNE5g==}
+
   jassub@2.5.16:
     resolution: {integrity: sha512-n4vjXfraf3o8k3/5TK6DhCYVcbQ/VqhVOgwqLd3l0xfMtsN4fpE/hPq2hPaGagBTOtJS9yHwRoRp3mmchQ9XVg==}
 
@@ -733,6 +742,9 @@ packages:
 
   rvfc-polyfill@1.0.8:
     resolution: {integrity: sha512-uA+0wwTkZ4OT8v45pfDfH+7Yq8mY6MvNngiF5Sq6VBgjJsvsfgt7Q18cyZqZjfAhW9rhkgXPX0cW0R9uw7yElA==}
+
+  shaka-player@5.2.12:
+    resolution: {integrity: sha512-vEsuVDI3+oLh+yqpjXexQZlg2XMUBI0VrqatDuKWacPaxAud6Uph5uCowUPLhUgNG5XKWCpoM4l1r8qYzWH+zg==}
 
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
@@ -1206,6 +1218,8 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
+  hls.js@1.7.5: {}
+
   jassub@2.5.16:
     dependencies:
       abslink: 1.3.0
@@ -1338,6 +1352,8 @@ snapshots:
       '@rolldown/binding-win32-x64-msvc': 1.5.1
 
   rvfc-polyfill@1.0.8: {}
+
+  shaka-player@5.2.12: {}
 
   siginfo@2.0.0: {}
 
