@@ -5,7 +5,7 @@ export default defineConfig({
   resolve: {
     alias: [
       {
-        find: /^@anyvideo\/([\w-]+)(\/subtitles)?$/,
+        find: /^@anyvideo\/([\w-]+)(\/[\w-]+)?$/,
         replacement: path.join(import.meta.dirname, 'packages/$1/src$2/index.ts'),
       },
     ],
