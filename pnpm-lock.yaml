@@ -66,6 +66,9 @@ importers:
 
   packages/renderer:
     dependencies:
+      '@echogarden/sonic-wasm':
+        specifier: 0.2.0
+        version: 0.2.0
       twgl.js:
         specifier: ^7.0.0
         version: 7.0.0
@@ -168,6 +171,9 @@ packages:
     engines: {node: '>=14.21.3'}
     cpu: [x64]
     os: [win32]
+
+  '@echogarden/sonic-wasm@0.2.0':
+    resolution: {integrity: sha512-AjYOkrecn5k8huQ+59z6w2emSqhcDPZOUJwKCTNCQ7VYoLO2GDAQPsNL1o+Hs4mjmnqQcZKwepwMU1K3PhrEYg==}
 
   '@esbuild/aix-ppc64@0.28.2':
     resolution: {integrity: sha512-XExcO+dvLKvVtNTibSTBej1NCAbaGhWn9Ww1ZPx80qsahhPFe/8jgWP0IchNe0F3HwkU7n8ejhH8bjonqht8mQ==}
@@ -952,6 +958,8 @@ snapshots:
 
   '@biomejs/cli-win32-x64@2.6.11':
     optional: true
+
+  '@echogarden/sonic-wasm@0.2.0': {}
 
   '@esbuild/aix-ppc64@0.28.2':
     optional: true
