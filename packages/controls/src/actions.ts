@@ -1,0 +1,147 @@
+import type { Context } from './context';
+import { clamp, clockTime, percentage } from './format';
+import { FrameStepper } from './media/frame-stepper';
+import { timeAt, timelineSpan } from './media/span';
+import { isShowing, speedChoices, subtitleChoices, subtitleTracks } from './media/tracks';
+
+/** The volume to which unmuting goes when the slider is at nothing. */
+const RESTORED_VOLUME = 0.5;
+
+/** An iPhone takes only a native video full screen, through this method. */
+type Video = Partial<HTMLVideoElement & { webkitEnterFullscreen(): void }>;
+
+/** What buttons, keys and gestures can do. `say` shows and speaks a result that no focused control tells. */
+export class Actions {
+  readonly #context: Context;
+  readonly #media: HTMLMediaElement & Video;
+  readonly #stepper: FrameStepper;
+  readonly #say: (text: string) => void;
+  #lastSubtitles = 1;
+
+  constructor(context: Context, say: (text: string) => void) {
+    this.#context = context;
+    this.#media = context.media;
+    this.#stepper = new FrameStepper(context);
+    this.#say = say;
+  }
+
+  togglePlay(): void {
+    // A failure shows through the error event, and a refusal leaves the play button.
+    if (this.#media.paused) this.#media.play().catch(() => {});
+    else this.#media.pause();
+  }
+
+  seekTo(time: number): void {
+    const span = timelineSpan(this.#media);
+    if (span) this.#media.currentTime = clamp(time, span.start, span.end);
+  }
+
+  skip(seconds: number): void {
+    this.#jump(this.#media.currentTime + seconds);
+  }
+
+  jumpToFraction(fraction: number): void {
+    const span = timelineSpan(this.#media);
+    if (span) this.#jump(timeAt(span, fraction));
+  }
+
+  #jump(time: number): void {
+    if (!timelineSpan(this.#media)) return;
+    this.seekTo(time);
+    this.#say(clockTime(this.#media.currentTime, this.#media.duration));
+  }
+
+  stepFrame(direction: 1 | -1): void {
+    if (!this.#media.videoWidth || !timelineSpan(this.#media)) return;
+    this.#context.inspecting = true;
+    this.#media.pause();
+    void this.#stepper.step(direction);
+  }
+
+  /** What is heard: 0 when muted. */
+  get level(): number {
+    return this.#media.muted ? 0 : this.#media.volume;
+  }
+
+  setLevel(level: number): void {
+    this.#media.volume = clamp(Math.round(level * 100) / 100);
+    this.#media.muted = level <= 0;
+  }
+
+  toggleMute(): void {
+    this.#media.muted = this.level > 0;
+    if (!this.#media.volume) this.#media.volume = RESTORED_VOLUME;
+  }
+
+  sayLevel(): void {
+    const { strings } = this.#context;
+    this.#say(this.level ? `${strings.volume} ${percentage(this.level, strings.locale)}` : strings.muted);
+  }
+
+  changeSpeed(steps: 1 | -1): void {
+    const { strings } = this.#context;
+    if (!this.#context.allows('playbackrate')) return;
+    const choices = speedChoices(this.#media, strings);
+    const choice = choices[choices.findIndex(({ chosen }) => chosen) + steps];
+    if (!choice) return;
+    choice.choose();
+    this.#say(`${strings.speed}: ${choice.label}`);
+  }
+
+  get hasSubtitles(): boolean {
+    return this.#context.isVideo && subtitleTracks(this.#media).length > 0;
+  }
+
+  get subtitlesOn(): boolean {
+    return subtitleTracks(this.#media).some(isShowing);
+  }
+
+  /** Off, or back to the track that was last turned off. */
+  toggleSubtitles(): void {
+    if (!this.hasSubtitles) return;
+    const { strings } = this.#context;
+    const choices = subtitleChoices(this.#media, strings);
+    const current = choices.findIndex(({ chosen }) => chosen);
+    if (current) this.#lastSubtitles = current;
+    const choice = choices[current ? 0 : Math.min(this.#lastSubtitles, choices.length - 1)];
+    choice?.choose();
+    this.#say(`${strings.subtitles}: ${choice?.label}`);
+  }
+
+  get canFullscreen(): boolean {
+    const { container, isVideo } = this.#context;
+    const possible = (container && document.fullscreenEnabled) || this.#media.webkitEnterFullscreen;
+    return isVideo && Boolean(possible) && this.#context.allows('fullscreen');
+  }
+
+  get inFullscreen(): boolean {
+    const { container } = this.#context;
+    return Boolean(container && (container.getRootNode() as Document).fullscreenElement === container);
+  }
+
+  toggleFullscreen(): void {
+    if (this.inFullscreen) this.#ask(document.exitFullscreen());
+    else if (!this.canFullscreen) return;
+    else if (document.fullscreenEnabled) this.#ask(this.#context.container?.requestFullscreen());
+    else this.#media.webkitEnterFullscreen?.();
+  }
+
+  get canPip(): boolean {
+    const media = this.#media;
+    const possible = document.pictureInPictureEnabled && media.requestPictureInPicture && media.videoWidth;
+    return Boolean(possible) && !media.hasAttribute('disablepictureinpicture');
+  }
+
+  get inPip(): boolean {
+    return (this.#media.getRootNode() as Document).pictureInPictureElement === this.#media;
+  }
+
+  togglePip(): void {
+    if (this.inPip) this.#ask(document.exitPictureInPicture());
+    else if (this.canPip) this.#ask(this.#media.requestPictureInPicture?.());
+  }
+
+  #ask(request: Promise<unknown> | undefined): void {
+    request?.catch(() => this.#say(this.#context.strings.refused));
+  }
+}

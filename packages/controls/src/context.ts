@@ -1,0 +1,75 @@
+import { listen } from './dom';
+import { trackLists } from './media/tracks';
+import type { ControlsOptions } from './options';
+import type { Strings } from './strings';
+
+const MEDIA_EVENTS = [
+  'loadstart loadedmetadata loadeddata canplay canplaythrough durationchange emptied error progress suspend resize',
+  'play playing pause waiting seeking seeked timeupdate ended ratechange volumechange',
+  'enterpictureinpicture leavepictureinpicture webkitpresentationmodechanged',
+].join(' ');
+
+/** What the parts share. Each draws itself from the media element's state whenever an event says that it changed. */
+export class Context {
+  /** Where the timeline is being dragged to. */
+  scrubTime: number | null = null;
+  /** The viewer is looking at single frames, so nothing should cover them. */
+  inspecting = false;
+  touch = false;
+  readonly container: HTMLElement | null;
+  readonly #renderers: Array<() => void> = [];
+
+  constructor(
+    readonly media: HTMLMediaElement,
+    readonly root: HTMLElement,
+    readonly options: ControlsOptions & { layout: 'video' | 'audio' },
+    readonly strings: Strings,
+    readonly signal: AbortSignal,
+  ) {
+    this.container = options.container ?? media.parentElement;
+    this.on(media, 'play emptied', () => {
+      this.inspecting = false;
+    });
+    this.on(media, MEDIA_EVENTS, this.render);
+    // The load event of a <track> does not bubble.
+    listen(media, 'load', this.render, { signal, capture: true });
+    for (const list of trackLists(media)) this.on(list, 'addtrack removetrack change', this.render);
+    this.on(this.container ?? undefined, 'fullscreenchange', this.render);
+    const attributes = new MutationObserver(this.render);
+    attributes.observe(media, { attributeFilter: ['controlslist', 'disablepictureinpicture'] });
+    this.onDestroy(() => attributes.disconnect());
+  }
+
+  readonly render = (): void => {
+    if (!this.signal.aborted) for (const render of this.#renderers) render();
+  };
+
+  onRender(render: () => void): void {
+    this.#renderers.push(render);
+  }
+
+  on(target: EventTarget | undefined, types: string, listener: (event: Event) => void): void {
+    listen(target, types, listener, { signal: this.signal });
+  }
+
+  onDestroy(release: () => void): void {
+    this.signal.addEventListener('abort', release);
+  }
+
+  get isVideo(): boolean {
+    return this.options.layout === 'video';
+  }
+
+  get shownTime(): number {
+    return this.scrubTime ?? this.media.currentTime;
+  }
+
+  /** Whether the page's `controlslist` attribute leaves a control in. */
+  allows(control: 'fullscreen' | 'playbackrate'): boolean {
+    return !this.media.getAttribute('controlslist')?.split(/\s+/).includes(`no${control}`);
+  }
+
+  focus(): void {
+    this.root.focus({ preventScroll: true });
+  }
+}

@@ -1,0 +1,204 @@
+import type { Context } from '../context';
+import { focusedNear, h, listen, setAttributes } from '../dom';
+import { clamp } from '../format';
+import { type IconName, icon } from '../icons';
+
+export interface MenuItem {
+  label: string;
+  icon?: IconName;
+  /** Makes it one of a set of choices. */
+  checked?: boolean;
+  /** The choice made on the page that it opens. */
+  value?: string;
+  /** A page to go to, or something to do before the menu closes. */
+  target: MenuPage | (() => void);
+}
+
+export interface MenuPage {
+  title: string;
+  items(): MenuItem[];
+}
+
+const GAP = 8;
+/** With less room than this above the bar, the menu reaches out of the player. */
+const MIN_ROOM = 180;
+
+/** The one pop-up menu. It lies in the top layer, so that neither a small player nor the page clips it. */
+export class Menu {
+  readonly element = h('div', { part: 'menu', role: 'menu', popover: 'manual', tabindex: -1, hidden: true });
+  readonly #context: Context;
+  #open: { opener: HTMLElement; pages: MenuPage[]; listening: AbortController } | null = null;
+  #drawn = '';
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.element.addEventListener('keydown', (event) => this.#onKey(event));
+    context.on(context.media, 'emptied', () => this.close());
+    context.onDestroy(() => this.close());
+    context.onRender(() => this.#draw());
+  }
+
+  get isOpen(): boolean {
+    return this.#open !== null;
+  }
+
+  /** Makes `opener` a menu button. */
+  attach(opener: HTMLElement): HTMLElement {
+    setAttributes(opener, { 'aria-haspopup': 'menu', 'aria-expanded': 'false' });
+    return opener;
+  }
+
+  toggle(opener: HTMLElement, page: MenuPage): void {
+    const wasOpen = this.#open?.opener === opener;
+    this.close();
+    if (wasOpen) return;
+    const listening = new AbortController();
+    this.#open = { opener, pages: [page], listening };
+    const options = { signal: listening.signal, capture: true };
+    listen(window, 'resize scroll', () => this.#place(), options);
+    listen(
+      document,
+      'pointerdown',
+      (event) => {
+        // Within the player, the surface and the buttons close it themselves.
+        if (!event.composedPath().includes(this.#context.root)) this.close();
+      },
+      options,
+    );
+    opener.setAttribute('aria-expanded', 'true');
+    this.element.hidden = false;
+    this.element.showPopover?.();
+    this.#context.render();
+  }
+
+  close(): void {
+    if (!this.#open) return;
+    const { opener, listening } = this.#open;
+    this.#open = null;
+    this.#drawn = '';
+    listening.abort();
+    const focused = focusedNear(this.element);
+    if (this.element.contains(focused)) {
+      // After a click, Space should play rather than open the menu again.
+      if (focused?.matches(':focus-visible')) opener.focus({ preventScroll: true });
+      else this.#context.focus();
+    }
+    opener.setAttribute('aria-expanded', 'false');
+    if (this.element.isConnected) this.element.hidePopover?.();
+    this.element.hidden = true;
+    this.#context.render();
+  }
+
+  get #rows(): HTMLElement[] {
+    return [...this.element.children] as HTMLElement[];
+  }
+
+  /** Draws the current page if it has changed, keeping the focus on the row of that label. */
+  #draw(focusLabel = focusedNear(this.element)?.getAttribute('data-label')): void {
+    const pages = this.#open?.pages ?? [];
+    const page = pages.at(-1);
+    if (!page) return;
+    const items = page.items();
+    const state = JSON.stringify([page.title, items.map(({ label, checked, value }) => [label, checked, value])]);
+    if (state === this.#drawn) return;
+    this.#drawn = state;
+
+    const rows = items.map((item) => this.#row(item));
+    this.element.setAttribute('aria-label', page.title);
+    this.element.replaceChildren(...(pages.length > 1 ? [this.#backRow(page)] : []), ...rows);
+    this.#place();
+    const kept = items.findIndex(({ label }) => label === focusLabel);
+    const checked = items.findIndex((item) => item.checked);
+    this.#focus(rows[kept >= 0 ? kept : Math.max(0, checked)]);
+  }
+
+  #row({ label, icon: name, checked, value, target }: MenuItem): HTMLElement {
+    const opens = typeof target !== 'function';
+    const row = h(
+      'button',
+      {
+        type: 'button',
+        part: 'menu-item',
+        tabindex: -1,
+        role: checked === undefined ? 'menuitem' : 'menuitemradio',
+        'aria-checked': checked === undefined ? null : String(checked),
+        'aria-haspopup': opens && 'menu',
+        'data-label': label,
+      },
+      icon(name ?? 'check'),
+      h('span', { class: 'label', dir: 'auto' }, label),
+    );
+    if (opens) row.append(h('span', { class: 'value', dir: 'auto' }, value ?? ''), icon('forward'));
+    row.addEventListener('click', () => {
+      if (opens) {
+        this.#open?.pages.push(target);
+        this.#draw(null);
+      } else {
+        this.close();
+        target();
+      }
+    });
+    return row;
+  }
+
+  #backRow({ title }: MenuPage): HTMLElement {
+    const label = `${this.#context.strings.back}: ${title}`;
+    const attributes = { type: 'button', class: 'back', role: 'menuitem', tabindex: -1, 'aria-label': label };
+    const row = h('button', { ...attributes, part: 'menu-item' }, icon('back'), h('span', { class: 'label' }, title));
+    row.addEventListener('click', () => this.#back());
+    return row;
+  }
+
+  #back(): void {
+    const pages = this.#open?.pages ?? [];
+    if (pages.length > 1) this.#draw(pages.pop()?.title);
+  }
+
+  #focus(row: HTMLElement | undefined): void {
+    if (!row) return;
+    // Only the focused row is a tab stop, which a list that scrolls must have.
+    for (const other of this.#rows) other.tabIndex = other === row ? 0 : -1;
+    row.focus({ preventScroll: true });
+    const { element } = this;
+    const lowest = row.offsetTop + row.offsetHeight + GAP - element.clientHeight;
+    element.scrollTop = clamp(element.scrollTop, lowest, row.offsetTop - GAP);
+  }
+
+  #place(): void {
+    if (!this.#open) return;
+    const { style } = this.element;
+    const player = this.#context.root.getBoundingClientRect();
+    const bar = (this.#open.opener.closest('[part~=bar]') ?? this.#open.opener).getBoundingClientRect();
+    const { clientWidth } = document.documentElement;
+    const inside = bar.top - Math.max(0, player.top);
+    const below = innerHeight - bar.bottom;
+    const upward = inside >= MIN_ROOM || bar.top >= below;
+    const room = inside >= MIN_ROOM ? inside : Math.max(bar.top, below);
+    style.maxHeight = `${room - 2 * GAP}px`;
+    const { offsetWidth, offsetHeight } = this.element;
+    style.left = `${Math.max(0, Math.min(bar.right, clientWidth) - GAP - offsetWidth)}px`;
+    style.top = `${upward ? bar.top - GAP / 2 - offsetHeight : bar.bottom + GAP / 2}px`;
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const rows = this.#rows;
+    const index = rows.indexOf(focusedNear(this.element) as HTMLElement);
+    const { key } = event;
+    // Closing hands the focus to the opener, from where Tab moves on.
+    if (key === 'Tab') this.close();
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (key === 'Escape') this.close();
+    else if (key === 'ArrowDown') this.#focus(rows[(index + 1) % rows.length]);
+    else if (key === 'ArrowUp') this.#focus(rows.at(Math.max(0, index) - 1));
+    else if (key === 'Home') this.#focus(rows[0]);
+    else if (key === 'End') this.#focus(rows.at(-1));
+    else if (key === 'ArrowLeft') this.#back();
+    else if (key === 'ArrowRight') {
+      if (rows[index]?.hasAttribute('aria-haspopup')) rows[index].click();
+    } else if (/^\S$/.test(key)) {
+      const following = [...rows.slice(index + 1), ...rows.slice(0, index + 1)];
+      this.#focus(following.find((row) => row.dataset.label?.toLowerCase().startsWith(key.toLowerCase())));
+    } else return;
+    event.preventDefault();
+  }
+}

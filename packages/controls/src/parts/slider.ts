@@ -1,0 +1,65 @@
+import { clamp } from '../format';
+
+export interface SliderHandlers {
+  /** The pointer is down at this fraction of the width. */
+  drag(fraction: number): void;
+  /** Null when the drag was called off. */
+  drop?(fraction: number | null): void;
+  /** Null when the pointer has left. */
+  hover?(fraction: number | null): void;
+  /** In small steps; infinite for an end. */
+  step(steps: number): void;
+}
+
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -6,
+  PageUp: 6,
+  Home: Number.NEGATIVE_INFINITY,
+  End: Number.POSITIVE_INFINITY,
+};
+
+/** Gives an element the pointer and keyboard behaviour of a horizontal slider. It has `data-dragging` during a drag. */
+export function makeSlider(element: HTMLElement, handlers: SliderHandlers): void {
+  let pointer: number | null = null;
+  const enabled = () => element.getAttribute('aria-disabled') !== 'true';
+  const fractionAt = ({ clientX }: PointerEvent) => {
+    const { left, width } = element.getBoundingClientRect();
+    return width ? clamp((clientX - left) / width) : 0;
+  };
+  const finish = (fraction: number | null) => {
+    pointer = null;
+    element.removeAttribute('data-dragging');
+    handlers.drop?.(fraction);
+  };
+
+  element.addEventListener('pointerdown', (event) => {
+    if (event.button || pointer !== null || !enabled()) return;
+    pointer = event.pointerId;
+    element.setPointerCapture(pointer);
+    element.setAttribute('data-dragging', '');
+    handlers.drag(fractionAt(event));
+  });
+  element.addEventListener('pointermove', (event) => {
+    if (event.pointerId === pointer) handlers.drag(fractionAt(event));
+    else if (pointer === null && enabled()) handlers.hover?.(fractionAt(event));
+  });
+  element.addEventListener('pointerup', (event) => {
+    if (event.pointerId === pointer) finish(fractionAt(event));
+  });
+  for (const type of ['pointercancel', 'lostpointercapture'] as const)
+    element.addEventListener(type, (event) => {
+      if (event.pointerId === pointer) finish(null);
+    });
+  element.addEventListener('pointerleave', () => handlers.hover?.(null));
+  element.addEventListener('keydown', (event) => {
+    const steps = KEY_STEPS[event.key];
+    if (event.key === 'Escape' && pointer !== null) finish(null);
+    else if (steps && enabled() && !event.altKey && !event.ctrlKey && !event.metaKey) handlers.step(steps);
+    else return;
+    event.preventDefault();
+  });
+}

@@ -1,0 +1,104 @@
+import type { Actions } from '../actions';
+import type { Context } from '../context';
+import { h, setAttributes } from '../dom';
+import { clamp, spokenTime } from '../format';
+import type { Chapters } from '../media/chapters';
+import { type Span, timeAt, timelineSpan } from '../media/span';
+import { fill } from '../strings';
+import type { Preview } from './preview';
+import { makeSlider } from './slider';
+
+export const SEEK_STEP = 5;
+
+const fractionOf = ({ start, end }: Span, time: number) => clamp((time - start) / (end - start));
+
+function drawBuffered(holder: HTMLElement, buffered: TimeRanges, span: Span | null): void {
+  while (holder.children.length > (span ? buffered.length : 0)) holder.lastChild?.remove();
+  for (let index = 0; span && index < buffered.length; index++) {
+    const bar = (holder.children[index] as HTMLElement) ?? holder.appendChild(h('div', { part: 'buffered' }));
+    bar.style.left = `${100 * fractionOf(span, buffered.start(index))}%`;
+    bar.style.right = `${100 - 100 * fractionOf(span, buffered.end(index))}%`;
+  }
+}
+
+/** A mask that cuts a gap into the rail where each chapter starts. */
+function chapterMask(fractions: number[]): string {
+  const gaps = fractions
+    .filter((fraction) => fraction > 0 && fraction < 1)
+    .sort((a, b) => a - b)
+    .map((fraction) => `#000 0 calc(${100 * fraction}% - 1.5px), transparent 0 calc(${100 * fraction}% + 1.5px)`);
+  return gaps.length ? `linear-gradient(to right, ${gaps.join()}, #000 0)` : 'none';
+}
+
+export function timeline(context: Context, actions: Actions, chapters: Chapters, preview: Preview): HTMLElement {
+  const { media, strings } = context;
+  const buffered = h('div');
+  const rail = h('div', { class: 'rail' }, buffered, h('div', { class: 'fill', part: 'played' }));
+  const slider = h(
+    'div',
+    { part: 'timeline', role: 'slider', tabindex: 0, 'aria-label': strings.seek },
+    rail,
+    h('div', { class: 'carriage' }, h('div', { class: 'knob', part: 'knob' })),
+  );
+
+  /** Shows the preview for a point, and gives its time. */
+  const point = (fraction: number | null) => {
+    const span = timelineSpan(media);
+    if (!span || fraction === null) {
+      preview.hide();
+      return null;
+    }
+    const time = timeAt(span, fraction);
+    preview.show(time, fraction);
+    return time;
+  };
+  makeSlider(slider, {
+    hover: point,
+    drag(fraction) {
+      context.scrubTime = point(fraction);
+      context.render();
+    },
+    drop(fraction) {
+      const span = timelineSpan(media);
+      if (span && fraction !== null) actions.seekTo(timeAt(span, fraction));
+      context.scrubTime = point(null);
+      context.render();
+    },
+    step: (steps) => actions.seekTo(media.currentTime + steps * SEEK_STEP),
+  });
+
+  let spoken = '';
+  const describe = (span: Span | null) => {
+    const time = Math.floor(context.shownTime);
+    const chapter = chapters.titleAt(context.shownTime);
+    const state = `${time} ${span?.start} ${span?.end} ${chapter}`;
+    if (state === spoken) return;
+    spoken = state;
+    const words = spokenTime(time, strings.locale);
+    const position = Number.isFinite(media.duration)
+      ? fill(strings.position, { time: words, duration: spokenTime(media.duration, strings.locale) })
+      : words;
+    setAttributes(slider, {
+      'aria-disabled': span ? null : 'true',
+      'aria-valuemin': Math.floor(span?.start ?? 0),
+      'aria-valuemax': Math.ceil(span?.end ?? time),
+      'aria-valuenow': time,
+      'aria-valuetext': chapter ? `${position}, ${chapter}` : position,
+    });
+  };
+
+  let value = 0;
+  context.onRender(() => {
+    const span = timelineSpan(media);
+    const previous = value;
+    value = span ? fractionOf(span, context.shownTime) : 0;
+    // Only playback glides from one timeupdate to the next; a seek or a drag jumps.
+    const gliding = !media.paused && !media.seeking && context.scrubTime === null && value >= previous;
+    slider.toggleAttribute('data-gliding', gliding);
+    slider.style.setProperty('--value', String(value));
+    rail.style.maskImage = chapterMask(span ? chapters.list.map(({ start }) => fractionOf(span, start)) : []);
+    drawBuffered(buffered, media.buffered, span);
+    describe(span);
+  });
+  return h('div', { class: 'scrubber' }, slider, preview.tip);
+}
