@@ -1,2 +1,16 @@
+export { AnyAudioElement } from './element/any-audio-element';
+export { AnyMediaElement, viewOf } from './element/any-media-element';
+export { AnyVideoElement } from './element/any-video-element';
+export { setPlatform } from './element/host';
+export { MediaError } from './interfaces/media-error';
+export { createTimeRanges, TimeRanges } from './interfaces/time-ranges';
+export { VideoPlaybackQuality } from './interfaces/video-playback-quality';
 export type * from './platform';
 export type * from './player';
+export { AudioTrack, VideoTrack } from './tracks/media-track';
+export { TextTrack } from './tracks/text-track';
+export { TextTrackCueList } from './tracks/text-track-cue-list';
+export { TrackEvent } from './tracks/track-event';
+export { AudioTrackList, TextTrackList, VideoTrackList } from './tracks/track-lists';
+export { parseWebVtt, type WebVttCue } from './webvtt/parse-webvtt';
+export { parseCueSettings } from './webvtt/settings';

@@ -1,0 +1,47 @@
+// Derives what the player should be doing from the element's state. Every algorithm ends here, so none has to know
+// which commands its changes call for.
+import { updatePin } from '../element/lifetime';
+import type { MediaState, Resource } from '../element/media-state';
+import type { Preload } from '../player';
+import { schedulePlaybackTimer } from './playback-timer';
+import { waitsForTextTracks } from './ready-state';
+
+const PRELOADS: Preload[] = ['none', 'metadata', 'auto'];
+
+function wantedPreload({ element, minimumPreload }: MediaState, { url, preload }: Resource): Preload {
+  if (element.autoplay) return 'auto';
+  // What is already on this machine has no download to spare, and a fetch that has begun is not taken back.
+  const isLocal = url === null || url.startsWith('blob:');
+  const floor = isLocal || (preload && preload !== 'none') ? 'metadata' : 'none';
+  return PRELOADS.findLast((level) => [element.preload, minimumPreload, floor].includes(level)) ?? 'none';
+}
+
+export function drivePlayer(media: MediaState): void {
+  const { resource } = media;
+  if (resource && !media.error) {
+    const preload = wantedPreload(media, resource);
+    if (preload !== resource.preload) {
+      const wasDeferred = resource.preload === 'none';
+      resource.preload = preload;
+      resource.player.setPreload(preload);
+      if (preload === 'none') resource.network.report('idle');
+      else if (wasDeferred) resource.network.report('waiting');
+    }
+    const playing = !media.paused && media.playbackRate > 0 && !waitsForTextTracks(media);
+    if (playing !== resource.playing) {
+      resource.playing = playing;
+      resource.player.setPlaying(playing);
+    }
+  }
+  schedulePlaybackTimer(media);
+  updatePin(media);
+}
+
+export function updateVolume(media: MediaState): void {
+  media.resource?.player.setVolume(media.muted ? 0 : media.volume);
+}
+
+/** A player never sees the rate 0: it is paused instead. */
+export function updateRate(media: MediaState): void {
+  if (media.playbackRate > 0) media.resource?.player.setRate(media.playbackRate, media.preservesPitch);
+}

@@ -1,0 +1,43 @@
+// https://html.spec.whatwg.org/#media-element-load-algorithm
+import { HAVE_NOTHING, type MediaState, NETWORK_EMPTY, NETWORK_IDLE, NETWORK_LOADING } from '../element/media-state';
+import { releaseResource } from './fetch-resource';
+import { rejectPlayPromises, takePlayPromises } from './play-promises';
+import { selectResource } from './select-resource';
+
+export function load(media: MediaState): void {
+  media.children.flush();
+
+  // Steps 3-5. The selection that is under way (step 2) becomes void when the next begins.
+  media.tasks.cancel();
+
+  // Step 6.
+  if (media.networkState === NETWORK_LOADING || media.networkState === NETWORK_IDLE) media.queueEvent('abort');
+
+  // Step 7.
+  if (media.networkState !== NETWORK_EMPTY) {
+    media.queueEvent('emptied');
+    if (media.position !== 0) media.queueEvent('timeupdate');
+    // Not in the spec, but in every browser: the size goes with the resource, without a `resize`.
+    media.videoWidth = media.videoHeight = 0;
+    media.readyState = HAVE_NOTHING;
+    media.paused = true;
+    rejectPlayPromises(takePlayPromises(media), 'AbortError', 'play() was interrupted by a new load.');
+    media.seekTarget = media.officialPosition = null;
+    media.duration = Number.NaN;
+  }
+
+  // Step 8.
+  if (media.playbackRate !== media.defaultPlaybackRate) {
+    media.playbackRate = media.defaultPlaybackRate;
+    media.queueEvent('ratechange');
+  }
+
+  // Step 9.
+  media.error = null;
+  media.canAutoplay = true;
+  media.minimumPreload = 'none';
+
+  // Step 10, and last the rest of step 7: what watches the player sees a finished state.
+  selectResource(media);
+  releaseResource(media);
+}

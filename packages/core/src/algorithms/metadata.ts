@@ -1,0 +1,50 @@
+// The steps for a known duration and size in https://html.spec.whatwg.org/#media-data-processing-steps-list
+import { HAVE_METADATA, type MediaState, type Resource } from '../element/media-state';
+import type { PlayerMetadata } from '../player';
+import { parseMediaFragment } from './media-fragment';
+import { seek } from './seek';
+import { timeMarchesOn } from './time-marches-on';
+
+export function receiveMetadata(media: MediaState, resource: Resource, metadata: PlayerMetadata): void {
+  const fragment = parseMediaFragment(resource.url ?? '');
+  media.mediaTracks.add(metadata, fragment.tracks);
+  media.textTracks.addFromResource(metadata.textTracks, fragment.tracks);
+
+  // Steps 1-6.
+  media.duration = metadata.duration;
+  media.queueEvent('durationchange');
+  resize(media, metadata.videoWidth, metadata.videoHeight);
+  media.readyState = resource.readiness = HAVE_METADATA;
+  media.queueEvent('loadedmetadata');
+
+  // Steps 12-13 come early: a player seeks the tracks that it has been given.
+  media.mediaTracks.tellPlayer();
+  media.officialPosition = null;
+  resource.playedFrom = resource.player.currentTime;
+
+  // Steps 7-11.
+  const start = media.defaultStartPosition > 0 ? media.defaultStartPosition : fragment.start;
+  media.defaultStartPosition = 0;
+  resource.fragmentEnd = fragment.end;
+  if (start > 0) seek(media, start);
+  timeMarchesOn(media);
+}
+
+/** https://html.spec.whatwg.org/#durationChange */
+export function changeDuration(media: MediaState, resource: Resource, duration: number): void {
+  if (Object.is(duration, media.duration)) return;
+  const { position } = media;
+  if (duration > media.duration) resource.atEnd = false;
+  media.duration = duration;
+  media.queueEvent('durationchange');
+  if (position > duration) seek(media, duration);
+}
+
+/** https://html.spec.whatwg.org/#concept-video-intrinsic-width */
+export function resize(media: MediaState, width: number, height: number): void {
+  if (media.kind === 'audio' || (width === media.videoWidth && height === media.videoHeight)) return;
+  media.videoWidth = width;
+  media.videoHeight = height;
+  media.presentation.update();
+  media.queueEvent('resize');
+}

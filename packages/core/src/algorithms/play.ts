@@ -1,0 +1,55 @@
+// https://html.spec.whatwg.org/#dom-media-play
+import { isAllowedToPlay } from '../element/autoplay-policy';
+import { HAVE_FUTURE_DATA, type MediaState, NETWORK_EMPTY } from '../element/media-state';
+import { drivePlayer } from './drive-player';
+import { notifyAboutPlaying, queueResolution } from './play-promises';
+import { seek } from './seek';
+import { selectResource } from './select-resource';
+import { setShowPoster } from './show-poster';
+import { timeMarchesOn } from './time-marches-on';
+
+const refuse = (name: string, message: string) => Promise.reject(new DOMException(message, name));
+
+export function play(media: MediaState): Promise<void> {
+  // Step 1.
+  if (!isAllowedToPlay(media))
+    return refuse('NotAllowedError', 'The browser allows sound only after the user has interacted with the page.');
+
+  // Step 2. Departure: for every error, since none lets playback go on.
+  if (media.error) return refuse('NotSupportedError', media.error.message);
+
+  // Steps 3-5.
+  const promise = new Promise<void>((resolve, reject) => media.playPromises.push({ resolve, reject }));
+  playInternally(media);
+  return promise;
+}
+
+/** https://html.spec.whatwg.org/#internal-play-steps */
+function playInternally(media: MediaState): void {
+  media.children.flush();
+
+  // Step 1.
+  if (media.networkState === NETWORK_EMPTY) selectResource(media);
+
+  // Step 2. Departure: also when `loop` was set after the end, where by the spec playback has not "ended".
+  if (media.resource?.atEnd) seek(media, 0);
+
+  // Steps 3-5.
+  if (media.paused) unpause(media);
+  else if (media.readyState >= HAVE_FUTURE_DATA) queueResolution(media, []);
+  media.canAutoplay = false;
+  drivePlayer(media);
+}
+
+/** What play() and autoplay share. */
+export function unpause(media: MediaState): void {
+  media.paused = false;
+  media.minimumPreload = 'auto';
+  if (media.showPoster) {
+    setShowPoster(media, false);
+    timeMarchesOn(media);
+  }
+  media.queueEvent('play');
+  if (media.readyState < HAVE_FUTURE_DATA) media.queueEvent('waiting');
+  else notifyAboutPlaying(media);
+}

@@ -1,0 +1,36 @@
+// While the position moves, wakes the element for the next `timeupdate`, cue boundary or end of a media fragment.
+import type { MediaState } from '../element/media-state';
+import { pauseInternally } from './pause';
+import { timeMarchesOn } from './time-marches-on';
+
+const TIME_UPDATE_INTERVAL = 250;
+/** A player's clock may move in steps; asking more often than this gains nothing. */
+const SHORTEST_WAIT = 4;
+
+export function schedulePlaybackTimer(media: MediaState): void {
+  const { resource, playbackRate } = media;
+  const wasRunning = media.playbackTimer !== undefined;
+  clearTimeout(media.playbackTimer);
+  media.playbackTimer = undefined;
+  if (!resource || !media.potentiallyPlaying || media.seekTarget !== null || playbackRate === 0) return;
+
+  const now = performance.now();
+  if (!wasRunning) media.lastTimeUpdate = now;
+  const boundary = Math.min(media.textTracks.nextBoundary, resource.fragmentEnd);
+  const untilBoundary = ((boundary - media.position) * 1000) / playbackRate;
+  const wait = Math.min(media.lastTimeUpdate + TIME_UPDATE_INTERVAL - now, Math.max(untilBoundary, SHORTEST_WAIT));
+
+  media.playbackTimer = setTimeout(() => {
+    // Step 6 of "time marches on". Timers round down to whole milliseconds.
+    if (performance.now() - media.lastTimeUpdate >= TIME_UPDATE_INTERVAL - SHORTEST_WAIT) {
+      media.lastTimeUpdate = performance.now();
+      media.queueEvent('timeupdate');
+    }
+    timeMarchesOn(media);
+    if (media.position >= resource.fragmentEnd) {
+      resource.fragmentEnd = Number.POSITIVE_INFINITY;
+      pauseInternally(media);
+    }
+    schedulePlaybackTimer(media);
+  }, wait);
+}

@@ -1,0 +1,33 @@
+// https://html.spec.whatwg.org/#reaches-the-end
+import type { MediaState, Resource } from '../element/media-state';
+import { fire } from '../element/task-queue';
+import { drivePlayer } from './drive-player';
+import { rejectPlayPromises, takePlayPromises } from './play-promises';
+import { seek } from './seek';
+import { timeMarchesOn } from './time-marches-on';
+
+export function hasEnded(media: MediaState): boolean {
+  return !!media.resource?.atEnd && !media.element.loop;
+}
+
+export function reachEnd(media: MediaState, resource: Resource): void {
+  if (resource.atEnd || media.seekTarget !== null) return;
+  resource.atEnd = true;
+  media.officialPosition = null;
+  timeMarchesOn(media);
+
+  // Step 1. What cannot seek back, or has no length to repeat, ends instead.
+  if (media.element.loop && media.duration > 0 && seek(media, 0)) return;
+
+  // Step 3, as a task for each event, so that a load() from one handler cancels the events after it.
+  media.queueEvent('timeupdate');
+  media.tasks.queue(() => {
+    if (!resource.atEnd || media.paused) return;
+    media.paused = true;
+    const promises = takePlayPromises(media);
+    drivePlayer(media);
+    fire(media.element, 'pause');
+    rejectPlayPromises(promises, 'AbortError', 'play() was interrupted by the end of the media.');
+  });
+  media.queueEvent('ended');
+}

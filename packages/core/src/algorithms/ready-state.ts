@@ -1,0 +1,59 @@
+// https://html.spec.whatwg.org/#ready-states
+import { isAllowedToPlay } from '../element/autoplay-policy';
+import { stopDelayingLoadEvent } from '../element/load-event';
+import {
+  HAVE_CURRENT_DATA,
+  HAVE_ENOUGH_DATA,
+  HAVE_FUTURE_DATA,
+  HAVE_METADATA,
+  HAVE_NOTHING,
+  type MediaState,
+  type Resource,
+} from '../element/media-state';
+import type { Readiness } from '../player';
+import { unpause } from './play';
+import { notifyAboutPlaying } from './play-promises';
+
+export function changeReadiness(media: MediaState, resource: Resource, readiness: Readiness): void {
+  resource.readiness = HAVE_METADATA + ['metadata', 'current', 'future', 'enough'].indexOf(readiness);
+  updateReadyState(media);
+}
+
+/** Playback does not start before the enabled text tracks have loaded or failed. */
+export function waitsForTextTracks(media: MediaState): boolean {
+  return !media.resource?.hasBeenPlayable && media.textTracks.pending;
+}
+
+export function updateReadyState(media: MediaState): void {
+  const { resource, readyState: previous, potentiallyPlaying } = media;
+  if (!resource || media.error || previous === HAVE_NOTHING) return;
+  const next = Math.min(resource.readiness, waitsForTextTracks(media) ? HAVE_CURRENT_DATA : HAVE_ENOUGH_DATA);
+  if (next === previous) return;
+  media.readyState = next;
+
+  if (next >= HAVE_CURRENT_DATA && !resource.hasLoadedData) {
+    resource.hasLoadedData = true;
+    media.queueEvent('loadeddata');
+    stopDelayingLoadEvent(media);
+  }
+
+  if (potentiallyPlaying && next < HAVE_FUTURE_DATA && media.position < media.duration) {
+    // A seek has its own `timeupdate`, once it is done.
+    if (media.seekTarget === null) media.queueEvent('timeupdate');
+    media.queueEvent('waiting');
+  }
+
+  if (previous < HAVE_FUTURE_DATA && next >= HAVE_FUTURE_DATA) {
+    resource.hasBeenPlayable = true;
+    media.queueEvent('canplay');
+    if (!media.paused) notifyAboutPlaying(media);
+  }
+
+  if (next === HAVE_ENOUGH_DATA) {
+    media.queueEvent('canplaythrough');
+    if (media.canAutoplay && media.paused && media.element.autoplay && isAllowedToPlay(media)) {
+      media.canAutoplay = false;
+      unpause(media);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+// https://html.spec.whatwg.org/#concept-media-load-algorithm
+import { isHtml } from '../element/children';
+import { delayLoadEvent, stopDelayingLoadEvent } from '../element/load-event';
+import { type MediaState, NETWORK_EMPTY, NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/media-state';
+import { parseUrl } from '../webidl/reflect';
+import { failSource } from './fail';
+import { fetchResource } from './fetch-resource';
+import { setShowPoster } from './show-poster';
+import { SourceSearch } from './source-search';
+
+export function selectResource(media: MediaState): void {
+  const generation = ++media.generation;
+  media.sourceSearch = null;
+
+  // Steps 1-3.
+  media.networkState = NETWORK_NO_SOURCE;
+  setShowPoster(media, true);
+
+  // Step 4: a microtask is the stable state that a script can await.
+  queueMicrotask(() => generation === media.generation && chooseMode(media));
+}
+
+function chooseMode(media: MediaState): void {
+  const { element, srcObject } = media;
+  media.children.flush();
+  const src = element.getAttribute('src');
+
+  // Step 6.
+  if (!srcObject && src === null && ![...element.children].some((child) => isHtml(child, 'source'))) {
+    media.networkState = NETWORK_EMPTY;
+    stopDelayingLoadEvent(media);
+    return;
+  }
+
+  // Step 3 waits until here, so that an element with nothing to load costs the page nothing.
+  delayLoadEvent(media);
+
+  // Steps 7-8.
+  media.networkState = NETWORK_LOADING;
+  media.queueEvent('loadstart');
+
+  // Step 9.
+  const fail = (message: string) => failSource(media, message);
+  if (srcObject) {
+    media.currentSrc = '';
+    fetchResource(media, srcObject, fail);
+  } else if (src === null) {
+    media.sourceSearch = new SourceSearch(media);
+    media.sourceSearch.tryNext();
+  } else {
+    const url = src && parseUrl(src, element);
+    if (url) {
+      media.currentSrc = url;
+      fetchResource(media, url, fail);
+    } else fail(src ? `The src attribute is not a valid URL: ${src}` : 'The src attribute is empty.');
+  }
+}

@@ -1,0 +1,20 @@
+// https://html.spec.whatwg.org/#allowed-to-play
+import { HAVE_NOTHING, type MediaState } from './media-state';
+
+function browserAllowsSound(): boolean {
+  const policy = (navigator as { getAutoplayPolicy?(type: string): string }).getAutoplayPolicy?.('mediaelement');
+  if (policy) return policy === 'allowed';
+  // Without that API, the answer shows in a native element: a refused play() leaves it paused.
+  const probe = document.createElement('audio');
+  probe.play().catch(() => {});
+  const allowed = !probe.paused;
+  probe.pause();
+  return allowed;
+}
+
+export function isAllowedToPlay(media: MediaState): boolean {
+  const hasNoSound = media.readyState > HAVE_NOTHING && !media.mediaTracks.audio.length;
+  if (media.muted || media.volume === 0 || hasNoSound) return true;
+  media.maySound ||= browserAllowsSound();
+  return media.maySound;
+}

@@ -1,0 +1,45 @@
+import { platform } from '../element/host';
+import { parseWebVtt } from '../webvtt/parse-webvtt';
+
+/** A `src` that names a film or an endless stream by mistake must not fill the memory. */
+const MAX_MEBIBYTES = 32;
+
+async function readBody(response: Response): Promise<Uint8Array> {
+  const reader = response.body?.getReader();
+  const chunks: BlobPart[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    chunks.push(read.value);
+    size += read.value.length;
+    if (size <= MAX_MEBIBYTES * 2 ** 20) continue;
+    await reader?.cancel();
+    throw new Error(`the file is larger than ${MAX_MEBIBYTES} MiB`);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+/** The cues of a <track> element's file; null if it cannot be fetched or is in no known format. */
+export async function fetchCues(
+  url: string,
+  element: HTMLTrackElement,
+  crossOrigin: string | null,
+  signal: AbortSignal,
+): Promise<VTTCue[] | null> {
+  if (!url) return null;
+  try {
+    const response = await fetch(url, {
+      mode: crossOrigin ? 'cors' : 'same-origin',
+      credentials: crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
+      signal,
+    });
+    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+    const bytes = await readBody(response);
+    const cues = parseWebVtt(new TextDecoder().decode(bytes)) ?? (await platform.readTextTrack?.(bytes, element));
+    if (!cues) throw new Error('not a known subtitle format');
+    return cues;
+  } catch (error) {
+    // The `error` event has no field for the cause.
+    if (!signal.aborted) console.warn(`Could not load <track> ${url}: ${error}`);
+    return null;
+  }
+}

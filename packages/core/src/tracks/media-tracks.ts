@@ -1,0 +1,91 @@
+// One element's audio and video tracks, and the selection that its player is given.
+import type { MediaState } from '../element/media-state';
+import { fire } from '../element/task-queue';
+import type { PlayerMetadata, TrackDescription, TrackSelection } from '../player';
+import { INTERNAL } from '../webidl/interface';
+import { AudioTrack, type TrackSwitch, VideoTrack } from './media-track';
+import { TrackEvent } from './track-event';
+import { AudioTrackList, setListItems, VideoTrackList } from './track-lists';
+
+export const isNamedIn = (names: string[], { id, label }: TrackDescription) =>
+  names.includes(id) || names.includes(label);
+
+/** Turns on the track that the URL names, else the resource's default, else the first. */
+function createSwitches(descriptions: TrackDescription[], names: string[]): TrackSwitch[] {
+  const chosen =
+    descriptions.find((track) => isNamedIn(names, track)) ??
+    descriptions.find((track) => track.isDefault) ??
+    descriptions[0];
+  return descriptions.map((description) => ({ description, on: description === chosen }));
+}
+
+const idsOn = (switches: TrackSwitch[]) => switches.filter(({ on }) => on).map(({ description }) => description.id);
+
+export class MediaTracks {
+  audio: TrackSwitch[] = [];
+  video: TrackSwitch[] = [];
+  readonly audioList = new AudioTrackList(INTERNAL, () => this.audio.length);
+  readonly videoList = new VideoTrackList(INTERNAL, () => this.video.length);
+  readonly #media: MediaState;
+  /** The last selection that the player got, as JSON; null before metadata. */
+  #told: string | null = null;
+
+  constructor(media: MediaState) {
+    this.#media = media;
+  }
+
+  add(metadata: PlayerMetadata, names: string[]): void {
+    this.audio = createSwitches(metadata.audioTracks, names);
+    this.video = createSwitches(metadata.videoTracks, names);
+    this.#told = '';
+    for (const state of this.audio) state.onChange = () => this.#changed(this.audioList);
+    for (const state of this.video) {
+      state.onChange = () => {
+        if (state.on) for (const other of this.video) other.on = other === state;
+        this.#changed(this.videoList);
+      };
+    }
+    setListItems(
+      this.audioList,
+      this.audio.map((state) => new AudioTrack(INTERNAL, state)),
+    );
+    setListItems(
+      this.videoList,
+      this.video.map((state) => new VideoTrack(INTERNAL, state)),
+    );
+    for (const list of [this.audioList, this.videoList])
+      for (const track of list)
+        this.#media.tasks.queue(() => list.dispatchEvent(new TrackEvent('addtrack', { track })));
+  }
+
+  /** https://html.spec.whatwg.org/#forget-the-media-element's-media-resource-specific-tracks fires no events. */
+  forget(): void {
+    for (const state of [...this.audio.splice(0), ...this.video.splice(0)]) state.onChange = undefined;
+    setListItems(this.audioList, []);
+    setListItems(this.videoList, []);
+    this.#told = null;
+  }
+
+  /** A script turns one track off and the next on. The player hears only the outcome, never the gap between. */
+  tellPlayerSoon(): void {
+    queueMicrotask(() => this.tellPlayer());
+  }
+
+  tellPlayer(): void {
+    const { resource, kind, error, textTracks } = this.#media;
+    const selection: TrackSelection = {
+      audio: idsOn(this.audio),
+      video: (kind === 'video' ? idsOn(this.video)[0] : null) ?? null,
+      text: textTracks.enabledResourceIds,
+    };
+    const json = JSON.stringify(selection);
+    if (error || this.#told === null || this.#told === json) return;
+    this.#told = json;
+    resource?.player.selectTracks(selection);
+  }
+
+  #changed(list: EventTarget): void {
+    this.#media.tasks.queue(() => fire(list, 'change'));
+    this.tellPlayerSoon();
+  }
+}

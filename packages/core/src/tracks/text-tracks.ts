@@ -1,0 +1,172 @@
+// One element's https://html.spec.whatwg.org/#list-of-text-tracks
+import { drivePlayer } from '../algorithms/drive-player';
+import { updateReadyState } from '../algorithms/ready-state';
+import { selectTextTracks } from '../algorithms/select-text-tracks';
+import { timeMarchesOn } from '../algorithms/time-marches-on';
+import type { MediaState } from '../element/media-state';
+import { fire, queueTask } from '../element/task-queue';
+import type { TrackDescription } from '../player';
+import { INTERNAL } from '../webidl/interface';
+import { isNamedIn } from './media-tracks';
+import { createTextTrack, type TextTrack } from './text-track';
+import type { TextTrackState } from './text-track-state';
+import { TrackElement } from './track-element';
+import { TrackEvent } from './track-event';
+import { setListItems, TextTrackList } from './track-lists';
+
+const KINDS = ['subtitles', 'captions', 'descriptions', 'chapters', 'metadata'];
+
+export class TextTracks {
+  all: TextTrackState[] = [];
+  /** The position when time last marched on; null after a jump. */
+  lastTime: number | null = null;
+  /** The next position at which a cue starts or ends. */
+  nextBoundary = Number.POSITIVE_INFINITY;
+  readonly list = new TextTrackList(INTERNAL, () => {
+    this.#media.children.flush();
+    return this.all.length;
+  });
+  readonly #media: MediaState;
+  #elements: TrackElement[] = [];
+  readonly #scripted: TextTrackState[] = [];
+  #fromResource: TextTrackState[] = [];
+  /** Tracks of new elements, until automatic selection has considered them. */
+  readonly #unconsidered: TextTrackState[] = [];
+  #changeQueued = false;
+  #cuesChanged = false;
+
+  constructor(media: MediaState) {
+    this.#media = media;
+  }
+
+  get crossOrigin(): string | null {
+    return this.#media.element.crossOrigin;
+  }
+
+  /** Whether a track that is, or may be about to be, enabled has yet to load. */
+  get pending(): boolean {
+    return this.#unconsidered.length > 0 || this.#elements.some((element) => element.isPending);
+  }
+
+  get enabledResourceIds(): string[] {
+    return this.#fromResource.filter(({ mode }) => mode !== 'disabled').map(({ description }) => description.id);
+  }
+
+  /** Given the <track> children, in tree order, whenever they or their attributes may have changed. */
+  setElements(children: HTMLTrackElement[]): void {
+    const previous = this.#elements;
+    if (!previous.length && !children.length) return;
+    this.#elements = children.map((child) => TrackElement.for(child));
+    for (const element of previous.filter((old) => !this.#elements.includes(old))) {
+      element.state.owner = null;
+      element.release();
+    }
+    for (const element of this.#elements) {
+      if (!previous.includes(element)) this.#adopt(element);
+      element.update();
+    }
+    this.#rebuild();
+    this.pendingChanged();
+  }
+
+  #adopt(element: TrackElement): void {
+    // A track that was moved here must first be let go by its last parent.
+    const { owner } = element.state;
+    if (owner) owner.#media.children.flush();
+    element.adopt();
+    if (this.#unconsidered.push(element.state) > 1) return;
+    queueTask(() => {
+      selectTextTracks(this.all, this.#unconsidered.splice(0));
+      this.pendingChanged();
+    });
+  }
+
+  /** https://html.spec.whatwg.org/#dom-media-addtexttrack */
+  addScripted(kind: string, label: string, language: string): TextTrack {
+    if (!KINDS.includes(kind)) throw new TypeError(`"${kind}" is not a kind of text track: use ${KINDS.join(', ')}.`);
+    const state = createTextTrack({ id: '', kind, label, language, isDefault: false });
+    state.setMode('hidden');
+    this.#scripted.push(state);
+    this.#rebuild();
+    return state.track;
+  }
+
+  addFromResource(descriptions: TrackDescription[], names: string[]): void {
+    const named = descriptions.find((track) => isNamedIn(names, track));
+    this.#fromResource = descriptions.map((track) =>
+      createTextTrack(named ? { ...track, isDefault: track === named } : track),
+    );
+    this.#rebuild();
+    selectTextTracks(this.all, this.#fromResource);
+  }
+
+  addResourceCues(trackId: string, cues: VTTCue[]): void {
+    const state = this.#fromResource.find(({ description }) => description.id === trackId);
+    for (const cue of cues) state?.add(cue);
+  }
+
+  forgetResource(): void {
+    for (const state of this.#fromResource.splice(0)) state.owner = null;
+    for (const state of this.all) state.active.clear();
+    this.lastTime = null;
+    this.#rebuild();
+  }
+
+  modeChanged(): void {
+    if (!this.#changeQueued) {
+      this.#changeQueued = true;
+      queueTask(() => {
+        this.#changeQueued = false;
+        fire(this.list, 'change');
+      });
+    }
+    for (const element of this.#elements) element.update();
+    this.#media.mediaTracks.tellPlayerSoon();
+    this.cuesChanged();
+    this.pendingChanged();
+  }
+
+  pendingChanged(): void {
+    // Not in the middle of the script that changed a mode: it may be about to enable another track.
+    queueMicrotask(() => {
+      updateReadyState(this.#media);
+      drivePlayer(this.#media);
+    });
+  }
+
+  /** Time marches on once for a whole batch of changes, or earlier if a script looks at the active cues. */
+  cuesChanged(): void {
+    if (!this.#cuesChanged) queueMicrotask(() => this.flushCueChanges());
+    this.#cuesChanged = true;
+  }
+
+  flushCueChanges(): void {
+    if (!this.#cuesChanged) return;
+    this.#cuesChanged = false;
+    timeMarchesOn(this.#media);
+    drivePlayer(this.#media);
+    this.#media.notify({ type: 'cues' });
+  }
+
+  #rebuild(): void {
+    const previous = this.all;
+    this.all = [...this.#elements.map(({ state }) => state), ...this.#scripted, ...this.#fromResource];
+    setListItems(
+      this.list,
+      this.all.map(({ track }) => track),
+    );
+    for (const state of previous) if (!this.all.includes(state)) this.#announce('removetrack', state);
+    for (const state of this.all.filter((track) => !previous.includes(track))) {
+      state.owner = this;
+      this.#announce('addtrack', state);
+    }
+    this.cuesChanged();
+  }
+
+  #announce(type: string, state: TextTrackState): void {
+    const announce = () => this.list.dispatchEvent(new TrackEvent(type, { track: state.track }));
+    // A new load cancels only the news of the old resource's tracks; the others outlive it.
+    if (this.#fromResource.includes(state)) this.#media.tasks.queue(announce);
+    else queueTask(announce);
+  }
+}

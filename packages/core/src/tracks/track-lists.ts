@@ -1,0 +1,53 @@
+// https://html.spec.whatwg.org/#audiotracklist-and-videotracklist-objects and #texttracklist
+import { assertInternal, defineEventHandlers, type EventHandler, standInFor } from '../webidl/interface';
+import type { AudioTrack, VideoTrack } from './media-track';
+import type { TextTrack } from './text-track';
+import type { AnyTrack, TrackEvent } from './track-event';
+
+class TrackList<Track extends AnyTrack> extends EventTarget {
+  readonly [index: number]: Track;
+  declare onchange: EventHandler;
+  declare onaddtrack: EventHandler<TrackEvent<Track>>;
+  declare onremovetrack: EventHandler<TrackEvent<Track>>;
+  readonly #count: () => number;
+
+  constructor(key: symbol, count: () => number) {
+    assertInternal(key);
+    super();
+    this.#count = count;
+  }
+
+  get length(): number {
+    return this.#count();
+  }
+
+  getTrackById(id: string): Track | null {
+    return [...this].find((track) => track.id === `${id}`) ?? null;
+  }
+
+  [Symbol.iterator](): ArrayIterator<Track> {
+    return Array.prototype.values.call(this);
+  }
+}
+defineEventHandlers(TrackList, 'change', 'addtrack', 'removetrack');
+
+/** The indices are plain read-only properties, because a Proxy cannot be an event target. */
+export function setListItems<Track extends AnyTrack>(list: TrackList<Track>, tracks: readonly Track[]): void {
+  for (const [index, value] of tracks.entries())
+    Object.defineProperty(list, index, { value, enumerable: true, configurable: true });
+  for (let index = tracks.length; index in list; index++) Reflect.deleteProperty(list, index);
+}
+
+export class TextTrackList extends TrackList<TextTrack> {}
+
+export class AudioTrackList extends TrackList<AudioTrack> {}
+
+export class VideoTrackList extends TrackList<VideoTrack> {
+  get selectedIndex(): number {
+    return [...this].findIndex((track) => track.selected);
+  }
+}
+
+standInFor('TextTrackList', TextTrackList);
+standInFor('AudioTrackList', AudioTrackList);
+standInFor('VideoTrackList', VideoTrackList);
