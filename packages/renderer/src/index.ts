@@ -1,1 +1,3 @@
+export { createPlayout, type PlayoutOptions } from './playout';
 export type * from './types';
+export { createVideoSink } from './video/sink';

@@ -51,11 +51,15 @@ export interface AudioChunk {
 export interface VideoSink {
   /** The same element for the sink's whole life. Its intrinsic aspect ratio is the picture's display aspect. */
   readonly canvas: HTMLCanvasElement;
+  /** Where drawing such a picture would block on a shader's compilation, a promise that settles once it will not. */
+  prepare?(picture: Picture): Promise<void> | undefined;
   /** Takes ownership of the picture. */
   draw(picture: Picture): void;
   clear(): void;
   /** The current picture at its display size, as it is seen; null before the first. */
   snapshot(): Promise<ImageBitmap | null>;
+  /** The canvas holds only as many pixels as the screen shows. Pin it while something else reads from it. */
+  pinFullSize(pin: boolean): void;
   close(): void;
 }
 

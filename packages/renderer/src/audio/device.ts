@@ -1,0 +1,103 @@
+import { PROCESSOR_NAME, type Run } from './protocol';
+
+/** Milliseconds. Restarting the hardware takes time, so it stays on across a seek or a short pause. */
+const IDLE_DELAY = 2000;
+
+export type RunNode = AudioNode & { readonly port: MessagePort };
+
+let shared: AudioDevice | undefined;
+
+/** The page's one AudioContext, made at the first call; undefined where there can be none. */
+export function audioDevice(): AudioDevice | undefined {
+  try {
+    // The page can reach the context through a playout's output, and may have closed it.
+    if (!shared || shared.context.state === 'closed') shared = new AudioDevice(new AudioContext());
+    return shared;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps the AudioContext running while somebody uses it, and knows what its listener hears when. */
+export class AudioDevice {
+  readonly context: AudioContext;
+  /** Somebody has waited in vain for it to start, so nobody else should. */
+  unresponsive = false;
+  readonly #users = new Set<() => void>();
+  #loading: Promise<void> | undefined;
+  #createNode: ((run: Run, channels: number) => RunNode) | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(context: AudioContext) {
+    this.context = context;
+    if (context.destination.maxChannelCount >= 6) context.destination.channelCount = 6;
+    context.addEventListener('statechange', () => this.#notify());
+  }
+
+  get ready(): boolean {
+    return this.context.state === 'running' && !!this.#createNode;
+  }
+
+  /** The context time of the sample that leaves the speakers now. */
+  get heardTime(): number {
+    const { context } = this;
+    const { contextTime = 0, performanceTime = 0 } = context.getOutputTimestamp?.() ?? {};
+    const age = (performance.now() - performanceTime) / 1000;
+    const latency = context.currentTime - contextTime - age;
+    // The timestamp is zero or stale just after a start.
+    if (contextTime > 0 && age < 0.2 && latency > 0 && latency < 1) return contextTime + age;
+    return context.currentTime - (context.outputLatency || 0) - (context.baseLatency || 0);
+  }
+
+  /** Starts the hardware, if the browser lets it. Rejects if the worklet does not load. */
+  wake(locate: (url: URL) => URL): Promise<void> {
+    // A blocked context leaves this pending, and a broken one stays suspended: `ready` tells.
+    this.context.resume().catch(() => {});
+    this.#suspendWhenIdle();
+    this.#loading ??= this.#load(locate);
+    return this.#loading;
+  }
+
+  /** `onChange` is called whenever `ready` may have changed. */
+  acquire(onChange: () => void): void {
+    this.#users.add(onChange);
+  }
+
+  release(onChange: () => void): void {
+    if (this.#users.delete(onChange)) this.#suspendWhenIdle();
+  }
+
+  /** Undefined unless `ready`. */
+  createNode(run: Run): RunNode | undefined {
+    return this.#createNode?.(run, this.context.destination.channelCount === 6 ? 6 : 2);
+  }
+
+  async #load(locate: (url: URL) => URL): Promise<void> {
+    const { context } = this;
+    const { href } = locate(new URL('./anyvideo-audio.worklet.js', import.meta.url));
+    try {
+      await context.audioWorklet.addModule(href);
+      this.#createNode = (processorOptions, channels) =>
+        new AudioWorkletNode(context, PROCESSOR_NAME, {
+          numberOfInputs: 0,
+          outputChannelCount: [channels],
+          processorOptions,
+        });
+    } catch (cause) {
+      this.#loading = undefined;
+      throw new Error(`Could not load ${href}: ${cause}`, { cause });
+    }
+    this.#notify();
+  }
+
+  #notify(): void {
+    if (this.ready) this.unresponsive = false;
+    if (this.context.state === 'running') this.#suspendWhenIdle();
+    for (const user of [...this.#users]) user();
+  }
+
+  #suspendWhenIdle(): void {
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => this.#users.size || this.context.suspend().catch(() => {}), IDLE_DELAY);
+  }
+}

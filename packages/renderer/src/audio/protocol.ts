@@ -1,0 +1,40 @@
+// What passes between the page and the audio thread.
+
+export const PROCESSOR_NAME = 'anyvideo';
+
+/** Samples that have their place: the first is number `frame` of the timeline, counted at `sampleRate`. */
+export interface PcmBlock {
+  frame: number;
+  length: number;
+  sampleRate: number;
+  channels: Float32Array[];
+  channelMask: number;
+}
+
+export const endOf = (block: PcmBlock): number => (block.frame + block.length) / block.sampleRate;
+
+export interface Pace {
+  rate: number;
+  preservesPitch: boolean;
+}
+
+/** One unbroken run of sound, from play or a seek to the next pause or seek. */
+export interface Run {
+  time: number;
+  /** The context time to which `time` belongs, to join a clock that runs; null to start with the first sample. */
+  since: number | null;
+  pace: Pace;
+  blocks: readonly PcmBlock[];
+  /** No more blocks will come, and silence follows the last. */
+  finished: boolean;
+}
+
+export type Command =
+  { type: 'append'; block: PcmBlock } | { type: 'finish' } | { type: 'pace'; pace: Pace } | { type: 'stop' };
+
+export type Report =
+  /** The sample of media time `time` is rendered for `contextTime`. */
+  | { type: 'position'; time: number; contextTime: number; rate: number }
+  | { type: 'failed'; message: string }
+  /** The sound has faded out, and the node is spent. */
+  | { type: 'stopped' };

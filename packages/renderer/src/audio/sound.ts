@@ -1,0 +1,177 @@
+import type { Clock } from '../clock';
+import type { PumpListener } from '../pump';
+import { type AudioDevice, audioDevice, type RunNode } from './device';
+import type { Command, Pace, PcmBlock, Report } from './protocol';
+
+/** Milliseconds that the clock waits for a context to start, and then for the first sound from one that has. */
+const START_PATIENCE = 1000;
+const RENDER_PATIENCE = 3000;
+/** Sound that has fallen this many seconds behind the clock skips ahead rather than hold the picture. */
+const MAX_LAG = 1;
+const VOLUME_TIME_CONSTANT = 0.005;
+
+/**
+ * One playout's way to the speakers. While sound comes out it steers the clock; at all other times the clock runs by
+ * itself, and the sound joins it when it can.
+ */
+export class Sound {
+  /** The clock should wait, because its first sample is on the way. */
+  starting = false;
+  readonly #clock: Clock;
+  readonly #listener: PumpListener;
+  readonly #locate: (url: URL) => URL;
+  #pace: Pace = { rate: 1, preservesPitch: true };
+  #volume = 1;
+  #gain: GainNode | undefined;
+  /** Held from `play` to `stop`. */
+  #device: AudioDevice | undefined;
+  #node: RunNode | undefined;
+  #finished = false;
+  #patience: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(clock: Clock, listener: PumpListener, locate: (url: URL) => URL) {
+    this.#clock = clock;
+    this.#listener = listener;
+    this.#locate = locate;
+  }
+
+  unlock(): void {
+    // A worklet that fails to load is reported when it is needed.
+    if (this.#volume > 0)
+      audioDevice()
+        ?.wake(this.#locate)
+        .catch(() => {});
+  }
+
+  /** Makes sure that the sound runs, if it can and need. `blocks` is all that is queued, or null with no track. */
+  play(blocks: readonly PcmBlock[] | null, finished: boolean): void {
+    const audible = !!blocks && this.#volume > 0;
+    // A hidden page's timers are throttled, but reports from the audio thread are not, even if it plays silence.
+    if (!this.#device && (audible || document.hidden)) this.#acquire(audible);
+    const device = this.#device;
+    if (!device?.ready) this.#endRun();
+    else if (!this.#node) this.#startRun(device, blocks ?? [], finished);
+    else if (finished && !this.#finished) this.#send({ type: 'finish' });
+    this.#finished = finished;
+  }
+
+  stop(): void {
+    this.#endRun();
+    this.#stopWaiting();
+    this.#device?.release(this.#listener.changed);
+    this.#device = undefined;
+  }
+
+  append(block: PcmBlock | undefined): void {
+    if (block) this.#send({ type: 'append', block });
+  }
+
+  setPace(pace: Pace): void {
+    this.#pace = pace;
+    if (pace.rate > 0) this.#send({ type: 'pace', pace });
+  }
+
+  setVolume(volume: number): void {
+    const raised = this.#volume === 0 && volume > 0;
+    this.#volume = volume;
+    // Unmuting may be the gesture that a blocked context waits for.
+    if (raised && this.#device) this.unlock();
+    if (!this.#gain) return;
+    const { gain, context } = this.#gain;
+    gain.cancelScheduledValues(context.currentTime);
+    if (this.#node) gain.setTargetAtTime(volume, context.currentTime, VOLUME_TIME_CONSTANT);
+    else gain.setValueAtTime(volume, context.currentTime);
+  }
+
+  output(): GainNode {
+    const context = audioDevice()?.context;
+    if (!context) throw new DOMException('This browser has no Web Audio', 'NotSupportedError');
+    if (this.#gain?.context !== context) {
+      this.#gain = new GainNode(context, { gain: this.#volume });
+      this.#gain.connect(context.destination);
+    }
+    return this.#gain;
+  }
+
+  close(): void {
+    const gain = this.#gain;
+    this.#gain = undefined;
+    // The last run is still fading out.
+    if (gain) setTimeout(() => gain.disconnect(), 100);
+  }
+
+  #acquire(audible: boolean): void {
+    const device = audioDevice();
+    if (!device) return;
+    this.#device = device;
+    device.acquire(this.#listener.changed);
+    device.wake(this.#locate).catch((error) => {
+      if (!audible || this.#device !== device) return;
+      this.#stopWaiting();
+      this.#listener.failed(error);
+      this.#listener.changed();
+    });
+    this.starting = audible && !this.#clock.speed && !device.unresponsive;
+    if (!this.starting) return;
+    const giveUp = () => {
+      device.unresponsive = true;
+      this.#stopWaiting();
+      this.#listener.changed();
+    };
+    this.#patience = setTimeout(() => {
+      if (device.context.state === 'running') this.#patience = setTimeout(giveUp, RENDER_PATIENCE);
+      else giveUp();
+    }, START_PATIENCE);
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#patience);
+    this.starting = false;
+  }
+
+  #startRun(device: AudioDevice, blocks: readonly PcmBlock[], finished: boolean): void {
+    const since = this.starting ? null : device.heardTime;
+    const node = device.createNode({ time: this.#clock.time, since, pace: this.#pace, blocks, finished });
+    if (!node) return;
+    this.#node = node;
+    node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(device, data);
+    node.connect(this.output());
+  }
+
+  #hear(device: AudioDevice, report: Report): void {
+    if (report.type === 'failed') this.#listener.failed(new Error(`Could not render the sound: ${report.message}`));
+    if (report.type !== 'position' || report.rate !== this.#pace.rate) return;
+    const { time, contextTime, rate } = report;
+    device.unresponsive = false;
+    if (this.starting) {
+      this.#stopWaiting();
+      this.#clock.run(rate, this.#clock.time);
+    }
+    // After the last report the audio thread may have starved, so that the context's time says nothing of the media's.
+    const sinceRendered = device.heardTime - contextTime;
+    const heard = time + sinceRendered * rate;
+    if (this.#clock.time - heard > (MAX_LAG + Math.max(0, -sinceRendered)) * rate) this.#endRun();
+    else if (sinceRendered < 0.1) this.#clock.steer(heard);
+    this.#listener.changed();
+  }
+
+  #send(command: Command): void {
+    this.#node?.port.postMessage(command);
+  }
+
+  #endRun(): void {
+    if (!this.#node) return;
+    this.#send({ type: 'stop' });
+    retire(this.#node);
+    this.#node = undefined;
+  }
+}
+
+/** The context holds a node until it is spent, so its handler must not lead back to the playout. */
+function retire(node: RunNode): void {
+  node.port.onmessage = ({ data }: MessageEvent<Report>) => {
+    if (data.type !== 'stopped') return;
+    node.disconnect();
+    node.port.close();
+  };
+}

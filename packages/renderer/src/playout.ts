@@ -1,0 +1,224 @@
+import { Alarm } from './alarm';
+import { PcmQueue } from './audio/pcm-queue';
+import { Sound } from './audio/sound';
+import { Clock } from './clock';
+import { Pump, type PumpListener } from './pump';
+import type { AudioChunk, Picture, Playout, PlayoutListener, Supply, VideoSink } from './types';
+import { PictureQueue } from './video/picture-queue';
+
+export interface PlayoutOptions {
+  /** Moves the audio worklet from beside this script to wherever the host keeps it. */
+  locateAsset?: (url: URL) => URL;
+}
+
+/** Wall-clock seconds of sound to hold: enough to outlast a busy page, or timers that fire once a second. */
+const SOUND_AHEAD = 2;
+const REFILL_INTERVAL = 0.25;
+
+export function createPlayout(listener: PlayoutListener, options: PlayoutOptions = {}): Playout {
+  return new ClockedPlayout(listener, options);
+}
+
+/**
+ * Every change of state ends in `#reconcile`, which brings the clock, the sound, the pumps and the alarm in line with
+ * it. Only `#step`, which never runs inside a public method, draws and talks to the listener.
+ */
+class ClockedPlayout implements Playout {
+  readonly quality = { totalFrames: 0, droppedFrames: 0 };
+  readonly #listener: PlayoutListener;
+  readonly #clock = new Clock();
+  readonly #sound: Sound;
+  readonly #alarm = new Alarm(
+    () => this.#step(),
+    (lead) => this.#step(lead),
+  );
+  readonly #events: PumpListener = {
+    changed: () => this.#step(),
+    failed: (error) => this.#closed || this.#listener.failed(error),
+  };
+  #audio: { queue: PcmQueue; pump: Pump<AudioChunk> } | null = null;
+  #video: { queue: PictureQueue; pump: Pump<Picture> } | null = null;
+  #sink: VideoSink | undefined;
+  #running = false;
+  #rate = 1;
+  #ended = false;
+  #closed = false;
+  #supplies = 'done done';
+  #supplyChanged = false;
+
+  constructor(listener: PlayoutListener, { locateAsset = (url) => url }: PlayoutOptions) {
+    this.#listener = listener;
+    this.#sound = new Sound(this.#clock, this.#events, locateAsset);
+  }
+
+  get currentTime(): number {
+    return this.#clock.time;
+  }
+
+  get audioSupply(): Supply {
+    return this.#supply(this.#audio);
+  }
+
+  get videoSupply(): Supply {
+    return this.#supply(this.#video);
+  }
+
+  moveTo(time: number): void {
+    this.#dropAudio();
+    this.#dropVideo();
+    this.#clock.reset(time);
+    this.#ended = false;
+    this.#changed();
+  }
+
+  setAudio(source: AsyncIterator<AudioChunk> | null): void {
+    this.#dropAudio();
+    if (source) {
+      const queue = new PcmQueue(this.#clock.time);
+      const consumer = {
+        hasRoom: () => queue.end - this.#clock.time < SOUND_AHEAD * Math.max(1, this.#rate),
+        take: (chunk: AudioChunk) => this.#sound.append(queue.add(chunk)),
+      };
+      this.#audio = { queue, pump: new Pump(source, consumer, this.#events) };
+      this.#ended = false;
+    }
+    this.#changed();
+  }
+
+  setVideo(source: AsyncIterator<Picture> | null, sink = this.#sink): void {
+    this.#dropVideo();
+    this.#sink = sink;
+    if (source) {
+      const queue = new PictureQueue(sink, this.quality);
+      this.#video = { queue, pump: new Pump(source, queue, this.#events) };
+      this.#ended = false;
+    }
+    this.#changed();
+  }
+
+  setRunning(running: boolean): void {
+    this.#running = running;
+    this.#changed();
+  }
+
+  unlock(): void {
+    if (!this.#closed) this.#sound.unlock();
+  }
+
+  setRate(rate: number, preservesPitch: boolean): void {
+    this.#rate = rate;
+    this.#sound.setPace({ rate, preservesPitch });
+    this.#changed();
+  }
+
+  setVolume(volume: number): void {
+    this.#sound.setVolume(volume);
+    this.#changed();
+  }
+
+  audioOutput(): AudioNode {
+    return this.#sound.output();
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#sink = undefined;
+    this.#reconcile();
+    this.#sound.close();
+  }
+
+  #dropAudio(): void {
+    if (this.#audio) this.#sound.stop();
+    this.#audio?.pump.close();
+    this.#audio = null;
+  }
+
+  #dropVideo(): void {
+    this.#video?.pump.close();
+    this.#video?.queue.close();
+    this.#video = null;
+  }
+
+  #supply(track: { queue: { started: boolean; end: number }; pump: { done: boolean } } | null): Supply {
+    if (!track || track.pump.done) return 'done';
+    if (!track.queue.started) return 'empty';
+    return track.queue.end > this.#clock.time ? 'ready' : 'dry';
+  }
+
+  /** Where all that the sources gave ends; Infinity until they have finished. */
+  get #end(): number {
+    const tracks = [this.#audio, this.#video].filter((track) => track !== null);
+    if (!tracks.length || tracks.some(({ pump }) => !pump.done)) return Infinity;
+    return Math.max(...tracks.map(({ queue }) => queue.end));
+  }
+
+  #changed(): void {
+    this.#reconcile();
+    queueMicrotask(() => this.#step());
+  }
+
+  #reconcile(): void {
+    if (this.#closed) {
+      this.#dropAudio();
+      this.#dropVideo();
+    }
+    const audio = this.#audio;
+    const video = this.#video;
+    const time = this.#clock.time;
+    const limit = audio && !audio.pump.done ? audio.queue.end : this.#end;
+    const advancing = this.#running && !this.#closed && this.#rate > 0 && time < limit;
+
+    audio?.queue.trim(time);
+    if (advancing) this.#sound.play(audio?.queue.blocks ?? null, audio?.pump.done ?? true);
+    else this.#sound.stop();
+    const speed = advancing && !this.#sound.starting ? this.#rate : 0;
+    this.#clock.run(speed, limit);
+
+    video?.queue.dropLate(time);
+    audio?.pump.fill();
+    video?.pump.fill();
+
+    const supplies = `${this.audioSupply} ${this.videoSupply}`;
+    this.#supplyChanged ||= supplies !== this.#supplies;
+    this.#supplies = supplies;
+
+    const nextPicture = video?.queue.nextTime ?? Infinity;
+    const videoEnd = video && video.queue.end > time ? video.queue.end : Infinity;
+    this.#alarm.set(
+      speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : Infinity,
+      nextPicture <= time + 2 * REFILL_INTERVAL * speed,
+    );
+  }
+
+  /** `lead` is given in an animation frame. */
+  #step(lead?: number): void {
+    if (this.#closed) return;
+    const queue = this.#video?.queue;
+    const time = this.#clock.time;
+    const atEnd = this.#running && time >= this.#end;
+    let shown: Picture | undefined;
+    try {
+      if (lead !== undefined || atEnd || !queue?.started || document.hidden)
+        shown = queue?.present(time + (lead ?? 0) * this.#clock.speed);
+    } catch (error) {
+      this.#events.failed(error);
+      return;
+    }
+    this.#reconcile();
+
+    // The listener may call back in, so each call looks at the state afresh.
+    if (shown) this.#listener.presented(shown);
+    if (this.#supplyChanged && !this.#closed) {
+      this.#supplyChanged = false;
+      this.#listener.supplyChanged();
+    }
+    if (this.#running && !this.#ended && this.#clock.time >= this.#end) {
+      if (!atEnd) {
+        this.#step();
+        return;
+      }
+      this.#ended = true;
+      this.#listener.ended();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+export interface PumpListener {
+  /** An item was taken, or the source finished. */
+  changed(): void;
+  failed(error: unknown): void;
+}
+
+export interface Consumer<Item> {
+  hasRoom(): boolean;
+  /** Holds the item back until the promise settles. */
+  prepare?(item: Item): Promise<void> | undefined;
+  take(item: Item): void;
+  /** Gets what arrives after `close`. */
+  discard?(item: Item): void;
+}
+
+/** Moves items from an iterator to a consumer, one request at a time, for as long as there is room. */
+export class Pump<Item> {
+  #source: AsyncIterator<Item> | null;
+  readonly #consumer: Consumer<Item>;
+  readonly #listener: PumpListener;
+  #busy = false;
+
+  constructor(source: AsyncIterator<Item> | null, consumer: Consumer<Item>, listener: PumpListener) {
+    this.#source = source;
+    this.#consumer = consumer;
+    this.#listener = listener;
+  }
+
+  get done(): boolean {
+    return !this.#source;
+  }
+
+  fill(): void {
+    if (this.#busy || !this.#source || !this.#consumer.hasRoom()) return;
+    this.#busy = true;
+    // After a failure it stays busy, so that a broken source never looks like a finished one.
+    this.#pull(this.#source).catch((error) => this.#source && this.#listener.failed(error));
+  }
+
+  close(): void {
+    const source = this.#source;
+    this.#source = null;
+    // Nobody is left to hear of a failure to stop.
+    (async () => source?.return?.())().catch(() => {});
+  }
+
+  async #pull(source: AsyncIterator<Item>): Promise<void> {
+    const next = await source.next();
+    if (!next.done && this.#source) await this.#consumer.prepare?.(next.value);
+    if (!this.#source) return next.done ? undefined : this.#consumer.discard?.(next.value);
+    if (next.done) this.#source = null;
+    else this.#consumer.take(next.value);
+    this.#busy = false;
+    this.#listener.changed();
+    this.fill();
+  }
+}

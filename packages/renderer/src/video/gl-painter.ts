@@ -1,0 +1,131 @@
+import { setUniforms } from 'twgl.js';
+import type { Picture } from '../types';
+import { chromaCosited, frameToRgb, planesToRgb } from './color';
+import { hasAlphaPlane, isPlanar, orientation, type Size, unrotated } from './geometry';
+import type { Gpu } from './gpu';
+import type { Feature } from './shader';
+import { PictureTextures, Texture } from './textures';
+import { CURVE_LENGTH, toneMapOf } from './tone-map';
+
+/** Pictures further apart than this many seconds are no guide to each other's motion. */
+const MAX_NEIGHBOUR_GAP = 0.1;
+
+/** Draws one sink's pictures with the shared context. */
+export class GlPainter {
+  readonly #gpu: Gpu;
+  #current: PictureTextures;
+  /** The picture before, for deinterlacing. */
+  #before: PictureTextures;
+  #curve: Texture | undefined;
+
+  constructor(gpu: Gpu) {
+    this.#gpu = gpu;
+    this.#current = new PictureTextures(gpu);
+    this.#before = new PictureTextures(gpu);
+    gpu.precompile([]);
+  }
+
+  get lost(): boolean {
+    return this.#gpu.gl.isContextLost();
+  }
+
+  prepare(picture: Picture): Promise<void> | undefined {
+    return this.#gpu.precompile(this.#features(picture));
+  }
+
+  /** Covers the target's canvas with the picture. False if this GPU cannot. */
+  paint(picture: Picture, target: CanvasRenderingContext2D): boolean {
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const { pixels } = picture;
+    const { width, height } = target.canvas;
+    const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
+    if (deepPacked || Math.max(picture.width, picture.height) > gpu.maxSide || !gpu.target(target.canvas)) return false;
+    try {
+      const program = gpu.program(this.#features(picture));
+      if (this.#current.picture !== picture) {
+        if (picture.scan !== 'progressive') [this.#current, this.#before] = [this.#before, this.#current];
+        this.#current.upload(picture);
+      }
+      gl.useProgram(program.program);
+      setUniforms(program, {
+        ...this.#textureUniforms(picture),
+        ...this.#colorUniforms(picture),
+        ...geometryUniforms(picture, target.canvas),
+      });
+    } catch (error) {
+      if (!this.lost) throw error;
+    }
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    target.globalCompositeOperation = 'copy';
+    target.drawImage(gl.canvas, 0, 0, width, height, 0, 0, width, height);
+    return !this.lost;
+  }
+
+  close(): void {
+    this.#current.close();
+    this.#before.close();
+    this.#curve?.close();
+    this.#gpu.release();
+  }
+
+  #features({ pixels, scan, color }: Picture): Feature[] {
+    const features: Feature[] = [];
+    if (scan !== 'progressive') features.push('INTERLACED');
+    if (toneMapOf(color)) features.push('HDR');
+    if (isPlanar(pixels) && hasAlphaPlane(pixels)) features.push('ALPHA_PLANE');
+    if (isPlanar(pixels) && pixels.bitDepth > 8 && !this.#gpu.norm16) features.push('SPLIT_WORDS');
+    return features;
+  }
+
+  #textureUniforms({ time, width, height, scan }: Picture): Record<string, unknown> {
+    const before = this.#before.picture;
+    const gap = before?.width === width && before.height === height ? time - before.time : 0;
+    const uniforms: Record<string, unknown> = {
+      hasBefore: gap > 0 && gap < MAX_NEIGHBOUR_GAP,
+      keptField: scan === 'bottom-first' ? 1 : 0,
+    };
+    for (let index = 0; index < 4; index++) {
+      uniforms[`plane${index}`] = this.#current.planes[index]?.handle ?? null;
+      uniforms[`before${index}`] = this.#before.planes[index]?.handle ?? null;
+    }
+    return uniforms;
+  }
+
+  #colorUniforms(picture: Picture): Record<string, unknown> {
+    const { gl, norm16 } = this.#gpu;
+    const { pixels } = picture;
+    const bitDepth = isPlanar(pixels) ? pixels.bitDepth : 8;
+    const toRgb = isPlanar(pixels) ? planesToRgb(picture, pixels) : frameToRgb(picture, pixels);
+    const toneMap = toneMapOf(picture.color);
+    if (toneMap) {
+      this.#curve ??= new Texture(gl);
+      this.#curve.putPixels(toneMap.curve, [gl.R16F, gl.RED, gl.FLOAT], CURVE_LENGTH, 1);
+    }
+    return {
+      hasChroma: isPlanar(pixels) && pixels.planes.length >= 3,
+      sampleScale: (bitDepth > 8 && norm16 ? 65535 : 255) / (2 ** bitDepth - 1),
+      toRgb: [0, 1, 2, 3].flatMap((column) => toRgb.map((row) => row[column])),
+      ...(toneMap && { curve: this.#curve?.handle, gamut: toneMap.gamut }),
+    };
+  }
+}
+
+function geometryUniforms(picture: Picture, canvas: Size): Record<string, unknown> {
+  const { pixels, width, height } = picture;
+  const shown = unrotated(picture, canvas);
+  const subsampled = isPlanar(pixels) && pixels.layout === 'yuv';
+  const [x, y] = subsampled ? [2 ** -pixels.chromaShiftX, 2 ** -pixels.chromaShiftY] : [1, 1];
+  const [cositedX, cositedY] = chromaCosited(picture.color);
+  const footprint = (scaleX: number, scaleY: number) => [
+    Math.max(1, (scaleX * width) / shown.width),
+    Math.max(1, (scaleY * height) / shown.height),
+  ];
+  return {
+    orientation: orientation(picture),
+    lumaGrid: [width, height, 0, 0],
+    chromaGrid: [width * x, height * y, cositedX ? (1 - x) / 2 : 0, cositedY ? (1 - y) / 2 : 0],
+    lumaFootprint: footprint(1, 1),
+    chromaFootprint: footprint(x, y),
+  };
+}

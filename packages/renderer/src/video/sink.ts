@@ -1,0 +1,128 @@
+import type { Picture, VideoSink } from '../types';
+import { CpuPainter } from './cpu-painter';
+import { bufferSize, type Size } from './geometry';
+import { GlPainter } from './gl-painter';
+import { acquireGpu } from './gpu';
+
+/** A canvas that is not laid out is drawn as if in this box: cheap, yet ready to be shown or read. */
+const UNSEEN_BOX: Size = { width: 320, height: 320 };
+
+export function createVideoSink(): VideoSink {
+  return new CanvasSink();
+}
+
+function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('The browser gave no 2D canvas to show the picture on');
+  return context;
+}
+
+/**
+ * Keeps the current picture, and a 2D canvas that shows it at the size at which it is seen. The page's CSS must size
+ * the canvas, since its own size follows its box.
+ */
+class CanvasSink implements VideoSink {
+  readonly canvas = document.createElement('canvas');
+  readonly #context = context2d(this.canvas);
+  readonly #observer = new ResizeObserver(([entry]) => {
+    this.#box = entry?.contentRect;
+    this.#refit();
+  });
+  #gl: GlPainter | undefined;
+  #cpu: CpuPainter | undefined;
+  #picture: Picture | undefined;
+  #box: Size | undefined;
+  #pinned = false;
+  #closed = false;
+
+  constructor() {
+    const { canvas } = this;
+    try {
+      // This box also changes with the zoom and the screen.
+      this.#observer.observe(canvas, { box: 'device-pixel-content-box' });
+    } catch {
+      this.#observer.observe(canvas);
+    }
+    // Nothing else tells of a change of object-fit while paused.
+    canvas.style.transition = 'object-fit 1ms step-start allow-discrete';
+    canvas.addEventListener('transitionend', () => this.#refit());
+    canvas.addEventListener('contextrestored', () => this.#redraw());
+    this.#glPainter();
+  }
+
+  prepare(picture: Picture): Promise<void> | undefined {
+    // The wait is on timers, which crawl in a hidden page; and there nobody feels a long task.
+    return document.hidden ? undefined : this.#glPainter()?.prepare(picture);
+  }
+
+  draw(picture: Picture): void {
+    if (this.#closed) {
+      picture.close();
+      return;
+    }
+    this.#picture?.close();
+    this.#picture = picture;
+    this.#resize(picture);
+    this.#redraw();
+  }
+
+  clear(): void {
+    this.#picture?.close();
+    this.#picture = undefined;
+    this.#context.clearRect(0, 0, this.canvas.width, this.canvas.height);
+  }
+
+  async snapshot(): Promise<ImageBitmap | null> {
+    if (!this.#picture) return null;
+    const canvas = Object.assign(document.createElement('canvas'), bufferSize(this.#picture, null));
+    this.#paint(this.#picture, context2d(canvas));
+    return createImageBitmap(canvas);
+  }
+
+  pinFullSize(pin: boolean): void {
+    this.#pinned = pin;
+    this.#refit();
+  }
+
+  close(): void {
+    this.clear();
+    this.#closed = true;
+    this.#observer.disconnect();
+    this.#gl?.close();
+    this.#gl = this.#cpu = undefined;
+  }
+
+  #refit(): void {
+    if (this.#picture && this.#resize(this.#picture)) this.#redraw();
+  }
+
+  /** Returns whether the size changed, which wipes the canvas. */
+  #resize(picture: Picture): boolean {
+    const { canvas } = this;
+    // The observer speaks only after the next layout, and a canvas may have been attached just now.
+    const laidOut = this.#box?.width ? this.#box : { width: canvas.clientWidth, height: canvas.clientHeight };
+    const box = laidOut.width && laidOut.height ? laidOut : UNSEEN_BOX;
+    const size = bufferSize(picture, this.#pinned ? null : box, getComputedStyle(canvas).objectFit, devicePixelRatio);
+    if (size.width === canvas.width && size.height === canvas.height) return false;
+    Object.assign(canvas, size);
+    return true;
+  }
+
+  #redraw(): void {
+    if (this.#picture) this.#paint(this.#picture, this.#context);
+  }
+
+  #paint(picture: Picture, target: CanvasRenderingContext2D): void {
+    if (this.#glPainter()?.paint(picture, target)) return;
+    this.#cpu ??= new CpuPainter();
+    this.#cpu.paint(picture, target);
+  }
+
+  #glPainter(): GlPainter | undefined {
+    if (this.#closed || (this.#gl && !this.#gl.lost)) return this.#gl;
+    this.#gl?.close();
+    const gpu = acquireGpu();
+    this.#gl = gpu && new GlPainter(gpu);
+    return this.#gl;
+  }
+}
