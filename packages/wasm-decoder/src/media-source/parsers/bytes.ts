@@ -1,0 +1,86 @@
+import { damaged } from './parser';
+
+export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
+export function concat(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** Reads big-endian fields in order, and names the structure when it is too short for them. */
+export class ByteReader {
+  offset = 0;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly name: string,
+  ) {}
+
+  get remaining(): number {
+    return this.bytes.length - this.offset;
+  }
+
+  skip(count: number): this {
+    if (count < 0 || count > this.remaining) throw damaged(`${this.name} is cut short.`);
+    this.offset += count;
+    return this;
+  }
+
+  take(count = this.remaining): Uint8Array {
+    return this.skip(count).bytes.subarray(this.offset - count, this.offset);
+  }
+
+  uint(size: number): number {
+    let value = 0;
+    this.skip(size);
+    for (let at = this.offset - size; at < this.offset; at++) value = value * 256 + (this.bytes[at] ?? 0);
+    return value;
+  }
+
+  int(size: number): number {
+    // The sign goes in first, so that a small negative number of eight bytes stays exact.
+    return this.take(size).reduce((value, byte, at) => (at ? value * 256 + byte : (byte << 24) >> 24), 0);
+  }
+}
+
+/** Reads bit fields, most significant bit first. */
+export class BitReader {
+  #position = 0;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly name: string,
+  ) {}
+
+  skip(count: number): this {
+    this.#position += count;
+    return this;
+  }
+
+  bits(count: number): number {
+    let value = 0;
+    for (const end = this.#position + count; this.#position < end; this.#position++) {
+      const byte = this.bytes[this.#position >> 3];
+      if (byte === undefined) throw damaged(`${this.name} is cut short.`);
+      value = value * 2 + ((byte >> (7 - (this.#position & 7))) & 1);
+    }
+    return value;
+  }
+
+  /** Exp-Golomb. */
+  ue(): number {
+    let zeros = 0;
+    while (!this.bits(1)) zeros++;
+    return 2 ** zeros - 1 + this.bits(zeros);
+  }
+
+  se(): number {
+    const code = this.ue();
+    return code % 2 ? (code + 1) / 2 : -code / 2;
+  }
+}

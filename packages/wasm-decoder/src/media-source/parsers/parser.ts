@@ -1,0 +1,64 @@
+// What every byte-stream parser yields. Its output never depends on where the stream is cut into appends.
+import { AnyVideoError } from '../../errors';
+import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../../types';
+
+/** A track's `id` is the byte stream's own. */
+export type StreamTrack = AudioTrackInfo | VideoTrackInfo;
+
+export interface InitSegment {
+  tracks: StreamTrack[];
+  /** Infinity when the segment states none. */
+  duration: number;
+}
+
+export interface CodedFrame {
+  trackId: number;
+  config: CodecConfig;
+  data: Uint8Array;
+  time: number;
+  decodeTime: number;
+  duration: number;
+  /** The stream states no duration, and no frame followed to tell it. */
+  durationIsGuess?: boolean;
+  key: boolean;
+  /** Seconds of decoded sound that lie before `time`, and after `time + duration`. */
+  trimStart?: number;
+  trimEnd?: number;
+  alpha?: Uint8Array;
+}
+
+export interface ParserSink {
+  initSegment(segment: InitSegment): void;
+  frame(frame: CodedFrame): void;
+}
+
+export interface SegmentParser {
+  readonly inMediaSegment: boolean;
+  /** Input that has not yet become frames. */
+  readonly pendingBytes: number;
+  /** Keeps `bytes`, which must not change afterwards. Frames own their data. */
+  append(bytes: Uint8Array): void;
+  /** Yields the frames that wait for their successor, when none is to come. */
+  flush(): void;
+  /** Drops all pending input, and keeps the last initialization segment. */
+  reset(): void;
+}
+
+export const damaged = (message: string): AnyVideoError => new AnyVideoError('damaged', message);
+
+export const mediaBeforeInit = (): AnyVideoError =>
+  damaged('A media segment was appended before any initialization segment.');
+
+export const encrypted = (): AnyVideoError =>
+  new AnyVideoError('encrypted', 'The stream is encrypted (DRM), and only the browser itself can decrypt it.');
+
+export const unsupportedCodec = (name: string): AnyVideoError =>
+  new AnyVideoError('unsupported-codec', `The stream has a track in an unsupported codec: ${JSON.stringify(name)}.`);
+
+/** The largest header, such as a `moov` box, or frame that a parser waits for. */
+const MAX_UNIT_BYTES = 64 * 2 ** 20;
+
+export function checkUnitSize(what: string, size: number): void {
+  if (size > MAX_UNIT_BYTES)
+    throw new AnyVideoError('limit-exceeded', `${what} takes ${size} bytes, above the limit of ${MAX_UNIT_BYTES}.`);
+}

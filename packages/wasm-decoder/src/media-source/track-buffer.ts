@@ -1,0 +1,169 @@
+// https://w3c.github.io/media-source/#track-buffers
+import { Signal } from '../signal';
+import type { CodecConfig, Ranges } from '../types';
+import type { CodedFrame, StreamTrack } from './parsers/parser';
+
+/** A key frame and the frames that depend on it, in decode order. */
+export class FrameGroup {
+  frames: CodedFrame[] = [];
+  readonly keyTime: number;
+  start = Number.POSITIVE_INFINITY;
+  end = Number.NEGATIVE_INFINITY;
+  latestTime = Number.NEGATIVE_INFINITY;
+  bytes = 0;
+
+  /** `run` tells apart the stretches that were appended without a discontinuity. */
+  constructor(
+    key: CodedFrame,
+    readonly run: number,
+  ) {
+    this.keyTime = key.time;
+  }
+
+  add(frame: CodedFrame): void {
+    this.frames.push(frame);
+    this.start = Math.min(this.start, frame.time);
+    this.end = Math.max(this.end, frame.time + frame.duration);
+    this.latestTime = Math.max(this.latestTime, frame.time);
+    this.bytes += frame.data.length + (frame.alpha?.length ?? 0) + FRAME_OVERHEAD;
+  }
+
+  truncate(count: number): void {
+    const kept = this.frames.slice(0, count);
+    this.frames = [];
+    this.start = Number.POSITIVE_INFINITY;
+    this.end = this.latestTime = Number.NEGATIVE_INFINITY;
+    this.bytes = 0;
+    for (const frame of kept) this.add(frame);
+  }
+}
+
+/** What a frame's objects count against the quota, so that tiny frames cannot take unbounded memory. */
+const FRAME_OVERHEAD = 200;
+
+const MAX_GAP = 0.5;
+
+function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
+  const fields = ['codec', 'profile', 'width', 'height', 'sampleRate', 'channels'] as const;
+  const [left = [], right = []] = [a.extradata, b.extradata];
+  return (
+    fields.every((field) => a[field] === b[field]) &&
+    left.length === right.length &&
+    left.every((byte: number, at: number) => byte === right[at])
+  );
+}
+
+/** The coded frames of one track, in presentation order of their key frames. */
+export class TrackBuffer {
+  readonly groups: FrameGroup[] = [];
+  readonly changed = new Signal();
+  /** No frames are to come, unless the stream reopens. */
+  isEnded = false;
+  /** Where the track ended when the newest cursor was told so. */
+  endGivenAt: number | undefined;
+  hasManyConfigs = false;
+  /** Gaps up to this long count as buffered and are played across: two of the longest frame. */
+  gapTolerance = 0;
+  #config: CodecConfig;
+  #run = 0;
+  /** The group that takes the next dependent frame. Without one, frames are dropped until a key frame. */
+  #open: FrameGroup | undefined;
+  /** How far this run has removed the frames that it overlaps. */
+  #clearedUntil: number | undefined;
+
+  constructor(readonly info: StreamTrack) {
+    this.#config = info.config;
+  }
+
+  get end(): number {
+    return this.groups.at(-1)?.end ?? 0;
+  }
+
+  get ranges(): Ranges {
+    const ranges: Ranges = [];
+    let last: Ranges[number] | undefined;
+    for (const { start, end } of this.groups) {
+      if (last && start <= last[1] + this.gapTolerance) {
+        last[1] = Math.max(last[1], end);
+      } else if (end > start) {
+        last = [start, end];
+        ranges.push(last);
+      }
+    }
+    return ranges;
+  }
+
+  /** The last group whose key frame is at or before `time`, or -1. */
+  indexAt(time: number): number {
+    let low = 0;
+    let high = this.groups.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.groups[middle]?.keyTime ?? time) <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  /** Makes the next frame start afresh, at a key frame. */
+  endRun(): void {
+    this.#open = undefined;
+    this.#clearedUntil = undefined;
+    this.#run++;
+  }
+
+  /** Replaces whatever the frame overlaps. False when it is dropped for want of its key frame. */
+  add(frame: CodedFrame): boolean {
+    if (!frame.key && !this.#open) return false;
+    if (!this.groups.length) this.gapTolerance = 0;
+    this.gapTolerance = Math.max(this.gapTolerance, Math.min(2 * frame.duration, MAX_GAP));
+    this.#removeOverlapped(frame);
+    if (frame.config !== this.#config && !isSameConfig(frame.config, this.#config)) {
+      this.#config = frame.config;
+      this.hasManyConfigs = true;
+    }
+    frame.config = this.#config;
+    if (frame.key) {
+      this.#open = new FrameGroup(frame, this.#run);
+      this.groups.splice(this.indexAt(frame.time) + 1, 0, this.#open);
+    }
+    this.#open?.add(frame);
+    return true;
+  }
+
+  /** Removes the frames that start in [start, end), and all that depend on them. */
+  remove(start: number, end: number, spareRun?: number): void {
+    const { groups } = this;
+    const first = Math.max(this.indexAt(start) - 1, 0);
+    let kept = first;
+    let index = first;
+    for (let group = groups[index]; group && group.start < end; group = groups[++index]) {
+      const mayOverlap = group.run !== spareRun && group.latestTime >= start;
+      const hit = mayOverlap ? group.frames.findIndex(({ time }) => time >= start && time < end) : -1;
+      if (hit >= 0) group.truncate(hit);
+      if (hit >= 0 && group === this.#open) this.endRun();
+      if (hit) groups[kept++] = group;
+    }
+    if (kept < index) groups.splice(kept, index - kept);
+  }
+
+  #removeOverlapped({ time, duration, durationIsGuess }: CodedFrame): void {
+    // Rounded timestamps make neighbours overlap a little, which must not cost the next segment its key frame.
+    const slack = durationIsGuess ? duration / 2 : Math.min(duration / 4, 0.001);
+    const start = this.#clearedUntil ?? time - Math.min(slack, 0.001);
+    const end = Math.max(start, time + duration - slack);
+    this.remove(start, end, this.#run);
+    if (this.#clearedUntil === undefined && this.info.type === 'audio') this.#spliceSound(time);
+    this.#clearedUntil = end;
+  }
+
+  /** Cuts short the frame that still sounds at `time`. */
+  #spliceSound(time: number): void {
+    const group = this.groups[this.indexAt(time)];
+    const frame = group?.frames[0];
+    if (!frame || group.end - time < 0.001) return;
+    frame.trimEnd = (frame.trimEnd ?? 0) + group.end - time;
+    frame.duration = time - frame.time;
+    group.end = time;
+  }
+}
