@@ -1,0 +1,79 @@
+// What goes into each module.
+import fs from 'node:fs';
+import path from 'node:path';
+import esbuild from 'esbuild';
+
+async function importTables(name) {
+  const source = fs.readFileSync(path.join(import.meta.dirname, '../src/wasm', name), 'utf8');
+  return import(`data:text/javascript,${encodeURIComponent((await esbuild.transform(source, { loader: 'ts' })).code)}`);
+}
+
+const { THREADED_FAMILIES, OTHER_PICTURE_FAMILIES, SOUND_FAMILIES } = await importTables('families.ts');
+export const { MEMORY } = await importTables('memory.ts');
+
+export const words = (text) => text.trim().split(/\s+/);
+
+/** The decoders that are not named as their codec is. */
+const DECODER_NAMES = {
+  flv1: 'flv',
+  mp1: 'mp1float',
+  mp2: 'mp2float',
+  mp3: 'mp3float',
+  dts: 'dca',
+  amr_nb: 'amrnb',
+  amr_wb: 'amrwb',
+};
+
+/** What a family needs besides its decoders. */
+const EXTRAS = {
+  vp9: { bsf: ['vp9_superframe_split'], cbs: ['vp9'] },
+  vvc: { cbs: ['h266'] },
+};
+
+/** Families that use the DSP tables of another. */
+const BORROWED_KERNELS = { vc1: 'mpeg', intra: 'mpeg' };
+
+const families = (table, folders) =>
+  Object.entries(table).map(([name, codecs]) => ({
+    name,
+    folders: [...folders, `kernels/${BORROWED_KERNELS[name] ?? name}`],
+    decoder: words(codecs).map((codec) => DECODER_NAMES[codec] ?? codec),
+    ...EXTRAS[name],
+  }));
+
+const PICTURE = ['picture', 'decode'];
+
+/**
+ * A module is the C files of its `folders` (below native/) with the FFmpeg components that it lists as `decoder`,
+ * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code.
+ */
+export const MODULES = [
+  {
+    name: 'demux',
+    folders: ['demux', 'parse'],
+    demuxer: words(`
+      mov matroska mpegts mpegps avi flv live_flv asf ogg rm mxf dv ivf nut
+      h264 hevc vvc obu av1 m4v mpegvideo h263 vc1
+      wav w64 aiff caf au flac mp3 aac loas ac3 eac3 dts dtshd truehd mlp amr
+    `),
+    parser: words(`
+      h264 hevc vvc av1 vp3 vp8 vp9 mpegvideo mpeg4video h261 h263 vc1 mjpeg dnxhd prores rv34 png dirac
+      aac aac_latm ac3 dca mlp mpegaudio opus vorbis flac amr cook sipr gsm dvdsub dvbsub
+    `),
+    bsf: ['extract_extradata', 'av1_frame_merge'],
+    cbs: ['av1', 'h266'],
+    blockingImport: 'env.read',
+  },
+  { name: 'subtitles', folders: ['subtitles'], decoder: words('pgssub dvdsub dvbsub movtext ccaption') },
+  ...families(THREADED_FAMILIES, PICTURE).flatMap((module) => [
+    module,
+    { ...module, name: `${module.name}-threads`, threaded: true },
+  ]),
+  ...families(OTHER_PICTURE_FAMILIES, PICTURE),
+  ...families(SOUND_FAMILIES, ['sound', 'decode']),
+];
+
+/** All that any module takes from FFmpeg. */
+export const COMPONENTS = Object.fromEntries(
+  ['decoder', 'parser', 'bsf', 'demuxer'].map((kind) => [kind, MODULES.flatMap((module) => module[kind] ?? [])]),
+);

@@ -1,0 +1,69 @@
+// Makes one .wasm file out of its entry in the catalogue.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ASYNCIFY, asyncify } from './asyncify.mjs';
+import { CACHE, cached } from './cache.mjs';
+import { COMPONENTS, MEMORY } from './catalogue.mjs';
+import { compile, sourcesIn } from './compile.mjs';
+import { ffmpeg, LIBRARIES } from './ffmpeg.mjs';
+import { registries } from './registries.mjs';
+import { report, run } from './run.mjs';
+import { LD, libc } from './toolchain.mjs';
+import { zlib } from './zlib.mjs';
+
+const FLAGS = [
+  '--no-entry',
+  '--fatal-warnings',
+  // With the stack below all data, an overflow traps instead of overwriting it.
+  '--stack-first',
+  ...['-z', `stack-size=${MEMORY.stack}`],
+  `--max-memory=${MEMORY.maximum}`,
+  ...['malloc', 'free', '__wasm_call_ctors'].map((name) => `--export=${name}`),
+];
+
+const THREAD_FLAGS = [
+  '--shared-memory',
+  '--import-memory',
+  '--export-memory',
+  `--initial-memory=${MEMORY.sharedInitial}`,
+  '--export=__stack_pointer',
+  // libc is marked unfit for shared memory because of errno, which no decoder reads.
+  '--no-check-features',
+];
+
+/** Each `__wrap_NAME` in an object takes the calls to NAME, and reaches the original as `__real_NAME`. */
+function wrapFlags(objects) {
+  const names = objects.flatMap((file) => fs.readFileSync(file, 'latin1').match(/(?<=__wrap_)\w+/g) ?? []);
+  return [...new Set(names)].map((name) => `--wrap=${name}`);
+}
+
+/** Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names. */
+export async function linkModule(module, { named = false } = {}) {
+  const { name, folders, threaded, blockingImport } = module;
+  const tree = await ffmpeg(COMPONENTS);
+  const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
+  const [objects, tables] = await Promise.all([
+    Promise.all(sources.map((file) => compile(file, [tree]))),
+    registries(tree, module),
+  ]);
+  const libraries = [...LIBRARIES.map((file) => path.join(tree, file)), path.join(await zlib(), 'libz.a')];
+  const files = [...objects, ...tables, ...libraries, ...(await libc())].map((file) => path.relative(CACHE, file));
+  const flags = [
+    ...FLAGS,
+    ...(threaded ? THREAD_FLAGS : []),
+    ...wrapFlags(objects),
+    ...(named || blockingImport ? [] : ['--strip-all', '--compress-relocations']),
+  ];
+
+  const folder = await cached(name, [files, flags, named, blockingImport && [blockingImport, ASYNCIFY]], async (at) => {
+    const [output, map] = [path.join(at, 'module.wasm'), path.join(at, 'link.map')];
+    await run([...LD, ...flags, ...files, `-Map=${map}`, '-o', output], { cwd: CACHE });
+    if (blockingImport) {
+      report(`asyncifying ${name}`);
+      await asyncify(output, fs.readFileSync(map, 'utf8'), blockingImport, named);
+    }
+    if (!named) fs.rmSync(map);
+    report(`linked ${name}`);
+  });
+  return path.join(folder, 'module.wasm');
+}

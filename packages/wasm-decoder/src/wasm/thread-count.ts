@@ -1,0 +1,14 @@
+/** Below this many pixels a thread, handing pictures over costs about what it gains. */
+const PIXELS_PER_THREAD = 640 * 360;
+const MAX_THREADS = 8;
+/** Each thread holds pictures of its own, and 8K ones must still fit in 2 GiB. */
+const PIXELS_IN_FLIGHT = 8 * 4096 * 2160;
+
+/** How many cores to decode pictures of this size on. An unknown size, 0, counts as 1080p. */
+export function threadCountFor(width: number, height: number, hardwareConcurrency: number): number {
+  const pixels = width * height || 1920 * 1080;
+  // Where there are cores to spare, one is left to the page, the sound and the drawing.
+  const cores = hardwareConcurrency > 4 ? hardwareConcurrency - 1 : hardwareConcurrency;
+  const count = Math.min(cores, MAX_THREADS, Math.ceil(pixels / PIXELS_PER_THREAD), PIXELS_IN_FLIGHT / pixels);
+  return Math.floor(count) || 1;
+}
