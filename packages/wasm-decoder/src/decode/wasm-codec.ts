@@ -1,0 +1,135 @@
+// One FFmpeg decoder in an instance of a module: the part that pictures and sound share (native/decode).
+import { AnyVideoError, messageOf } from '../errors';
+import type { CodecConfig, Packet } from '../types';
+import type { Runtime } from '../wasm/instantiate';
+
+export interface CodecExports extends Runtime {
+  codec_open(name: number, extradata: number, ...numbers: number[]): number;
+  packet_make(size: number): number;
+  packet_add_palette(): number;
+  codec_send(codec: number, time: number, duration: number, key: boolean, skipNonReference: boolean): void;
+  codec_send_end(codec: number): void;
+  codec_reset(codec: number): void;
+  trouble_kind(): number;
+  trouble_message(): number;
+}
+
+const TOO_LARGE = 1;
+const NO_MEMORY = 2;
+const PALETTE_SIZE = 1024;
+
+/** Damage can pass for any kind of trouble, so trouble counts only when it stops the output for this many packets. */
+const PATIENCE = 60;
+
+export class WasmCodec<Output> {
+  private readonly pointer: number;
+  private failure?: AnyVideoError;
+  private hasGivenOutput = false;
+  private troubledPackets = 0;
+
+  /** `receive` takes one output from the decoder at that pointer, if it has any. */
+  constructor(
+    private readonly wasm: CodecExports,
+    private readonly config: CodecConfig,
+    threads: number,
+    private readonly receive: (codec: number) => Output | undefined,
+  ) {
+    this.pointer = this.guard(() => this.open(threads));
+  }
+
+  /** False after a trap or `close()`, when the instance must not be called again. */
+  get usable(): boolean {
+    return !this.failure;
+  }
+
+  decode({ data, palette, time, duration, key }: Packet, skipNonReference = false): Output[] {
+    return this.guard(() => {
+      // FFmpeg would take an empty packet for the end of the stream.
+      if (!data.length) return [];
+      this.write(this.wasm.packet_make(data.length), data);
+      if (palette) {
+        const whole = new Uint8Array(PALETTE_SIZE);
+        whole.set(palette.subarray(0, PALETTE_SIZE));
+        this.write(this.wasm.packet_add_palette(), whole);
+      }
+      this.wasm.codec_send(this.pointer, time, duration, key, skipNonReference);
+      return this.collect(false);
+    });
+  }
+
+  drain(): Output[] {
+    return this.guard(() => {
+      this.wasm.codec_send_end(this.pointer);
+      const outputs = this.collect(true);
+      this.reset();
+      return outputs;
+    });
+  }
+
+  reset(): void {
+    this.troubledPackets = 0;
+    if (this.usable) this.guard(() => this.wasm.codec_reset(this.pointer));
+  }
+
+  /** Nothing is freed: the instance is the decoder's own, and goes once no picture refers to its memory. */
+  close(): void {
+    this.failure = new AnyVideoError('closed', `The ${this.config.codec} decoder is closed.`);
+  }
+
+  /** Runs calls into the instance. A trap leaves its memory in an unknown state, and so ends the decoder. */
+  guard<Result>(calls: () => Result): Result {
+    if (this.failure) throw this.failure;
+    try {
+      return calls();
+    } catch (error) {
+      if (error instanceof AnyVideoError) throw error;
+      this.failure = new AnyVideoError('crashed', `The ${this.config.codec} decoder crashed: ${messageOf(error)}`);
+      throw this.failure;
+    }
+  }
+
+  private open(threads: number): number {
+    const { wasm, config } = this;
+    const { extradata = new Uint8Array() } = config;
+    const copy = (bytes: Uint8Array) => this.write(wasm.malloc(bytes.length), bytes);
+    const copies = [copy(new TextEncoder().encode(`${config.codec}\0`)), copy(extradata)] as const;
+    const numbers = [
+      ...[extradata.length, config.codecTag, config.profile, config.bitRate, config.bitsPerCodedSample],
+      ...[config.width, config.height, config.sampleRate, config.channels, config.channelMask, config.blockAlign],
+    ];
+    const pointer = wasm.codec_open(...copies, ...numbers.map((number) => number ?? 0), threads);
+    for (const address of copies) wasm.free(address);
+    if (!pointer) throw this.explain();
+    return pointer;
+  }
+
+  private write(address: number, bytes: Uint8Array): number {
+    if (!address) throw this.explain(NO_MEMORY);
+    new Uint8Array(this.wasm.memory.buffer).set(bytes, address);
+    return address;
+  }
+
+  private collect(atEnd: boolean): Output[] {
+    const outputs: Output[] = [];
+    for (let output = this.receive(this.pointer); output; output = this.receive(this.pointer)) outputs.push(output);
+    this.hasGivenOutput ||= outputs.length > 0;
+    const trouble = outputs.length ? 0 : this.wasm.trouble_kind();
+    this.troubledPackets = trouble ? this.troubledPackets + 1 : 0;
+    const hopeless = trouble && !this.hasGivenOutput && (atEnd || trouble === TOO_LARGE);
+    if (hopeless || this.troubledPackets > PATIENCE) throw this.explain();
+    return outputs;
+  }
+
+  private explain(trouble = this.wasm.trouble_kind()): AnyVideoError {
+    const { codec } = this.config;
+    if (trouble === TOO_LARGE)
+      return new AnyVideoError('limit-exceeded', `The ${codec} pictures are above the limit of 8192 x 4352 pixels.`);
+    if (trouble === NO_MEMORY) return new AnyVideoError('limit-exceeded', `The ${codec} decoder ran out of memory.`);
+    const text = new Uint8Array(this.wasm.memory.buffer, this.wasm.trouble_message());
+    const reason = String.fromCharCode(...text.subarray(0, text.indexOf(0))).trim();
+    return new AnyVideoError(
+      'unsupported-codec',
+      `This ${codec} track cannot be decoded${reason ? `: ${reason}` : '.'}`,
+    );
+  }
+}

@@ -1,0 +1,119 @@
+import { AnyVideoError } from '../errors';
+import type { CodecConfig, Packet } from '../types';
+import { instantiate } from '../wasm/instantiate';
+import { MEMORY } from '../wasm/memory';
+import { createSharedMemory, isThreaded, seatThread, type ThreadExports } from '../wasm/threads';
+import type { PictureDecoder } from './decoder';
+import { type CodecExports, WasmCodec } from './wasm-codec';
+import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
+
+interface PictureExports extends CodecExports, Partial<ThreadExports> {
+  picture_receive(codec: number): number;
+  picture_release(frame: number): void;
+}
+
+export interface WasmPictureOptions {
+  /** How many cores to use. Only a NAME-threads module can use more than one. */
+  threads: number;
+  hasAlpha?: boolean;
+  /** Starts that many thread workers, and gives a port to each. */
+  startThreads(count: number): Promise<MessagePort[]>;
+}
+
+class WasmPictureDecoder implements PictureDecoder {
+  skipNonReference = false;
+  private readonly color: WasmCodec<WasmPicture>;
+  /** VP8, VP9 and AV1 carry alpha as a second bitstream, which gives a picture for each packet just as the first does. */
+  private readonly alpha?: WasmCodec<WasmPicture>;
+  private nextTime = 0;
+
+  constructor(
+    private readonly wasm: PictureExports,
+    config: CodecConfig,
+    threads: number,
+    hasAlpha: boolean,
+  ) {
+    const receive = (codec: number) => {
+      const address = wasm.picture_receive(codec);
+      return address ? readPicture(wasm.memory, address, (frame) => this.free(frame)) : undefined;
+    };
+    this.color = new WasmCodec(wasm, config, threads, receive);
+    if (hasAlpha) this.alpha = new WasmCodec(wasm, config, threads, receive);
+  }
+
+  decode(packet: Packet): WasmPicture[] {
+    if (!this.alpha) return this.timed(this.color.decode(packet, this.skipNonReference));
+    const pictures = this.color.decode(packet);
+    const alphas = packet.alpha ? this.alpha.decode({ ...packet, data: packet.alpha }) : [];
+    for (const unpaired of alphas.splice(pictures.length)) unpaired.release();
+    return this.timed(pictures.map((picture, i) => (alphas[i] ? withAlpha(picture, alphas[i]) : picture)));
+  }
+
+  drain(): WasmPicture[] {
+    this.alpha?.reset();
+    return this.timed(this.color.drain());
+  }
+
+  reset(): void {
+    this.color.reset();
+    this.alpha?.reset();
+  }
+
+  close(): void {
+    this.color.close();
+    this.alpha?.close();
+    this.wasm.threads_halt?.();
+  }
+
+  /** A picture that had no packet to itself follows the one before. */
+  private timed(pictures: WasmPicture[]): WasmPicture[] {
+    for (const picture of pictures) {
+      if (Number.isNaN(picture.time)) picture.time = this.nextTime;
+      this.nextTime = picture.time + picture.duration;
+    }
+    return pictures;
+  }
+
+  private free(frame: number): void {
+    try {
+      this.color.guard(() => this.wasm.picture_release(frame));
+    } catch {
+      // The decoder is closed, or has crashed and says so at its next packet.
+    }
+  }
+}
+
+/** Gives the number of threads that FFmpeg may start. */
+async function startPool(
+  module: WebAssembly.Module,
+  wasm: PictureExports,
+  { threads, hasAlpha, startThreads }: WasmPictureOptions,
+): Promise<number> {
+  // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
+  if (!wasm.thread_add_seat || threads < 2 || hasAlpha) return 1;
+  // A frame's thread often waits for the frames that it refers to, and one more keeps the cores busy meanwhile.
+  const ports = await startThreads(threads + 1);
+  await Promise.all(
+    ports.map((port) => {
+      const seat = wasm.thread_add_seat?.(MEMORY.stack);
+      if (!seat) throw new AnyVideoError('limit-exceeded', 'There is no memory for the threads of a decoder.');
+      return seatThread(port, { module, memory: wasm.memory, seat });
+    }),
+  );
+  return ports.length;
+}
+
+/** Pictures keep their pixels after `close()`, and may still be released. */
+export async function openWasmPictureDecoder(
+  module: WebAssembly.Module,
+  config: CodecConfig,
+  options: WasmPictureOptions,
+): Promise<PictureDecoder> {
+  const wasm = await instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {});
+  try {
+    return new WasmPictureDecoder(wasm, config, await startPool(module, wasm, options), options.hasAlpha ?? false);
+  } catch (error) {
+    wasm.threads_halt?.();
+    throw error;
+  }
+}
