@@ -16,7 +16,7 @@ import { styleSheet } from './styles/sheet';
 export interface Controls {
   /** Covers its nearest positioned ancestor. With the audio layout and no such box, give it a size of its own. */
   readonly element: HTMLElement;
-  focus(): void;
+  focus(options?: FocusOptions): void;
   /** Removes the element and every listener. */
   destroy(): void;
 }
@@ -61,7 +61,7 @@ export function createControls(media: HTMLMediaElement, options: ControlsOptions
 
   return {
     element,
-    focus: () => context.focus(),
+    focus: (focusOptions) => root.focus(focusOptions),
     destroy() {
       life.abort();
       element.remove();

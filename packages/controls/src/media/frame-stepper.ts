@@ -75,7 +75,7 @@ export class FrameStepper {
     const known = Math.min(this.#frameLength, 1 / (options.frameRate?.() || 0));
     let stride = Number.isFinite(known) ? known : SHORTEST_FRAME;
     let target = from + MARGIN;
-    for (let tries = 1; this.#usable && this.#now === from && target < media.duration; tries++) {
+    for (let tries = 1; this.#usable && this.#now <= from && target < media.duration; tries++) {
       target += stride;
       await this.#seek(target);
       // A slide show's frames are seconds long.

@@ -1,0 +1,96 @@
+// The public elements: core's, which hold to the HTML spec, plus what needs a player of this package.
+import type { Strings } from '@anyvideo/controls';
+import * as core from '@anyvideo/core';
+import { captureStream } from './features/capture-stream';
+import { controlsOf, rebuildControls } from './features/controls';
+import { type MediaReport, mediaReport } from './features/media-info';
+import { notePageSessionCalls } from './features/media-session';
+import { requestPictureInPicture } from './features/picture-in-picture';
+import { snapshot } from './features/snapshot';
+import { createAudioSource } from './features/web-audio';
+
+export type { MediaReport, TrackReport } from './features/media-info';
+
+export type ControlStrings = Partial<Strings>;
+
+/** What both elements offer beyond the HTML spec. */
+export interface MediaExtras {
+  /** The container, the tracks, and the decoder at work on each; null before metadata. */
+  readonly mediaInfo: MediaReport | null;
+  /** Replacements for the words of the controls. */
+  controlStrings: ControlStrings;
+  captureStream(): MediaStream;
+  /** As `createMediaElementSource()` does for a native element: from now on the sound comes out of this node alone. */
+  createAudioSource(context: AudioContext): AudioNode;
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: TypeScript accepts no other signature for the base of a mixin
+type Constructor<Instance> = abstract new (...args: any[]) => Instance;
+
+type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
+  (new () => InstanceType<Base> & MediaExtras);
+
+function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base): Extended<Base> {
+  abstract class WithExtras extends base implements MediaExtras {
+    #strings: ControlStrings = {};
+
+    get mediaInfo(): MediaReport | null {
+      return mediaReport(core.viewOf(this));
+    }
+
+    get controlStrings(): ControlStrings {
+      return { ...this.#strings };
+    }
+
+    set controlStrings(strings: ControlStrings) {
+      // Throws for a bad tag here, where the caller can see it.
+      Intl.getCanonicalLocales(strings?.locale);
+      this.#strings = { ...strings };
+      rebuildControls(core.viewOf(this));
+    }
+
+    captureStream(): MediaStream {
+      return captureStream(core.viewOf(this));
+    }
+
+    createAudioSource(context: AudioContext): AudioNode {
+      return createAudioSource(core.viewOf(this), context);
+    }
+
+    /** A native element with controls is focusable. Here it is the controls that take the focus. */
+    override focus(options?: FocusOptions): void {
+      const controls = controlsOf(core.viewOf(this));
+      if (controls && !this.hasAttribute('tabindex')) controls.focus(options);
+      else super.focus(options);
+    }
+  }
+  return WithExtras as unknown as Extended<Base>;
+}
+
+export class AnyVideoElement extends withExtras(core.AnyVideoElement) {
+  requestPictureInPicture(): Promise<PictureInPictureWindow> {
+    return requestPictureInPicture(core.viewOf(this));
+  }
+
+  /** The current picture at its display size, for `drawImage()`; null while there is none. The caller closes it. */
+  snapshot(): Promise<ImageBitmap | null> {
+    return snapshot(core.viewOf(this));
+  }
+}
+
+export class AnyAudioElement extends withExtras(core.AnyAudioElement) {}
+
+/** Does nothing on a server, or where another copy has already defined the elements. */
+export function defineElements(): void {
+  if (!globalThis.customElements || customElements.get('any-video')) return;
+  notePageSessionCalls();
+  customElements.define('any-video', AnyVideoElement);
+  if (!customElements.get('any-audio')) customElements.define('any-audio', AnyAudioElement);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'any-video': AnyVideoElement;
+    'any-audio': AnyAudioElement;
+  }
+}

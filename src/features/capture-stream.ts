@@ -1,0 +1,35 @@
+import type { ElementView } from '@anyvideo/core';
+import { capturePicture, type PictureTrack } from './picture-stream';
+import { followLoadedPlayer } from './player-of';
+import { soundStream } from './web-audio';
+
+/** https://w3c.github.io/mediacapture-fromelement/#dom-htmlmediaelement-capturestream */
+export function captureStream(view: ElementView): MediaStream {
+  const element: Partial<HTMLVideoElement & { audioTracks: { length: number } }> & EventTarget = view.element;
+  const stream = new MediaStream();
+  let picture: PictureTrack | undefined;
+  let tracks: MediaStreamTrack[] = [];
+  // Changes that a script makes to a stream fire no events by themselves.
+  const announce = (type: string, track: MediaStreamTrack) =>
+    setTimeout(() => stream.dispatchEvent(new MediaStreamTrackEvent(type, { track })));
+
+  followLoadedPlayer(view, (player) => {
+    picture?.stop();
+    for (const track of tracks) {
+      track.stop();
+      stream.removeTrack(track);
+      setTimeout(() => track.dispatchEvent(new Event('ended')));
+      announce('removetrack', track);
+    }
+    picture = player && element.videoWidth ? capturePicture(player) : undefined;
+    tracks = player && element.audioTracks?.length ? soundStream(player.audioOutput()).getTracks() : [];
+    if (picture) tracks.push(picture.track);
+    for (const track of tracks) {
+      stream.addTrack(track);
+      announce('addtrack', track);
+    }
+  });
+  // Nor does stopping a track.
+  element.addEventListener('timeupdate', () => picture?.track.readyState === 'ended' && picture.stop());
+  return stream;
+}

@@ -1,0 +1,134 @@
+import type { ElementView } from '@anyvideo/core';
+import type { MediaInfo } from '@anyvideo/wasm-decoder';
+import { blobOf } from './cover-art';
+import type { SessionAccess } from './media-session';
+import { playerOf } from './player-of';
+
+const SKIP_SECONDS = 10;
+
+type Action = (element: HTMLMediaElement, details: MediaSessionActionDetails) => void;
+
+const play = (element: HTMLMediaElement) => void element.play().catch(() => {});
+
+const ACTIONS: Partial<Record<MediaSessionAction, Action>> = {
+  play,
+  pause: (element) => element.pause(),
+  stop: (element) => element.pause(),
+  seekbackward(element, { seekOffset }) {
+    element.currentTime -= seekOffset ?? SKIP_SECONDS;
+  },
+  seekforward(element, { seekOffset }) {
+    element.currentTime += seekOffset ?? SKIP_SECONDS;
+  },
+  seekto(element, { seekTime = element.currentTime, fastSeek }) {
+    if (fastSeek) element.fastSeek(seekTime);
+    else element.currentTime = seekTime;
+  },
+};
+
+function metadataOf(element: HTMLMediaElement, info: MediaInfo | null | undefined): MediaMetadata {
+  const { title, artist, album_artist: albumArtist, album } = info?.tags ?? {};
+  const cover = info?.coverArt;
+  const poster = (element as Partial<HTMLVideoElement>).poster;
+  const posterArt = poster && URL.canParse(poster) ? [{ src: poster }] : [];
+  return new MediaMetadata({
+    title: title || element.title || document.title,
+    artist: artist || albumArtist,
+    album,
+    artwork: cover ? [{ src: URL.createObjectURL(blobOf(cover)), type: cover.mimeType }] : posterArt,
+  });
+}
+
+let current: Claim | undefined;
+
+/** One element's hold on the page's session. It refers to the element weakly, as the session lives for ever. */
+class Claim {
+  readonly element: WeakRef<HTMLMediaElement>;
+  readonly #access: SessionAccess;
+  readonly #listening = new AbortController();
+  #metadata: MediaMetadata | undefined;
+  #coverUrl: string | undefined;
+  /** Browsers open a session only for a native element that plays, and not for Web Audio. */
+  #silence: HTMLAudioElement | undefined;
+  /** As this class last left it. */
+  #silencePaused = true;
+
+  constructor(view: ElementView, access: SessionAccess) {
+    const { element } = view;
+    const { mediaSession } = navigator;
+    const player = playerOf(view);
+    const { signal } = this.#listening;
+    this.element = new WeakRef(element);
+    this.#access = access;
+
+    if (!mediaSession.metadata) {
+      mediaSession.metadata = this.#metadata = metadataOf(element, player?.info);
+      if (player?.info?.coverArt) this.#coverUrl = this.#metadata.artwork[0]?.src;
+    }
+    this.#setHandlers(true);
+    if (!Object.values(player?.decoders ?? {}).includes('native')) this.#startSilence();
+    for (const type of ['play', 'playing', 'pause', 'seeked', 'ratechange', 'durationchange', 'volumechange'])
+      element.addEventListener(type, this.#update, { signal });
+    for (const type of ['emptied', 'error']) element.addEventListener(type, this.release, { signal });
+    this.#update();
+  }
+
+  readonly release = (): void => {
+    const { mediaSession } = navigator;
+    current = undefined;
+    this.#listening.abort();
+    if (mediaSession.metadata === this.#metadata) mediaSession.metadata = null;
+    if (this.#coverUrl) URL.revokeObjectURL(this.#coverUrl);
+    this.#setHandlers(false);
+    this.#access.ifFree('position', () => mediaSession.setPositionState());
+    this.#silence?.removeAttribute('src');
+    this.#silence?.load();
+  };
+
+  #withElement(use: (element: HTMLMediaElement) => void): void {
+    const element = this.element.deref();
+    if (element) use(element);
+    else this.release();
+  }
+
+  #setHandlers(on: boolean): void {
+    for (const [name, action] of Object.entries(ACTIONS)) {
+      const handler: MediaSessionActionHandler = (details) => this.#withElement((element) => action(element, details));
+      this.#access.ifFree(name, () =>
+        navigator.mediaSession.setActionHandler(name as MediaSessionAction, on ? handler : null),
+      );
+    }
+  }
+
+  #startSilence(): void {
+    const silence = Object.assign(new Audio(this.#access.silenceUrl), { loop: true });
+    this.#silence = silence;
+    // The system pauses it for a call or unplugged headphones, and means the element.
+    const obey = () => {
+      if (silence.paused === this.#silencePaused) return;
+      this.#withElement((element) => (silence.paused ? element.pause() : play(element)));
+    };
+    for (const type of ['play', 'pause']) silence.addEventListener(type, obey, { signal: this.#listening.signal });
+  }
+
+  readonly #update = (): void =>
+    this.#withElement(({ paused, muted, duration, playbackRate, currentTime }) => {
+      const silence = this.#silence;
+      if (silence) {
+        silence.muted = muted;
+        if (paused) silence.pause();
+        else play(silence);
+        this.#silencePaused = silence.paused;
+      }
+      this.#access.ifFree('position', () =>
+        navigator.mediaSession.setPositionState({ duration, playbackRate, position: Math.min(currentTime, duration) }),
+      );
+    });
+}
+
+export function claimSession(view: ElementView, access: SessionAccess): void {
+  const { audioTracks } = view.element as { audioTracks?: { length: number } };
+  if (current?.element.deref() === view.element || audioTracks?.length === 0) return;
+  current?.release();
+  current = new Claim(view, access);
+}

@@ -1,0 +1,40 @@
+import type { MediaPlayer } from '../players/media-player';
+
+const holds = new WeakMap<MediaPlayer, number>();
+
+/** Keeps the player drawing, at full size and even unseen, until the returned function is first called. */
+export function holdVideo(player: MediaPlayer): () => void {
+  const change = (by: number) => {
+    const count = (holds.get(player) ?? 0) + by;
+    holds.set(player, count);
+    if (count === (by > 0 ? 1 : 0)) player.keepVideoRunning(by > 0);
+  };
+  let held = true;
+  change(1);
+  return () => {
+    if (held) change(-1);
+    held = false;
+  };
+}
+
+export interface PictureTrack {
+  track: MediaStreamTrack;
+  stop(): void;
+}
+
+/** A live track of what the player shows, starting with the current picture. */
+export function capturePicture(player: MediaPlayer): PictureTrack | undefined {
+  const picture: (HTMLElement & { captureStream?(): MediaStream }) | null = player.picture;
+  const [track] = picture?.captureStream?.().getVideoTracks() ?? [];
+  if (!track) return undefined;
+  const release = holdVideo(player);
+  // A canvas gives a frame only when it is drawn on, which a paused player does not do.
+  if (picture instanceof HTMLCanvasElement) picture.getContext('2d')?.drawImage(picture, 0, 0);
+  return {
+    track,
+    stop() {
+      track.stop();
+      release();
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { ElementView } from '@anyvideo/core';
+import { holdVideo } from './picture-stream';
+import { playerOf } from './player-of';
+
+/** Longer than the gap between the calls of a page that draws the video itself. */
+const HOLD_MS = 2000;
+
+/** Such a page usually hides the element, which would otherwise stop its video. */
+export async function snapshot(view: ElementView): Promise<ImageBitmap | null> {
+  const player = playerOf(view);
+  if (!player) return null;
+  setTimeout(holdVideo(player), HOLD_MS);
+  return player.snapshot();
+}
