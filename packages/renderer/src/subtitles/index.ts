@@ -1,0 +1,2 @@
+export { SubtitleOverlay } from './overlay';
+export type { AssRasterizer, AssScript, BitmapSlot, CueArt } from './types';

@@ -1,0 +1,7 @@
+export { readSubtitleFile } from './file';
+export type { guessEncoding } from './guess-encoding';
+export { type DecoderHost, decoderHost } from './host';
+export { checkLimit } from './limits';
+export { openTrackDecoder, type TrackDecoder } from './track-decoder';
+export { type SubtitleSink, TrackReader } from './track-reader';
+export type * from './types';

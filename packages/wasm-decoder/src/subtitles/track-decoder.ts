@@ -1,0 +1,57 @@
+import { AnyVideoError } from '../errors';
+import type { MediaInfo, Packet, SubtitleTrackInfo } from '../types';
+import type { DecoderHost } from './host';
+import { type TextFormat, textFormatOf } from './text-packets';
+import type { Subtitle, SubtitleBitmap } from './types';
+
+export interface TrackDecoder extends Omit<TextFormat, 'read'> {
+  /** Each subtitle replaces the one before it, where text formats let them overlap. */
+  replaces: boolean;
+  /** The next packet is from anywhere in the track. */
+  reset(): Promise<void>;
+  decode(packet: Packet): Promise<Subtitle | null>;
+  close(): void;
+}
+
+const WASM_CODECS = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'mov_text', 'eia_608'];
+
+/** A stream that states no plane means the video's, or a DVD's where the video has since been made smaller. */
+function completePlane(bitmap: SubtitleBitmap, info: MediaInfo): void {
+  if (bitmap.width && bitmap.height) return;
+  const { width = 0, height = 0 } = info.tracks.find(({ type }) => type === 'video')?.config ?? {};
+  const fits = (w: number, h: number) => bitmap.sprites.every((s) => s.x + s.width <= w && s.y + s.height <= h);
+  Object.assign(bitmap, fits(width, height) ? { width, height } : { width: 720, height: 576 });
+}
+
+export function openTrackDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): TrackDecoder {
+  const format = textFormatOf(track);
+  if (format) {
+    return {
+      ...format,
+      replaces: false,
+      reset: async () => {},
+      decode: async (packet) => format.read(packet),
+      close() {},
+    };
+  }
+  const { config } = track;
+  if (!WASM_CODECS.includes(config.codec)) {
+    throw new AnyVideoError('unsupported-codec', `The subtitle format "${config.codec}" is not supported`);
+  }
+  const worker = host.startDecoder();
+  let loaded: Promise<void> | undefined;
+  return {
+    replaces: true,
+    async reset() {
+      loaded ??= host.loadDecoders().then((module) => worker.call((remote) => remote.load(module)));
+      await loaded;
+      await worker.call((remote) => remote.open(config));
+    },
+    async decode(packet) {
+      const subtitle = await worker.call<Subtitle | null>((remote) => remote.decode(packet));
+      if (subtitle?.bitmap) completePlane(subtitle.bitmap, info);
+      return subtitle;
+    },
+    close: () => worker.close(),
+  };
+}

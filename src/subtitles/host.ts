@@ -1,0 +1,14 @@
+// What the lazy module is handed, since it shares no state with the main bundle.
+import { parseCueSettings, parseWebVtt } from '@anyvideo/core';
+import { decoderHost, type guessEncoding } from '@anyvideo/wasm-decoder/subtitles';
+import { importLazy } from '../lazy';
+
+export const host = {
+  ...decoderHost,
+  parseWebVtt,
+  parseCueSettings,
+  loadCharsets: () =>
+    importLazy<{ guessEncoding: typeof guessEncoding }>(new URL('./anyvideo-charset.lazy.js', import.meta.url)),
+};
+
+export type Host = typeof host;
