@@ -116,8 +116,10 @@ class ClockedPlayout implements Playout {
     this.#changed();
   }
 
-  audioOutput(): AudioNode {
-    return this.#sound.output();
+  audioOutput(tap?: 'before-volume'): AudioNode {
+    const node = this.#sound.output(tap);
+    this.#changed();
+    return node;
   }
 
   close(): void {

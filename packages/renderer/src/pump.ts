@@ -6,8 +6,8 @@ export interface PumpListener {
 
 export interface Consumer<Item> {
   hasRoom(): boolean;
-  /** Holds the item back until the promise settles. */
-  prepare?(item: Item): Promise<void> | undefined;
+  /** Gives what to take in the item's place. */
+  prepare?(item: Item): Promise<Item> | undefined;
   take(item: Item): void;
   /** Gets what arrives after `close`. */
   discard?(item: Item): void;
@@ -46,10 +46,14 @@ export class Pump<Item> {
 
   async #pull(source: AsyncIterator<Item>): Promise<void> {
     const next = await source.next();
-    if (!next.done && this.#source) await this.#consumer.prepare?.(next.value);
-    if (!this.#source) return next.done ? undefined : this.#consumer.discard?.(next.value);
-    if (next.done) this.#source = null;
-    else this.#consumer.take(next.value);
+    if (next.done) {
+      if (!this.#source) return;
+      this.#source = null;
+    } else {
+      const item = (this.#source && (await this.#consumer.prepare?.(next.value))) ?? next.value;
+      if (!this.#source) return this.#consumer.discard?.(item);
+      this.#consumer.take(item);
+    }
     this.#busy = false;
     this.#listener.changed();
     this.fill();

@@ -51,8 +51,8 @@ export interface AudioChunk {
 export interface VideoSink {
   /** The same element for the sink's whole life. Its intrinsic aspect ratio is the picture's display aspect. */
   readonly canvas: HTMLCanvasElement;
-  /** Where drawing such a picture would block on a shader's compilation, a promise that settles once it will not. */
-  prepare?(picture: Picture): Promise<void> | undefined;
+  /** Does ahead of time what `draw` would block on. Takes ownership of the picture, and gives the one to draw. */
+  prepare?(picture: Picture): Promise<Picture>;
   /** Takes ownership of the picture. */
   draw(picture: Picture): void;
   clear(): void;
@@ -108,7 +108,10 @@ export interface Playout {
   unlock(): void;
   setRate(rate: number, preservesPitch: boolean): void;
   setVolume(volume: number): void;
-  /** The node that carries this playout's sound, after the volume. It is connected to its context's destination. */
-  audioOutput(): AudioNode;
+  /**
+   * The node that carries this playout's sound, after the volume. It is connected to its context's destination, once.
+   * 'before-volume' gives the node that feeds it.
+   */
+  audioOutput(tap?: 'before-volume'): AudioNode;
   close(): void;
 }

@@ -1,9 +1,14 @@
-import { PROCESSOR_NAME, type Run } from './protocol';
+import { PROCESSOR_NAME, type Run, type RunNode } from './protocol';
 
 /** Milliseconds. Restarting the hardware takes time, so it stays on across a seek or a short pause. */
 const IDLE_DELAY = 2000;
 
-export type RunNode = AudioNode & { readonly port: MessagePort };
+const createWorkletNode = (context: AudioContext, run: Run, channelCount: number): RunNode =>
+  new AudioWorkletNode(context, PROCESSOR_NAME, {
+    numberOfInputs: 0,
+    outputChannelCount: [channelCount],
+    processorOptions: run,
+  });
 
 let shared: AudioDevice | undefined;
 
@@ -25,7 +30,7 @@ export class AudioDevice {
   unresponsive = false;
   readonly #users = new Set<() => void>();
   #loading: Promise<void> | undefined;
-  #createNode: ((run: Run, channels: number) => RunNode) | undefined;
+  #createNode: typeof createWorkletNode | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(context: AudioContext) {
@@ -69,20 +74,21 @@ export class AudioDevice {
 
   /** Undefined unless `ready`. */
   createNode(run: Run): RunNode | undefined {
-    return this.#createNode?.(run, this.context.destination.channelCount === 6 ? 6 : 2);
+    return this.#createNode?.(this.context, run, this.context.destination.channelCount === 6 ? 6 : 2);
   }
 
   async #load(locate: (url: URL) => URL): Promise<void> {
-    const { context } = this;
-    const { href } = locate(new URL('./anyvideo-audio.worklet.js', import.meta.url));
+    const { audioWorklet } = this.context;
+    const { href } = locate(
+      audioWorklet
+        ? new URL('./anyvideo-audio.worklet.js', import.meta.url)
+        : new URL('./anyvideo-audio-fallback.lazy.js', import.meta.url),
+    );
     try {
-      await context.audioWorklet.addModule(href);
-      this.#createNode = (processorOptions, channels) =>
-        new AudioWorkletNode(context, PROCESSOR_NAME, {
-          numberOfInputs: 0,
-          outputChannelCount: [channels],
-          processorOptions,
-        });
+      await audioWorklet?.addModule(href);
+      this.#createNode = audioWorklet
+        ? createWorkletNode
+        : (await import(/* webpackIgnore: true */ /* @vite-ignore */ href)).createNode;
     } catch (cause) {
       this.#loading = undefined;
       throw new Error(`Could not load ${href}: ${cause}`, { cause });

@@ -29,6 +29,9 @@ export interface Run {
   finished: boolean;
 }
 
+/** Plays one run, taking commands and giving reports on its port. */
+export type RunNode = AudioNode & { readonly port: MessagePort };
+
 export type Command =
   { type: 'append'; block: PcmBlock } | { type: 'finish' } | { type: 'pace'; pace: Pace } | { type: 'stop' };
 

@@ -1,14 +1,14 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
-import { type AudioDevice, audioDevice, type RunNode } from './device';
-import type { Command, Pace, PcmBlock, Report } from './protocol';
+import { type AudioDevice, audioDevice } from './device';
+import type { Command, Pace, PcmBlock, Report, RunNode } from './protocol';
+import { VolumeStage } from './volume';
 
 /** Milliseconds that the clock waits for a context to start, and then for the first sound from one that has. */
 const START_PATIENCE = 1000;
 const RENDER_PATIENCE = 3000;
 /** Sound that has fallen this many seconds behind the clock skips ahead rather than hold the picture. */
 const MAX_LAG = 1;
-const VOLUME_TIME_CONSTANT = 0.005;
 
 /**
  * One playout's way to the speakers. While sound comes out it steers the clock; at all other times the clock runs by
@@ -22,7 +22,8 @@ export class Sound {
   readonly #locate: (url: URL) => URL;
   #pace: Pace = { rate: 1, preservesPitch: true };
   #volume = 1;
-  #gain: GainNode | undefined;
+  #tapped = false;
+  #stage: VolumeStage | undefined;
   /** Held from `play` to `stop`. */
   #device: AudioDevice | undefined;
   #node: RunNode | undefined;
@@ -37,7 +38,7 @@ export class Sound {
 
   unlock(): void {
     // A worklet that fails to load is reported when it is needed.
-    if (this.#volume > 0)
+    if (this.#heard)
       audioDevice()
         ?.wake(this.#locate)
         .catch(() => {});
@@ -45,7 +46,7 @@ export class Sound {
 
   /** Makes sure that the sound runs, if it can and need. `blocks` is all that is queued, or null with no track. */
   play(blocks: readonly PcmBlock[] | null, finished: boolean): void {
-    const audible = !!blocks && this.#volume > 0;
+    const audible = !!blocks && this.#heard;
     // A hidden page's timers are throttled, but reports from the audio thread are not, even if it plays silence.
     if (!this.#device && (audible || document.hidden)) this.#acquire(audible);
     const device = this.#device;
@@ -76,28 +77,29 @@ export class Sound {
     this.#volume = volume;
     // Unmuting may be the gesture that a blocked context waits for.
     if (raised && this.#device) this.unlock();
-    if (!this.#gain) return;
-    const { gain, context } = this.#gain;
-    gain.cancelScheduledValues(context.currentTime);
-    if (this.#node) gain.setTargetAtTime(volume, context.currentTime, VOLUME_TIME_CONSTANT);
-    else gain.setValueAtTime(volume, context.currentTime);
+    this.#stage?.setVolume(volume, !!this.#node);
   }
 
-  output(): GainNode {
+  output(tap?: 'before-volume'): AudioNode {
     const context = audioDevice()?.context;
     if (!context) throw new DOMException('This browser has no Web Audio', 'NotSupportedError');
-    if (this.#gain?.context !== context) {
-      this.#gain = new GainNode(context, { gain: this.#volume });
-      this.#gain.connect(context.destination);
-    }
-    return this.#gain;
+    this.#tapped ||= !!tap;
+    return this.#stageIn(context)[tap ? 'input' : 'output'];
   }
 
   close(): void {
-    const gain = this.#gain;
-    this.#gain = undefined;
-    // The last run is still fading out.
-    if (gain) setTimeout(() => gain.disconnect(), 100);
+    this.#stage?.close();
+    this.#stage = undefined;
+  }
+
+  /** Muted playback needs no AudioContext, unless something listens before the volume. */
+  get #heard(): boolean {
+    return this.#volume > 0 || this.#tapped;
+  }
+
+  #stageIn(context: AudioContext): VolumeStage {
+    if (this.#stage?.output.context !== context) this.#stage = new VolumeStage(context, this.#volume);
+    return this.#stage;
   }
 
   #acquire(audible: boolean): void {
@@ -135,7 +137,7 @@ export class Sound {
     if (!node) return;
     this.#node = node;
     node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(device, data);
-    node.connect(this.output());
+    node.connect(this.#stageIn(device.context).input);
   }
 
   #hear(device: AudioDevice, report: Report): void {

@@ -27,7 +27,7 @@ export class PictureQueue implements Consumer<Picture> {
     return this.#pictures.length < CAPACITY;
   }
 
-  prepare(picture: Picture): Promise<void> | undefined {
+  prepare(picture: Picture): Promise<Picture> | undefined {
     return this.#sink?.prepare?.(picture);
   }
 

@@ -43,7 +43,7 @@ vec4 rebuilt(sampler2D plane, sampler2D before, vec2 at, float row) {
   vec4 guess = (above + below) * .5;
   if (!hasBefore) return guess;
   vec4 earlier = texel(before, at), later = texel(plane, at);
-  vec4 change = .5 * max(abs(later - earlier), abs(texel(before, up) - above) + abs(texel(before, down) - below));
+  vec4 change = max(abs(later - earlier), abs(texel(before, up) - above) + abs(texel(before, down) - below));
   vec4 between = (earlier + later) * .5;
   return clamp(guess, between - change, between + change);
 }`;

@@ -1,5 +1,6 @@
 import type { Picture, VideoSink } from '../types';
 import { CpuPainter } from './cpu-painter';
+import { FrameUnpacker } from './frame-planes';
 import { bufferSize, type Size } from './geometry';
 import { GlPainter } from './gl-painter';
 import { acquireGpu } from './gpu';
@@ -28,6 +29,7 @@ class CanvasSink implements VideoSink {
     this.#box = entry?.contentRect;
     this.#refit();
   });
+  readonly #unpacker = new FrameUnpacker();
   #gl: GlPainter | undefined;
   #cpu: CpuPainter | undefined;
   #picture: Picture | undefined;
@@ -50,9 +52,12 @@ class CanvasSink implements VideoSink {
     this.#glPainter();
   }
 
-  prepare(picture: Picture): Promise<void> | undefined {
+  async prepare(given: Picture): Promise<Picture> {
+    // Without WebGL2, the browser converts a VideoFrame faster than we can.
+    const picture = this.#glPainter() ? await this.#unpacker.unpack(given) : given;
     // The wait is on timers, which crawl in a hidden page; and there nobody feels a long task.
-    return document.hidden ? undefined : this.#glPainter()?.prepare(picture);
+    if (!document.hidden) await this.#glPainter()?.prepare(picture);
+    return picture;
   }
 
   draw(picture: Picture): void {
