@@ -31,7 +31,8 @@ const parseFormat = (format: string) => format.split(',').map((name) => name.tri
 
 function readRecord(line: string, format: string[]): (name: string) => string {
   const fields = splitFields(line, format.length);
-  return (name) => fields[format.indexOf(name)] ?? '';
+  // An event's text comes last, whatever its Format line calls it.
+  return (name) => (name === 'text' ? fields.at(-1) : fields[format.indexOf(name)]) ?? '';
 }
 
 function readStyle(field: (name: string) => string, isSsa: boolean): AssStyle {

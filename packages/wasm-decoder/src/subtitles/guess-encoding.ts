@@ -38,7 +38,7 @@ function oddity(sample: Uint8Array, encoding: string): number {
     return 1;
   }
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  const broken = count(/[\ufffd\u0080-\u009f\p{Co}]/gu);
+  const broken = count(/[\ufffd\u0080-\u009f\p{Co}¨¦¸¯]/gu);
   const symbolsInWords = count(/(?<=\p{L})(?=\P{ASCII})[\p{S}\p{No}¶§¿¡](?=\p{L})/gu);
   const mixedScripts = count(/(?<=[a-z])(?=\p{L})\P{sc=Latin}(?=[a-z])/gu);
   // Latin alphabets never have this many accented letters in a row, but other scripts misread as Latin do.

@@ -1,3 +1,5 @@
+import { WESTERN } from './code-pages';
+
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let text = '';
@@ -18,6 +20,23 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return lean > 0.1 ? 'utf-16le' : lean < -0.1 ? 'utf-16be' : undefined;
 }
 
+/** An editor that knew no UTF-8 has added a few letters of its own, most likely Western ones. */
+function decodeMixed(bytes: Uint8Array): string {
+  const [utf8, western] = [new TextDecoder(), new TextDecoder(WESTERN)];
+  let text = '';
+  let from = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const lead = bytes[at] as number;
+    const length = lead < 0x80 ? 1 : lead < 0xc2 || lead > 0xf4 ? 0 : Math.clz32(~lead << 24);
+    if (length === 1 || (length && bytes.subarray(at + 1, at + length).every((byte) => byte >> 6 === 2))) at += length;
+    else {
+      text += utf8.decode(bytes.subarray(from, at)) + western.decode(bytes.subarray(at, ++at));
+      from = at;
+    }
+  }
+  return text + utf8.decode(bytes.subarray(from));
+}
+
 /** Null when the bytes are in a legacy code page. */
 export function decodeUnicode(bytes: Uint8Array): string | null {
   const mark = bytes.subarray(0, 4).join();
@@ -32,5 +51,5 @@ export function decodeUnicode(bytes: Uint8Array): string | null {
     if (code === 0xfffd) invalid++;
     else if (code > 0x7f) valid++;
   }
-  return valid > 2 * invalid ? text : null;
+  return valid > 2 * invalid ? decodeMixed(bytes) : null;
 }

@@ -198,6 +198,11 @@ describe('a legacy code page', () => {
     expect((await cues(encode(srtOf(...lines), encoding), { language: 'en' }))[0][2]).toBe(lines[0]);
   });
 
+  test('is used for the stray bytes of a UTF-8 file', async () => {
+    const mixed = Buffer.concat([Buffer.from(srtOf('Привет')), encode(srtOf('Zoë'), 'windows-1252')]);
+    expect((await cues(mixed)).map(([, , text]) => text)).toEqual(['Привет', 'Zoë']);
+  });
+
   test('is not assumed for UTF-8 that is cut inside a character', async () => {
     expect((await cues(Buffer.from(srtOf('Привет', 'Да').trimEnd()).subarray(0, -1)))[0][2]).toBe('Привет');
   });
