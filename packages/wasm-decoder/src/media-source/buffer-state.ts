@@ -39,7 +39,7 @@ export interface BufferState {
   /** Of frames and of input that has not become frames yet. */
   bytes: number;
   chunks: Chunk[];
-  /** A decoder was told of an end that has since moved on. */
+  /** A decoder was told of an end that this operation has moved on. */
   hasOutrunDecoder: boolean;
   error?: { code: ErrorCode; message: string };
 }

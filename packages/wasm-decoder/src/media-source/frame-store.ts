@@ -126,6 +126,8 @@ export class FrameStore {
   #describe(): BufferState {
     const { tracks } = this;
     const chunks = divideIntoChunks(tracks);
+    const outrun = tracks.filter(({ end, endGivenAt = end }) => end > endGivenAt);
+    for (const track of outrun) track.endGivenAt = undefined;
     return {
       tracks: tracks.map(({ info }) => info),
       initialDuration: this.#initialDuration,
@@ -137,7 +139,7 @@ export class FrameStore {
       inMediaSegment: this.#parser.inMediaSegment,
       bytes: chunks.reduce((sum, { bytes }) => sum + bytes, this.#parser.pendingBytes),
       chunks,
-      hasOutrunDecoder: tracks.some(({ end, endGivenAt = end }) => end > endGivenAt),
+      hasOutrunDecoder: outrun.length > 0,
     };
   }
 }

@@ -56,7 +56,7 @@ export const unsupportedCodec = (name: string): AnyVideoError =>
   new AnyVideoError('unsupported-codec', `The stream has a track in an unsupported codec: ${JSON.stringify(name)}.`);
 
 /** The largest header, such as a `moov` box, or frame that a parser waits for. */
-const MAX_UNIT_BYTES = 64 * 2 ** 20;
+export const MAX_UNIT_BYTES = 64 * 2 ** 20;
 
 export function checkUnitSize(what: string, size: number): void {
   if (size > MAX_UNIT_BYTES)

@@ -1,6 +1,13 @@
 // https://www.w3.org/TR/mse-byte-stream-format-isobmff/
 import { InputBuffer } from '../input-buffer';
-import { checkUnitSize, damaged, mediaBeforeInit, type ParserSink, type SegmentParser } from '../parser';
+import {
+  checkUnitSize,
+  damaged,
+  MAX_UNIT_BYTES,
+  mediaBeforeInit,
+  type ParserSink,
+  type SegmentParser,
+} from '../parser';
 import { Box, type BoxHeader, readBoxHeader } from './boxes';
 import { readFragment, type Sample } from './fragment';
 import { type Movie, readMovie } from './movie';
@@ -69,9 +76,10 @@ export class Mp4Parser implements SegmentParser {
   }
 
   #check({ type, size, headerSize }: BoxHeader): void {
-    if (!/^[\w !]{4}$/.test(type) || size < headerSize)
+    if (/^moo[fv]$/.test(type)) checkUnitSize(`The MP4 box "${type}"`, size);
+    // Text passes for a box type, but not with a likely size.
+    if (!/^[\w !]{4}$/.test(type) || size < headerSize || (size > MAX_UNIT_BYTES && type !== 'mdat'))
       throw damaged(`The data at byte ${this.#nextBox} of the stream is not an MP4 box.`);
-    if (type !== 'mdat') checkUnitSize(`The MP4 box "${type}"`, size);
     if (this.#samples.length && /moo[fv]|[fs]typ/.test(type)) throw outsideData();
   }
 

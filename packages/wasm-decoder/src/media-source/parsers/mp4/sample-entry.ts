@@ -20,18 +20,18 @@ const withRecord = (codec: string, type: string, skip = 0): Describe => {
 
 /** By MPEG-4 object type indication. */
 const OBJECT_TYPES: Record<number, string> = {
-  [0x20]: 'mpeg4',
-  [0x40]: 'aac',
-  [0x61]: 'mpeg2video',
-  [0x66]: 'aac',
-  [0x67]: 'aac',
-  [0x68]: 'aac',
-  [0x69]: 'mp3',
-  [0x6b]: 'mp3',
-  [0xa5]: 'ac3',
-  [0xa6]: 'eac3',
-  [0xa9]: 'dts',
-  [0xdd]: 'vorbis',
+  32: 'mpeg4',
+  64: 'aac',
+  97: 'mpeg2video',
+  102: 'aac',
+  103: 'aac',
+  104: 'aac',
+  105: 'mp3',
+  107: 'mp3',
+  165: 'ac3',
+  166: 'eac3',
+  169: 'dts',
+  221: 'vorbis',
 };
 
 /** The body of an ISO/IEC 14496-1 descriptor. Lengths are often overstated, so they only ever shorten it. */

@@ -35,12 +35,15 @@ function isStatistics({ config }: AudioHeader, frame: Uint8Array): boolean {
   return config.codec === 'mp3' && [13, 21, 36].some((at) => hasLabel(at) && !frame.subarray(6, at).some(Boolean));
 }
 
+const isAlike = (a: AudioHeader, b: AudioHeader | null): boolean =>
+  a.duration === b?.duration && a.config.codec === b.config.codec && a.config.channels === b.config.channels;
+
 /** Frames carry no timestamps: all are at 0, and the SourceBuffer lays them end to end. */
 export class AudioParser implements SegmentParser {
   readonly #input = new InputBuffer();
   #next = 0;
   #junkBytes = 0;
-  #isInitialized = false;
+  #lastHeader: AudioHeader | undefined;
   inMediaSegment = false;
 
   constructor(
@@ -78,16 +81,13 @@ export class AudioParser implements SegmentParser {
       if (size) this.#junkBytes = 0;
       return size === 0 ? this.#skipJunk(bytes) : size;
     }
-    // Junk imitates a header now and then, so a frame found in it counts only if a like one follows.
-    if (bytes.length < header.size + (this.#junkBytes ? AUDIO_HEADER_SIZE : 0)) {
+    // Junk imitates a header now and then, so an unexpected frame counts only if a like one follows.
+    const isDoubtful = this.#junkBytes > 0 || !isAlike(header, this.#lastHeader ?? header);
+    if (bytes.length < header.size + (isDoubtful ? AUDIO_HEADER_SIZE : 0)) {
       this.inMediaSegment = true;
       return null;
     }
-    if (this.#junkBytes) {
-      const following = this.readHeader(bytes.subarray(header.size));
-      const isAlike = following?.duration === header.duration && following.config.codec === header.config.codec;
-      if (!isAlike) return this.#skipJunk(bytes);
-    }
+    if (isDoubtful && !isAlike(header, this.readHeader(bytes.subarray(header.size)))) return this.#skipJunk(bytes);
     this.#junkBytes = 0;
     this.#emit(header, bytes.subarray(header.skip, header.size));
     return header.size;
@@ -101,9 +101,9 @@ export class AudioParser implements SegmentParser {
 
   #emit(header: AudioHeader, frame: Uint8Array): void {
     const { config, duration } = header;
-    if (!this.#isInitialized)
+    if (!this.#lastHeader)
       this.sink.initSegment({ tracks: [audioTrack({ id: TRACK_ID }, config)], duration: Number.POSITIVE_INFINITY });
-    this.#isInitialized = true;
+    this.#lastHeader = header;
     if (isStatistics(header, frame)) return;
     this.sink.frame({ trackId: TRACK_ID, config, data: frame.slice(), time: 0, decodeTime: 0, duration, key: true });
   }

@@ -12,24 +12,24 @@ export interface ProgramStream {
 
 /** By stream type. */
 const SYNTAXES: Record<number, ProgramStream['syntax']> = {
-  [0x01]: MPEG2,
-  [0x02]: MPEG2,
-  [0x03]: readMpegAudioHeader,
-  [0x04]: readMpegAudioHeader,
-  [0x0f]: readAdtsHeader,
-  [0x1b]: H264,
-  [0x24]: HEVC,
-  [0x81]: readDolbyHeader,
-  [0x87]: readDolbyHeader,
+  1: MPEG2,
+  2: MPEG2,
+  3: readMpegAudioHeader,
+  4: readMpegAudioHeader,
+  15: readAdtsHeader,
+  27: H264,
+  36: HEVC,
+  129: readDolbyHeader,
+  135: readDolbyHeader,
 };
 
 /** Sound and pictures that would be missed if they were passed over like data. */
 const UNSUPPORTED: Record<number, string> = {
-  [0x10]: 'MPEG-4 Visual',
-  [0x11]: 'AAC in LATM',
-  [0x33]: 'VVC',
-  [0x82]: 'DTS',
-  [0xea]: 'VC-1',
+  16: 'MPEG-4 Visual',
+  17: 'AAC in LATM',
+  51: 'VVC',
+  130: 'DTS',
+  234: 'VC-1',
 };
 
 /** The stream types of HLS's SAMPLE-AES. */
