@@ -31,7 +31,9 @@ export const trackLists = (media: WithTracks): Array<EventTarget | undefined> =>
 export function trackNames(tracks: Track[], strings: Strings): string[] {
   const names = tracks.map(
     (track, index) =>
-      track.label.trim() || languageName(track.language, strings.locale) || fill(strings.track, { number: index + 1 }),
+      track.label.trim() ||
+      languageName(track.language.trim(), strings.locale) ||
+      fill(strings.track, { number: index + 1 }),
   );
   return names.map((name, index) => {
     if (names.indexOf(name) === names.lastIndexOf(name)) return name;
