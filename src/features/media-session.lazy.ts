@@ -64,8 +64,9 @@ class Claim {
     if (!mediaSession.metadata) {
       mediaSession.metadata = this.#metadata = metadataOf(element, player?.info);
       if (player?.info?.coverArt) this.#coverUrl = this.#metadata.artwork[0]?.src;
+      // A page with metadata of its own may have set handlers before we could see it.
+      this.#setHandlers(true);
     }
-    this.#setHandlers(true);
     if (!Object.values(player?.decoders ?? {}).includes('native')) this.#startSilence();
     for (const type of ['play', 'playing', 'pause', 'seeked', 'ratechange', 'durationchange', 'volumechange'])
       element.addEventListener(type, this.#update, { signal });
@@ -79,7 +80,7 @@ class Claim {
     this.#listening.abort();
     if (mediaSession.metadata === this.#metadata) mediaSession.metadata = null;
     if (this.#coverUrl) URL.revokeObjectURL(this.#coverUrl);
-    this.#setHandlers(false);
+    if (this.#metadata) this.#setHandlers(false);
     this.#access.ifFree('position', () => mediaSession.setPositionState());
     this.#silence?.removeAttribute('src');
     this.#silence?.load();

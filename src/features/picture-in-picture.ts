@@ -6,6 +6,8 @@ import { followLoadedPlayer, playerOf } from './player-of';
 
 const refusal = (message: string, name = 'InvalidStateError') => new DOMException(message, name);
 
+const leave = () => document.exitPictureInPicture().catch(() => {});
+
 class Floater {
   readonly #view: ElementView;
   readonly #standIn = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
@@ -37,6 +39,10 @@ class Floater {
     // A paused stand-in takes no new frames, so the window would miss a seek.
     element.addEventListener('seeked', () => this.#floating && standIn.paused && this.#refresh());
     followLoadedPlayer(view, (player) => player && this.#floating && this.#refresh());
+    view.watch(() => {
+      const floating = (element.getRootNode() as Document).pictureInPictureElement === element;
+      if (floating && element.hasAttribute('disablepictureinpicture')) leave();
+    });
   }
 
   enter(): Promise<PictureInPictureWindow> {
@@ -82,7 +88,7 @@ class Floater {
 
   #refresh(): void {
     this.#feed().catch(() => {
-      if (!this.#picture) document.exitPictureInPicture().catch(() => {});
+      if (!this.#picture) leave();
     });
   }
 
