@@ -5,14 +5,15 @@ import type { MediaState } from './media-state';
 const STYLE =
   ':host{display:inline-block;contain:size;width:fit-content;object-fit:contain}' +
   ':host([hidden]){display:none}' +
-  '.frame{display:grid;grid-template:100%/100%;height:100%}' +
+  '.frame{display:grid;grid-template:100%/100%;height:100%;contain:size;contain-intrinsic-size:inherit}' +
   '.frame>*{grid-area:1/1}' +
   '.frame,.picture,.picture>*{object-fit:inherit;object-position:inherit}' +
   '.picture,.picture>*{width:100%;height:100%}' +
   '.picture>*{display:block}' +
   '.layer{position:relative;pointer-events:none}';
 
-const AUDIO_STYLE = ':host{width:300px;height:54px}:host(:not([controls])){display:none!important}';
+const AUDIO_STYLE =
+  ':host{width:300px;height:54px;contain-intrinsic-size:300px 54px}:host(:not([controls])){display:none!important}';
 
 /** A `width` or `height` attribute as a CSS length. */
 function dimension(value: string | null): string | undefined {
@@ -95,7 +96,7 @@ export class Presentation {
     const [width, height] = ['width', 'height'].map((name) => dimension(this.#media.element.getAttribute(name)));
     const hint = [width, height].map((length) => (length?.endsWith('px') ? Number.parseFloat(length) : 0));
     const natural = naturalWidth && naturalHeight ? [naturalWidth, naturalHeight] : null;
-    const ratio = natural ?? (hint.every(Boolean) ? hint : [300, 150]);
+    const ratio = natural ?? (hint.every(Boolean) ? hint : []);
     return (
       `:host{overflow:hidden;contain-intrinsic-size:${(natural ?? [300, 150]).join('px ')}px;` +
       `aspect-ratio:auto ${ratio.join('/')};${width ? `width:${width};` : ''}${height ? `height:${height}` : ''}}`
