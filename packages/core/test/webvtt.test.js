@@ -20,6 +20,7 @@ In the region
 STYLE
 ::cue { color: blue }
 
+second
 00:01.000 --> 00:02.000 region:left line:-2,end
 On its own line`;
   const result = await run((file) => {
@@ -27,11 +28,15 @@ On its own line`;
     const { id, width, lines, regionAnchorY, viewportAnchorX, scroll } = first.region;
     return [
       [id, width, lines, regionAnchorY, viewportAnchorX, scroll],
-      [first.positionAlign, second.lineAlign, second.line, second.region ?? null],
+      [first.id, second.id, first.positionAlign, second.lineAlign, second.line, second.region ?? null],
       second.styleSheets,
     ];
   }, file);
-  expect(result).toEqual([['left', 40, 2, 50, 10, 'up'], ['line-right', 'end', -2, null], ['::cue { color: red }']]);
+  expect(result).toEqual([
+    ['left', 40, 2, 50, 10, 'up'],
+    ['', 'second', 'line-right', 'end', -2, null],
+    ['::cue { color: red }'],
+  ]);
 });
 
 test("random files, valid and broken, parse as the browser's own parser reads them", async () => {
@@ -58,7 +63,8 @@ test("random files, valid and broken, parse as the browser's own parser reads th
 
   const [ours, native] = await run(
     async (files) => {
-      const fields = 'id startTime endTime text line snapToLines position size align vertical'.split(' ');
+      // Not the id: after a block of junk, Chromium takes its last line for one, and the spec does not.
+      const fields = 'startTime endTime text line snapToLines position size align vertical'.split(' ');
       const describe = (file, cues) => [file, cues?.map((cue) => fields.map((name) => cue[name]).join('|')).sort()];
       const parseNatively = (file) =>
         new Promise((resolve) => {

@@ -8,10 +8,9 @@ import { waitsForTextTracks } from './ready-state';
 
 const PRELOADS: Preload[] = ['none', 'metadata', 'auto'];
 
-function wantedPreload({ element, minimumPreload }: MediaState, { url, preload }: Resource): Preload {
+function wantedPreload({ element, minimumPreload }: MediaState, { isLocal, preload }: Resource): Preload {
   if (element.autoplay) return 'auto';
-  // What is already on this machine has no download to spare, and a fetch that has begun is not taken back.
-  const isLocal = url === null || url.startsWith('blob:');
+  // A fetch that has begun is not taken back.
   const floor = isLocal || (preload && preload !== 'none') ? 'metadata' : 'none';
   return PRELOADS.findLast((level) => [element.preload, minimumPreload, floor].includes(level)) ?? 'none';
 }

@@ -1,6 +1,7 @@
 // https://html.spec.whatwg.org/#concept-media-load-resource. The player fetches; this connects it to the element.
 import { platform } from '../element/host';
 import { destroyNow, destroyWith } from '../element/lifetime';
+import { stopDelayingLoadEvent } from '../element/load-event';
 import { HAVE_NOTHING, type MediaState } from '../element/media-state';
 import type { Player, PlayerRequest } from '../player';
 import { drivePlayer, updateRate, updateVolume } from './drive-player';
@@ -32,9 +33,12 @@ export function fetchResource(media: MediaState, source: string | object, onUnus
     return;
   }
   destroyWith(media, attempt.player);
+  const isLocal = typeof source !== 'string' || source.startsWith('blob:');
+  if (isLocal) stopDelayingLoadEvent(media);
   media.resource = {
     player: attempt.player,
-    network: new NetworkMonitor(media),
+    network: new NetworkMonitor(media, { canStall: !isLocal }),
+    isLocal,
     url: typeof source === 'string' ? source : null,
     onUnusable,
     playing: false,

@@ -8,12 +8,14 @@ const STALL_TIMEOUT = 3000;
 
 export class NetworkMonitor {
   readonly #media: MediaState;
+  readonly #canStall: boolean;
   #stallTimer: ReturnType<typeof setTimeout> | undefined;
   #progressTimer: ReturnType<typeof setTimeout> | undefined;
   /** Bytes have arrived since the last `progress`. */
   #unreported = false;
 
-  constructor(media: MediaState) {
+  constructor(media: MediaState, { canStall }: { canStall: boolean }) {
+    this.#canStall = canStall;
     this.#media = media;
     this.#expectData();
   }
@@ -52,6 +54,6 @@ export class NetworkMonitor {
 
   #expectData(): void {
     clearTimeout(this.#stallTimer);
-    this.#stallTimer = setTimeout(() => this.#media.queueEvent('stalled'), STALL_TIMEOUT);
+    if (this.#canStall) this.#stallTimer = setTimeout(() => this.#media.queueEvent('stalled'), STALL_TIMEOUT);
   }
 }

@@ -127,7 +127,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
   }
 
   get buffered(): TimeRanges {
-    return this.#ranges('buffered');
+    return createTimeRanges(this.#media.resource?.player.buffered ?? []);
   }
 
   load(): void {
@@ -165,7 +165,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
   }
 
   get seekable(): TimeRanges {
-    return this.#ranges('seekable');
+    return createTimeRanges(this.#media.resource?.player.seekable ?? []);
   }
 
   get played(): TimeRanges {
@@ -175,11 +175,6 @@ export abstract class AnyMediaElement extends MediaElementBase {
   /** No player reports a timeline offset, for which the spec gives an invalid date. */
   getStartDate(): Date {
     return new Date(Number.NaN);
-  }
-
-  #ranges(name: 'buffered' | 'seekable'): TimeRanges {
-    const { resource, readyState } = this.#media;
-    return createTimeRanges(resource && readyState > HAVE_NOTHING ? resource.player[name] : []);
   }
 
   // Playing

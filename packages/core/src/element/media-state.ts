@@ -30,6 +30,8 @@ export interface Resource {
   readonly network: NetworkMonitor;
   /** Null for a `srcObject`. */
   readonly url: string | null;
+  /** A `srcObject` or blob: URL, which has no download to spare, to stall or to wait for. */
+  readonly isLocal: boolean;
   /** Called if the resource fails before it has metadata. */
   readonly onUnusable: (message: string) => void;
   /** What the player was last told. */

@@ -2,10 +2,11 @@
 import type { MediaState } from './media-state';
 
 // Nothing under the picture is positioned, so the element stacks among its siblings as a native one does.
+// In quirks mode a percentage height skips a host whose height is auto; `stretch` does not.
 const STYLE =
   ':host{display:inline-block;contain:size;width:fit-content;object-fit:contain}' +
   ':host([hidden]){display:none}' +
-  '.frame{display:grid;grid-template:100%/100%;height:100%;contain:size;contain-intrinsic-size:inherit}' +
+  '.frame{display:grid;grid-template:100%/100%;height:100%;height:stretch;contain:size;contain-intrinsic-size:inherit}' +
   '.frame>*{grid-area:1/1}' +
   '.frame,.picture,.picture>*{object-fit:inherit;object-position:inherit}' +
   '.picture,.picture>*{width:100%;height:100%}' +

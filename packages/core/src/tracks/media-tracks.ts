@@ -2,10 +2,10 @@
 import type { MediaState } from '../element/media-state';
 import { fire } from '../element/task-queue';
 import type { PlayerMetadata, TrackDescription, TrackSelection } from '../player';
-import { INTERNAL } from '../webidl/interface';
+import { INTERNAL, setListItems } from '../webidl/interface';
 import { AudioTrack, type TrackSwitch, VideoTrack } from './media-track';
 import { TrackEvent } from './track-event';
-import { AudioTrackList, setListItems, VideoTrackList } from './track-lists';
+import { AudioTrackList, VideoTrackList } from './track-lists';
 
 export const isNamedIn = (names: string[], { id, label }: TrackDescription) =>
   names.includes(id) || names.includes(label);

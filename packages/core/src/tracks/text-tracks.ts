@@ -6,13 +6,13 @@ import { timeMarchesOn } from '../algorithms/time-marches-on';
 import type { MediaState } from '../element/media-state';
 import { fire, queueTask } from '../element/task-queue';
 import type { TrackDescription } from '../player';
-import { INTERNAL } from '../webidl/interface';
+import { INTERNAL, setListItems } from '../webidl/interface';
 import { isNamedIn } from './media-tracks';
 import { createTextTrack, type TextTrack } from './text-track';
 import type { TextTrackState } from './text-track-state';
 import { TrackElement } from './track-element';
 import { TrackEvent } from './track-event';
-import { setListItems, TextTrackList } from './track-lists';
+import { TextTrackList } from './track-lists';
 
 const KINDS = ['subtitles', 'captions', 'descriptions', 'chapters', 'metadata'];
 

@@ -31,13 +31,6 @@ class TrackList<Track extends AnyTrack> extends EventTarget {
 }
 defineEventHandlers(TrackList, 'change', 'addtrack', 'removetrack');
 
-/** The indices are plain read-only properties, because a Proxy cannot be an event target. */
-export function setListItems<Track extends AnyTrack>(list: TrackList<Track>, tracks: readonly Track[]): void {
-  for (const [index, value] of tracks.entries())
-    Object.defineProperty(list, index, { value, enumerable: true, configurable: true });
-  for (let index = tracks.length; index in list; index++) Reflect.deleteProperty(list, index);
-}
-
 export class TextTrackList extends TrackList<TextTrack> {}
 
 export class AudioTrackList extends TrackList<AudioTrack> {}

@@ -63,3 +63,10 @@ export function toFinite(value: number, name: string): number {
   if (!Number.isFinite(number)) throw new TypeError(`${name} must be a finite number, not ${number}.`);
   return number;
 }
+
+/** Gives a list its indices as plain read-only properties, because a Proxy cannot be an event target. */
+export function setListItems<Item>(list: ArrayLike<Item>, items: readonly Item[]): void {
+  for (const [index, value] of items.entries())
+    Object.defineProperty(list, index, { value, enumerable: true, configurable: true });
+  for (let index = items.length; index in list; index++) Reflect.deleteProperty(list, index);
+}
