@@ -1,1 +1,24 @@
-export * from '@anyvideo/core';
+import { setPlatform } from '@anyvideo/core';
+import { defineElements } from './elements';
+import { platform } from './platform';
+
+export {
+  AnyMediaElement,
+  AudioTrack,
+  AudioTrackList,
+  MediaError,
+  TextTrack,
+  TextTrackCueList,
+  TextTrackList,
+  TimeRanges,
+  TrackEvent,
+  VideoPlaybackQuality,
+  VideoTrack,
+  VideoTrackList,
+} from '@anyvideo/core';
+export * from './decode';
+export type { ControlStrings, MediaExtras, MediaReport, TrackReport } from './elements';
+export { AnyAudioElement, AnyVideoElement } from './elements';
+
+setPlatform(platform);
+defineElements();

@@ -11,8 +11,8 @@ export interface MediaPlayer extends Player {
   readonly decoders: Readonly<Record<string, DecoderName>>;
   /** What shows the picture. */
   readonly picture: HTMLCanvasElement | HTMLVideoElement | null;
-  /** The node that carries the sound, after the volume. */
-  audioOutput(): AudioNode;
+  /** The node that carries the sound, by default after the volume. */
+  audioOutput(tap?: 'before-volume'): AudioNode;
   /** The current picture at its display size. */
   snapshot(): Promise<ImageBitmap | null>;
   /** The key frame at or before `time`, without disturbing playback. Null where there is none, or a newer call came. */

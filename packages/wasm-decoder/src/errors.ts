@@ -15,6 +15,8 @@ export const ERROR_KINDS = {
   encrypted: 'unsupported',
   'limit-exceeded': 'unsupported',
   'asset-missing': 'unsupported',
+  /** With `decoder: 'auto'` WebAssembly takes over instead. */
+  'webcodecs-failed': 'decode',
   damaged: 'decode',
   crashed: 'decode',
   closed: 'decode',

@@ -36,8 +36,12 @@ export interface Feed {
   readonly status: FeedStatus;
   /** Data arrives as it is produced, so time lost in a stall should be made up. */
   readonly live: boolean;
-  /** A port on which `servePackets` serves this track. */
-  connect(trackId: number): Promise<MessagePort>;
+  /** `status.buffered` is not an estimate: nothing outside it plays, even if it was decoded earlier. */
+  readonly exact?: boolean;
+  /** A port on which `servePackets` serves this track, until the signal is aborted. */
+  connect(trackId: number, signal?: AbortSignal): Promise<MessagePort>;
+  /** Rejects in place of `pending` if the feed is lost or closed first: a port to a dead worker just falls silent. */
+  guard?<Result>(pending: Promise<Result>): Promise<Result>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
   watch(onStatus: () => void, onError: (error: Error) => void): () => void;
   /** Whether to fetch beyond what cursors ask for. */

@@ -8,6 +8,7 @@ export const LIMITS = {
   allocationBytes: 256 * MIB,
   workerStartSeconds: 30,
   workerSilenceSeconds: 8,
+  webCodecsSilenceSeconds: 6,
   /** How long a request may yield nothing before it is made again. */
   requestSilenceSeconds: 20,
   retryDelaysSeconds: [0.1, 0.3, 0.8, 1.5, 3],

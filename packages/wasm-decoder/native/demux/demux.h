@@ -1,8 +1,8 @@
 // One instance of this module demuxes one file from one position.
 #pragma once
+#include "../runtime/export.h"
 #include <libavformat/avformat.h>
 
-#define EXPORT(name) __attribute__((export_name(#name))) name
 #define IMPORT(name) __attribute__((import_module("env"), import_name(#name)))
 
 extern AVFormatContext *format;

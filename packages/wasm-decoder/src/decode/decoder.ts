@@ -30,6 +30,11 @@ export interface Decoder<Output> {
   /** As `drain`, but drops it all. */
   reset(): void;
   close(): void;
+  /** For a decoder that works in the background: resolves when `take` has something to give, or will throw. */
+  ready?(): Promise<void>;
+  take?(): Output[];
+  /** The browser has taken the decoder away, as it does with idle ones. */
+  readonly lost?: boolean;
 }
 
 export interface PictureDecoder extends Decoder<RawPicture> {

@@ -9,6 +9,8 @@ import { spawnWorker } from './spawn-worker';
  * closed. The worker must `expose` its API from ./comlink, and return to its event loop now and then.
  */
 export class WorkerClient<Api> {
+  /** Told when the worker is lost, whether or not a call was waiting. */
+  onfailure: ((error: Error) => void) | undefined;
   readonly #worker: Worker;
   readonly #remote: Remote<Api>;
   readonly #waiting = new Set<(error: Error) => void>();
@@ -27,7 +29,7 @@ export class WorkerClient<Api> {
     this.#worker.addEventListener('error', (event) => {
       event.preventDefault();
       const cause = event.message ?? 'it is missing, or blocked by the Content-Security-Policy';
-      this.close(
+      this.#fail(
         this.#hasSpoken
           ? new AnyVideoError('crashed', `A worker crashed: ${cause}`)
           : new AnyVideoError('asset-missing', `Could not load the worker ${locateAsset(asset).href}: ${cause}`),
@@ -59,6 +61,11 @@ export class WorkerClient<Api> {
     this.#waiting.clear();
   }
 
+  #fail(error: Error): void {
+    this.close(error);
+    this.onfailure?.(error);
+  }
+
   // Ticks are counted rather than time, so that a sleeping machine does not look like a hung worker.
   #checkAlive(): void {
     const patience = this.#hasSpoken ? LIMITS.workerSilenceSeconds : LIMITS.workerStartSeconds;
@@ -67,10 +74,10 @@ export class WorkerClient<Api> {
       this.#watchdog = undefined;
       this.#silentSeconds = 0;
     } else if (++this.#silentSeconds > patience) {
-      this.close(new AnyVideoError('crashed', `A worker has not answered for ${patience} seconds.`));
+      this.#fail(new AnyVideoError('crashed', `A worker has not answered for ${patience} seconds.`));
     } else {
       // Reading any property is a round trip through the worker's event loop.
-      (this.#remote as Remote<{ alive: undefined }>).alive.then(() => {});
+      (this.#remote as unknown as Remote<{ alive: undefined }>).alive.then(() => {});
     }
   }
 }

@@ -1,0 +1,100 @@
+import { AnyVideoError } from '../errors';
+import type { Feed } from '../feed';
+import { proxy, transfer } from '../rpc/comlink';
+import { spawnWorker } from '../rpc/spawn-worker';
+import { WorkerClient } from '../rpc/worker-client';
+import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import { loadModule } from '../wasm/modules';
+import type { DecodeService } from './decode.worker';
+import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+
+export type DecodeWorker = WorkerClient<DecodeService>;
+
+/** It needs no track yet, so it can start while a file is still being probed. */
+export const startDecodeWorker = (): DecodeWorker =>
+  new WorkerClient(new URL('./anyvideo-decode.worker.js', import.meta.url));
+
+/** One decode worker with its threads and its port to the feed, which live and die together. */
+export class DecodeConnection {
+  readonly #lifetime = new AbortController();
+  readonly #attached: Promise<void>;
+  readonly #returned: Loan[] = [];
+
+  constructor(
+    private readonly worker: DecodeWorker,
+    private readonly feed: Feed,
+    track: VideoTrackInfo | AudioTrackInfo,
+    settings: DecodeSettings,
+  ) {
+    const { signal } = this.#lifetime;
+    const host = proxy(hostFor(worker, signal));
+    this.#attached = feed
+      .connect(track.id, signal)
+      .then((port) => worker.call((remote) => remote.attach(track, transfer(port, [port]), settings, host as never)));
+    this.#attached.catch(() => {});
+  }
+
+  start(request: ReadRequest): void {
+    this.#call((worker) => worker.call((remote) => remote.start(request))).catch(() => {});
+  }
+
+  next(clock: number | undefined): Promise<Delivery | null> {
+    const pending = this.#call((worker) => {
+      const loans = this.#returned.splice(0);
+      const buffers = loans.filter((loan) => typeof loan !== 'number');
+      return worker.call((remote) => remote.next(transfer(loans, buffers), clock));
+    });
+    return this.feed.guard?.(pending) ?? pending;
+  }
+
+  stop(): void {
+    this.#call((worker) => worker.call((remote) => remote.stop())).catch(() => {});
+  }
+
+  /** It travels with the next request, which saves a message for each picture. */
+  giveBack(loan: Loan): void {
+    if (!this.#lifetime.signal.aborted) this.#returned.push(loan);
+  }
+
+  close(): void {
+    this.worker.close();
+    this.#lifetime.abort();
+    this.#returned.length = 0;
+  }
+
+  #call<Result>(use: (worker: DecodeWorker) => Promise<Result>): Promise<Result> {
+    return this.#attached.then(() => use(this.worker));
+  }
+}
+
+function hostFor(decodeWorker: DecodeWorker, lifetime: AbortSignal): DecodeHost {
+  let threads: Worker[] = [];
+  const stopThreads = () => {
+    for (const thread of threads) thread.terminate();
+  };
+  lifetime.addEventListener('abort', stopThreads);
+  return {
+    module: loadModule,
+    startThreads(count) {
+      lifetime.throwIfAborted();
+      // They belonged to the decoder that this one replaces.
+      stopThreads();
+      threads = Array.from({ length: count }, () =>
+        spawnWorker(new URL('./anyvideo-thread.worker.js', import.meta.url)),
+      );
+      const ports = threads.map((thread) => {
+        const { port1, port2 } = new MessageChannel();
+        thread.postMessage(port1, [port1]);
+        // The decoder would wait for a lost thread for ever.
+        thread.onerror = (event) => {
+          event.preventDefault();
+          decodeWorker.close(
+            new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`),
+          );
+        };
+        return port2;
+      });
+      return transfer(ports, ports);
+    },
+  };
+}

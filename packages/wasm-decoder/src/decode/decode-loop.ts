@@ -1,0 +1,69 @@
+import { AnyVideoError } from '../errors';
+import { breathe } from '../rpc/breathe';
+import type { Packet } from '../types';
+import type { Decoder } from './decoder';
+import type { DecoderSlot } from './decoder-slot';
+import type { PacketQueue } from './packet-queue';
+
+/** Packets marked `discard` are given times below this, by which their output is known. */
+export const DISCARDED = -1e6;
+
+/** A track that gives nothing for this many packets from its first is undecodable. */
+const MAX_BARREN_PACKETS = 1500;
+
+export interface LoopHooks<D> {
+  /** Called before each packet is taken. True says that packets were skipped, so the decoder must start afresh. */
+  skip?(): Promise<boolean> | undefined;
+  /** False leaves the packet out. `isFirst` is set for the first that a fresh decoder gets. */
+  admit(packet: Packet, decoder: D, isFirst: boolean): boolean;
+}
+
+/** Feeds a queue's packets to a decoder and yields what comes out. It also yields, maybe nothing, before each wait. */
+export async function* decodeLoop<Output, D extends Decoder<Output>>(
+  packets: PacketQueue,
+  slot: DecoderSlot<D>,
+  hooks: LoopHooks<D>,
+): AsyncGenerator<Output[]> {
+  let decoder: D | undefined;
+  let config = slot.trackConfig;
+  let sent = 0;
+  const proving = (outputs: Output[]) => {
+    slot.proven ||= outputs.length > 0;
+    return outputs;
+  };
+
+  /** A background decoder's outputs must flow meanwhile: a hardware one stalls until its buffers come back. */
+  async function* during<Result>(work: Result | Promise<Result>): AsyncGenerator<Output[], Result> {
+    const done = Promise.resolve(work).then(() => true);
+    done.catch(() => {});
+    while (decoder?.ready && !(await Promise.race([done, decoder.ready()]))) yield proving(decoder.take?.() ?? []);
+    return work;
+  }
+
+  while (!packets.isFinished && (slot.proven || sent < MAX_BARREN_PACKETS)) {
+    if (await hooks.skip?.()) decoder = undefined;
+    const packet = packets.shift();
+    if (!packet) {
+      yield [];
+      yield* during(packets.fill());
+      continue;
+    }
+    config = packet.config ?? config;
+    if (decoder && packet.config && !slot.isOpenFor(config)) {
+      yield proving(yield* during(decoder.drain()));
+      decoder = undefined;
+    }
+    const isFirst = !decoder;
+    decoder ??= await slot.fresh(config, packet);
+    if (!hooks.admit(packet, decoder, isFirst)) continue;
+    sent++;
+    const outputs = await decoder.decode(packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet);
+    if (outputs.length) yield proving(outputs);
+    await breathe();
+  }
+  if (decoder) yield proving(yield* during(decoder.drain()));
+  if (sent && !slot.proven) {
+    const code = slot.kind === 'webcodecs' ? 'webcodecs-failed' : 'damaged';
+    throw new AnyVideoError(code, `None of the ${config.codec} track can be decoded: it is damaged or encrypted.`);
+  }
+}

@@ -1,0 +1,82 @@
+import { closedError } from '../errors';
+import type { PacketBatch, PacketCursor } from '../feed';
+import type { Packet } from '../types';
+
+/** The most that is looked through for a key frame. */
+const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
+
+/** A cursor's packets one at a time, with the next batch always on its way. */
+export class PacketQueue {
+  /** The track has nothing more before about this time. */
+  until = -Infinity;
+  readonly #packets: Packet[] = [];
+  #coming: Promise<PacketBatch> | undefined;
+  #closed = false;
+
+  constructor(private readonly cursor: PacketCursor) {
+    this.#request();
+  }
+
+  get isEmpty(): boolean {
+    return !this.#packets.length;
+  }
+
+  get isFinished(): boolean {
+    return this.isEmpty && !this.#coming;
+  }
+
+  shift(): Packet | undefined {
+    if (this.#closed) throw closedError();
+    return this.#packets.shift();
+  }
+
+  /** Takes in one more batch, which may be empty. */
+  async fill(): Promise<void> {
+    const batch = await this.#coming;
+    if (this.#closed) throw closedError();
+    if (!batch) return;
+    this.#packets.push(...batch.packets);
+    this.until = batch.until;
+    this.#coming = undefined;
+    if (!batch.end) this.#request();
+  }
+
+  /** Drops what precedes the first key frame. A stream that marks none is decoded from where it is. */
+  async skipToFirstKey(): Promise<void> {
+    await this.#lookAhead((packet) => packet.key);
+    const index = this.#packets.findIndex((packet) => packet.key);
+    if (index < 0 && this.#packets[0]) this.#packets[0].key = true;
+    this.#dropBefore(index);
+  }
+
+  /** Drops what precedes the last key frame at or before `time`, and tells whether there was one. */
+  async skipToKeyBefore(time: number): Promise<boolean> {
+    await this.#lookAhead((packet) => packet.time > time);
+    const index = this.#packets.findLastIndex((packet) => packet.key && packet.time <= time);
+    this.#dropBefore(index);
+    return index > 0;
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.cursor.close();
+  }
+
+  #request(): void {
+    this.#coming = this.cursor.next();
+    // `fill` meets the failure, if anyone still reads.
+    this.#coming.catch(() => {});
+  }
+
+  async #lookAhead(isFarEnough: (packet: Packet) => boolean): Promise<void> {
+    const hasRoom = () =>
+      this.#packets.length < LOOKAHEAD.packets &&
+      this.#packets.reduce((bytes, { data }) => bytes + data.length, 0) < LOOKAHEAD.bytes;
+    while (this.#coming && !this.#packets.some(isFarEnough) && hasRoom()) await this.fill();
+  }
+
+  #dropBefore(index: number): void {
+    const dropped = this.#packets.splice(0, Math.max(index, 0));
+    if (this.#packets[0]) this.#packets[0].config ??= dropped.findLast(({ config }) => config)?.config;
+  }
+}

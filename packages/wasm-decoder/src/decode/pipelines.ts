@@ -1,0 +1,87 @@
+// Assembles the way from packets to what the page receives, for each type of track.
+import type { Remote } from '../rpc/comlink';
+import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import { decoderModuleFor } from '../wasm/families';
+import { threadCountFor } from '../wasm/thread-count';
+import type { PictureDecoder, SoundDecoder } from './decoder';
+import { DecoderSlot } from './decoder-slot';
+import type { PacketQueue } from './packet-queue';
+import { PictureLender } from './picture-lender';
+import { type Pace, pictureStream } from './picture-stream';
+import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+import { SOUND_PREROLL, soundStream } from './sound-stream';
+import { openWasmPictureDecoder } from './wasm-picture-decoder';
+import { openWasmSoundDecoder } from './wasm-sound-decoder';
+import { openWebCodecsPictureDecoder } from './webcodecs-picture-decoder';
+import { openWebCodecsSoundDecoder } from './webcodecs-sound-decoder';
+
+export interface Pipeline {
+  /** How many seconds before a read's start its packets should begin. */
+  preroll: number;
+  read(
+    packets: PacketQueue,
+    request: ReadRequest,
+  ): AsyncGenerator<{ delivery: Delivery; transfers: Transferable[] }, void>;
+  feedback(returned: Loan[], clock: number | undefined): void;
+}
+
+export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, host: Remote<DecodeHost>): Pipeline {
+  const lender = new PictureLender(track);
+  const pace: Pace = { clock: undefined };
+  const slot: DecoderSlot<PictureDecoder> = new DecoderSlot<PictureDecoder>(track.config, {
+    async webcodecs(config, keyFrame) {
+      // WebCodecs would drop the alpha plane.
+      if (track.hasAlpha && slot.choice === 'auto') return;
+      return openWebCodecsPictureDecoder(track, config, keyFrame, settings.lowLatency);
+    },
+    async wasm(config) {
+      // Even on one thread, shared memory saves the copy of each picture.
+      const canShare = !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
+      const name = decoderModuleFor(config.codec, canShare);
+      if (!name) return;
+      // Each frame thread holds one picture back.
+      const cores = Math.min(navigator.hardwareConcurrency || 1, settings.lowLatency ? 2 : Infinity);
+      const threads = canShare ? (settings.threads ?? threadCountFor(config.width ?? 0, config.height ?? 0, cores)) : 1;
+      const startThreads = (count: number) => host.startThreads(count);
+      return openWasmPictureDecoder(await host.module(name), config, {
+        threads,
+        hasAlpha: track.hasAlpha,
+        startThreads,
+      });
+    },
+  });
+  return {
+    preroll: 0,
+    async *read(packets, request) {
+      slot.choice = request.decoder;
+      for await (const picture of pictureStream(packets, slot, track, request, pace)) {
+        const { message, transfers } = lender.lend(picture);
+        yield { delivery: { item: message, decoder: slot.kind }, transfers };
+      }
+    },
+    feedback(returned, clock) {
+      for (const loan of returned) lender.takeBack(loan);
+      pace.clock = clock;
+    },
+  };
+}
+
+export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): Pipeline {
+  const slot = new DecoderSlot<SoundDecoder>(track.config, {
+    webcodecs: openWebCodecsSoundDecoder,
+    async wasm(config) {
+      const name = decoderModuleFor(config.codec, false);
+      return name && openWasmSoundDecoder(await host.module(name), config);
+    },
+  });
+  return {
+    preroll: SOUND_PREROLL,
+    async *read(packets, request) {
+      slot.choice = request.decoder;
+      for await (const item of soundStream(packets, slot, request)) {
+        yield { delivery: { item, decoder: slot.kind }, transfers: item.channels.map(({ buffer }) => buffer) };
+      }
+    },
+    feedback() {},
+  };
+}

@@ -1,0 +1,128 @@
+import { closedError, hasCode } from '../errors';
+import type { Feed } from '../feed';
+import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
+import { DecodeConnection, type DecodeWorker, startDecodeWorker } from './decode-connection';
+import { DecodedFrame } from './decoded-frame';
+import type { DecoderKind } from './decoder-slot';
+import type { Delivery, ReadRange } from './protocol';
+
+/** Requests kept in flight, so that the worker decodes while the page is busy. */
+const PREFETCH = 2;
+
+export interface DecodeOptions {
+  decoder?: DecoderChoice;
+  /** For WebAssembly video on a cross-origin-isolated page. By default sized from the machine and the picture. */
+  threads?: number;
+}
+
+type MediaTrack = VideoTrackInfo | AudioTrackInfo;
+type ItemOf<Track> = Track extends VideoTrackInfo ? DecodedFrame : AudioChunk;
+
+/** The page's end of one track's decoding. It carries a read on past a failed WebCodecs decoder or a lost worker. */
+export class TrackDecoder<Track extends MediaTrack> {
+  /** The decoder that gave the last item. */
+  kind: DecoderKind | undefined;
+  #choice: DecoderChoice;
+  #connection: DecodeConnection;
+  #generation = 0;
+
+  constructor(
+    private readonly feed: Feed,
+    readonly track: Track,
+    private readonly options: DecodeOptions,
+    worker?: DecodeWorker,
+  ) {
+    this.#choice = options.decoder ?? 'auto';
+    this.#connection = this.#connect(worker);
+  }
+
+  /**
+   * Supersedes the read before at once, which fails with 'closed'. With a `clock`, video that falls behind it leaves
+   * frames out. The caller closes the frames.
+   */
+  read(range: ReadRange, clock?: () => number | undefined): AsyncGenerator<ItemOf<Track>, void> {
+    this.#connection.start({ ...range, decoder: this.#choice });
+    return this.#items(++this.#generation, range, clock) as AsyncGenerator<ItemOf<Track>, void>;
+  }
+
+  stop(): void {
+    this.#generation++;
+    this.#connection.stop();
+  }
+
+  close(): void {
+    this.#generation++;
+    this.#connection.close();
+  }
+
+  async *#items(generation: number, range: ReadRange, clock?: () => number | undefined) {
+    const requests: Array<Promise<DecodedFrame | AudioChunk | null>> = [];
+    const abandonRequests = () => {
+      for (const request of requests.splice(0)) request.then(dispose, () => {});
+    };
+    let resumeAt: number | undefined;
+    let shownUntil = -Infinity;
+    let mayRespawn = true;
+    try {
+      while (generation === this.#generation) {
+        while (requests.length < PREFETCH) requests.push(this.#request(clock?.()));
+        let item: DecodedFrame | AudioChunk | null | undefined;
+        try {
+          item = await requests.shift();
+        } catch (error) {
+          abandonRequests();
+          if (generation !== this.#generation) break;
+          if (hasCode(error, 'webcodecs-failed') && this.#choice === 'auto') this.#choice = 'wasm';
+          else if (hasCode(error, 'crashed') && mayRespawn && resumeAt !== undefined) this.#respawn();
+          else throw error;
+          mayRespawn &&= !hasCode(error, 'crashed');
+          const restart = resumeAt === undefined ? range : { start: resumeAt, end: range.end };
+          this.#connection.start({ ...restart, decoder: this.#choice });
+          // The restart begins with the picture that was given last.
+          if (this.track.type === 'video') shownUntil = (resumeAt ?? -Infinity) + 1e-5;
+          continue;
+        }
+        if (!item) return;
+        if (generation !== this.#generation || item.time <= shownUntil) {
+          dispose(item);
+          continue;
+        }
+        shownUntil = -Infinity;
+        mayRespawn = true;
+        resumeAt = 'channels' in item ? item.time + (item.channels[0]?.length ?? 0) / item.sampleRate : item.time;
+        yield item;
+      }
+      throw closedError();
+    } finally {
+      abandonRequests();
+      if (generation === this.#generation) this.stop();
+    }
+  }
+
+  #request(clock: number | undefined): Promise<DecodedFrame | AudioChunk | null> {
+    const connection = this.#connection;
+    const request = connection.next(clock).then((delivery: Delivery | null) => {
+      if (!delivery) return null;
+      const { item, decoder } = delivery;
+      this.kind = decoder ?? this.kind;
+      return 'channels' in item ? item : new DecodedFrame(item, (loan) => connection.giveBack(loan));
+    });
+    // Its failure is met when its turn comes.
+    request.catch(() => {});
+    return request;
+  }
+
+  #respawn(): void {
+    this.#connection.close();
+    this.#connection = this.#connect();
+  }
+
+  #connect(worker = startDecodeWorker()): DecodeConnection {
+    const settings = { threads: this.options.threads, lowLatency: this.feed.live };
+    return new DecodeConnection(worker, this.feed, this.track, settings);
+  }
+}
+
+function dispose(item: DecodedFrame | AudioChunk | null): void {
+  if (item instanceof DecodedFrame) item.close();
+}

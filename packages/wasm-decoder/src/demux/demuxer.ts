@@ -1,0 +1,157 @@
+import type { ByteReader, ByteStore } from '../bytes/byte-store';
+import { AnyVideoError } from '../errors';
+import { LIMITS } from '../limits';
+import { instantiate } from '../wasm/instantiate';
+import { type FileDescription, parseDescription } from './description';
+import { diagnose } from './diagnose';
+import { type AsyncifyExports, Suspender } from './suspender';
+
+interface DemuxExports extends AsyncifyExports {
+  demux_open(seekable: number, probeSeconds: number, probeBytes: number, tracks: number, allocation: number): number;
+  demux_complaint(): number;
+  demux_container(): number;
+  demux_describe(): number;
+  demux_want(stream: number, wanted: number): void;
+  demux_read(): number;
+  demux_packet(): number;
+  demux_side_data(kind: number): number;
+  demux_seek(stream: number, seconds: number): number;
+  demux_seek_byte(position: number): number;
+  demux_index_size(stream: number): number;
+  demux_index_time(stream: number, entry: number): number;
+  demux_index_position(stream: number, entry: number): number;
+}
+
+const SIDE_DATA = { extradata: 0, blockAddition: 1, palette: 2, cueSettings: 3, encryption: 4 };
+
+/** Unreadable packets in a row after which the rest of the file counts as lost. */
+const MAX_BAD_READS = 1000;
+
+/** Times are the container's own seconds, NaN where it has none. */
+export interface RawPacket {
+  stream: number;
+  pts: number;
+  dts: number;
+  duration: number;
+  /** -1 when unknown. */
+  position: number;
+  key: boolean;
+  discard: boolean;
+  /** A view that holds until the demuxer's next call. */
+  data: Uint8Array;
+  skipStart: number;
+  skipEnd: number;
+  hasSideData: boolean;
+}
+
+export interface OpenOptions {
+  /** Whether opening may look at the end of the file for an index or the duration. */
+  seekable: boolean;
+  probeSeconds: number;
+}
+
+/** One libavformat context in a WebAssembly instance of its own, so that it waits, fails and is dropped alone. */
+export class Demuxer {
+  private constructor(
+    private readonly wasm: DemuxExports,
+    private readonly suspender: Suspender,
+  ) {}
+
+  static async open(module: WebAssembly.Module, store: ByteStore, bytes: ByteReader, options: OpenOptions) {
+    const wasm: DemuxExports = await instantiate<DemuxExports>(module, {
+      size: () => store.size ?? -1,
+      read: (into: number, size: number, position: number) =>
+        suspender.block(() => bytes.read(position, new Uint8Array(wasm.memory.buffer, into >>> 0, size)), bytes.fill),
+    });
+    const suspender = new Suspender(wasm);
+    const demuxer = new Demuxer(wasm, suspender);
+    bytes.pinning = true;
+    const status = await suspender.call(() =>
+      wasm.demux_open(
+        +options.seekable,
+        options.probeSeconds,
+        LIMITS.probeBytes,
+        LIMITS.tracks,
+        LIMITS.allocationBytes,
+      ),
+    );
+    bytes.pinning = false;
+    if (status >= 0) return demuxer;
+    throw diagnose(await store.head(), demuxer.#text(wasm.demux_container()), demuxer.#text(wasm.demux_complaint()));
+  }
+
+  describe(): FileDescription {
+    const json = this.wasm.demux_describe();
+    if (!json) throw new AnyVideoError('limit-exceeded', 'The file has more metadata than the limit allows.');
+    return parseDescription(this.#text(json), (address, size) => this.#view(address, size).slice());
+  }
+
+  want(stream: number, wanted: boolean): void {
+    this.wasm.demux_want(stream, +wanted);
+  }
+
+  /** Null at the end. A promise only when it has to wait for bytes. */
+  read(badReads = 0): RawPacket | null | Promise<RawPacket | null> {
+    const status = this.suspender.call(this.wasm.demux_read);
+    const finish = (result: number) => {
+      if (result > 0) return this.#packet();
+      return result < 0 && badReads < MAX_BAD_READS ? this.read(badReads + 1) : null;
+    };
+    return status instanceof Promise ? status.then(finish) : finish(status);
+  }
+
+  /** A copy of the last packet's side data. */
+  sideData(kind: keyof typeof SIDE_DATA): Uint8Array | undefined {
+    const entry = this.wasm.demux_side_data(SIDE_DATA[kind]) >>> 0;
+    if (!entry) return;
+    const [address = 0, size = 0] = new Uint32Array(this.wasm.memory.buffer, entry, 2);
+    return this.#view(address, size).slice();
+  }
+
+  async seek(stream: number, seconds: number): Promise<boolean> {
+    return (await this.suspender.call(() => this.wasm.demux_seek(stream, seconds))) >= 0;
+  }
+
+  async seekByte(position: number): Promise<boolean> {
+    return (await this.suspender.call(() => this.wasm.demux_seek_byte(position))) >= 0;
+  }
+
+  /** An even sample of the container's own index, with its last entry. */
+  *index(stream: number, most: number): Iterable<{ position: number; time: number }> {
+    const size = this.wasm.demux_index_size(stream);
+    const step = Math.ceil(size / most);
+    for (let entry = (size - 1) % step; entry < size; entry += step) {
+      yield {
+        position: this.wasm.demux_index_position(stream, entry),
+        time: this.wasm.demux_index_time(stream, entry),
+      };
+    }
+  }
+
+  #packet(): RawPacket {
+    const fields = new Float64Array(this.wasm.memory.buffer, this.wasm.demux_packet(), 11);
+    const field = (index: number) => fields[index] as number;
+    return {
+      stream: field(0),
+      pts: field(1),
+      dts: field(2),
+      duration: field(3),
+      position: field(4),
+      key: !!(field(5) & 1),
+      discard: !!(field(5) & 4),
+      data: this.#view(field(6), field(7)),
+      skipStart: field(8),
+      skipEnd: field(9),
+      hasSideData: field(10) > 0,
+    };
+  }
+
+  #view(address: number, size: number): Uint8Array {
+    return new Uint8Array(this.wasm.memory.buffer, address, size);
+  }
+
+  #text(address: number): string {
+    const bytes = new Uint8Array(this.wasm.memory.buffer, address >>> 0);
+    return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
+  }
+}

@@ -1,0 +1,51 @@
+// What native/demux/describe.c tells of a file. Times are the container's own, in seconds.
+import type { CodecConfig, ColorInfo } from '../types';
+
+type Four = [number, number, number, number];
+
+export interface StreamDescription {
+  type: string;
+  /** AV_DISPOSITION_* bits. */
+  disposition: number;
+  start?: number;
+  duration?: number;
+  config: CodecConfig;
+  extradata?: Uint8Array;
+  /** Cover art. */
+  picture?: Uint8Array;
+  tags: Record<string, string>;
+  encrypted?: boolean;
+  pixelAspect?: number;
+  frameRate?: number;
+  /** AVFieldOrder: 0 unknown, 1 progressive, more for interlaced. */
+  fieldOrder?: number;
+  color?: ColorInfo;
+  /** The a, b, c and d of the display matrix. */
+  matrix?: Four;
+  /** Top, bottom, left, right. */
+  crop?: Four;
+}
+
+export interface FileDescription {
+  container: string;
+  start?: number;
+  duration?: number;
+  /** Reckoned from the bit rate. */
+  durationIsGuess?: boolean;
+  tags: Record<string, string>;
+  streams: StreamDescription[];
+  chapters: Array<{ start?: number; end?: number; tags: Record<string, string> }>;
+}
+
+export function parseDescription(
+  json: string,
+  bytesAt: (address: number, size: number) => Uint8Array,
+): FileDescription {
+  const file: FileDescription = JSON.parse(json, (key, value) => {
+    if ((key === 'extradata' || key === 'picture') && Array.isArray(value)) return bytesAt(value[0], value[1]);
+    if (key !== 'tags' || typeof value !== 'object') return value;
+    return Object.fromEntries(Object.entries(value).map(([name, text]) => [name.toLowerCase(), text]));
+  });
+  // 'mov,mp4,m4a,...' and 'matroska,webm' go by their first names.
+  return { ...file, container: file.container.replace(/,.*/, '') };
+}

@@ -1,0 +1,144 @@
+// Turns FFmpeg's view of a file into the public MediaInfo.
+import { AnyVideoError } from '../errors';
+import { displaySize } from '../geometry';
+import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
+import type { FileDescription, StreamDescription } from './description';
+import { encryptedError } from './diagnose';
+
+const DISPOSITION = {
+  default: 1,
+  dub: 2,
+  comment: 8,
+  hearingImpaired: 0x80,
+  visualImpaired: 0x100,
+  cover: 0x400,
+  captions: 0x10000,
+  descriptions: 0x20000,
+  metadata: 0x40000,
+};
+
+/** The container's time for the media timeline's 0. */
+export function timelineOrigin({ start = 0, container }: FileDescription): number {
+  // In these, what lies before 0 only primes the decoder.
+  return ['mov', 'matroska', 'ogg'].includes(container) ? Math.max(start, 0) : start;
+}
+
+export function toMediaInfo(file: FileDescription): MediaInfo {
+  const tracks = file.streams.flatMap((stream, id) => toTrack(stream, id, file.container) ?? []);
+  for (const type of ['video', 'audio', 'subtitle']) {
+    const peers = tracks.filter((track) => track.type === type);
+    const chosen = peers.find((track) => track.isDefault) ?? (type === 'subtitle' ? undefined : peers[0]);
+    for (const track of peers) track.isDefault = track === chosen;
+    if (chosen && type !== 'subtitle' && chosen.kind === 'alternative') chosen.kind = 'main';
+  }
+  const main = tracks.filter((track) => track.isDefault && track.type !== 'subtitle');
+  if (!main.length) throw new AnyVideoError('not-media', `The ${file.container} file has no audio or video track.`);
+  const streams = main.flatMap(({ id }) => file.streams[id] ?? []);
+  if (streams.some((stream) => stream.encrypted || stream.tags.enc_key_id) || file.tags.asf_protection_type) {
+    throw encryptedError();
+  }
+
+  const origin = timelineOrigin(file);
+  const cover = file.streams.find((stream) => stream.picture);
+  return {
+    container: file.container,
+    duration: statedDuration(file),
+    tracks,
+    chapters: file.chapters.map(({ start = 0, end = start, tags }) => ({
+      start: Math.max(start - origin, 0),
+      end: Math.max(end - origin, 0),
+      title: tags.title ?? '',
+    })),
+    // Ogg keeps the file's tags on its stream.
+    tags: { ...(file.container === 'ogg' && streams.at(-1)?.tags), ...file.tags },
+    coverArt:
+      cover?.picture && attachment(cover, cover.picture, `image/${cover.config.codec.replace('mjpeg', 'jpeg')}`),
+    fonts: file.streams.flatMap((stream) =>
+      isFont(stream) && stream.extradata ? attachment(stream, stream.extradata) : [],
+    ),
+  };
+}
+
+function statedDuration(file: FileDescription): number {
+  const { duration = 0, container } = file;
+  if (duration <= 0) return Infinity;
+  // Matroska's duration counts from timestamp 0, not from the first frame.
+  const origin = timelineOrigin(file);
+  return container === 'matroska' && !file.durationIsGuess && duration > origin ? duration - origin : duration;
+}
+
+const isFont = ({ type, tags }: StreamDescription) =>
+  type === 'attachment' && /font|truetype|opentype|\.(tt[fc]|otf|woff2?)$/i.test(`${tags.mimetype} ${tags.filename}`);
+
+function attachment({ tags }: StreamDescription, data: Uint8Array, mimeType = ''): Attachment {
+  return { name: tags.filename ?? '', mimeType: tags.mimetype ?? mimeType, data };
+}
+
+function toTrack(stream: StreamDescription, id: number, container: string): TrackInfo | undefined {
+  const { type, disposition, tags, config } = stream;
+  // A transport stream may announce a track that it never sends.
+  const isAbsent = container === 'mpegts' && stream.start === undefined && !config.width && !config.sampleRate;
+  const track = {
+    id,
+    config: { ...config, extradata: stream.extradata },
+    label: tags.title ?? tags.name ?? '',
+    language: toBcp47(tags.language),
+    kind: kindOf(type, disposition),
+    isDefault: !!(disposition & DISPOSITION.default),
+  };
+  if (type === 'subtitle') return { type, ...track };
+  if (isAbsent || disposition & DISPOSITION.cover) return;
+  if (type === 'audio') return { type, ...track };
+  if (type === 'video') return { type, ...track, ...videoTraits(stream) };
+}
+
+function videoTraits({ config, pixelAspect = 0, frameRate = 0, fieldOrder = 0, ...stream }: StreamDescription) {
+  const [top = 0, bottom = 0, left = 0, right = 0] = stream.crop ?? [];
+  const { rotation, mirrored } = orientationOf(stream);
+  const size = displaySize(
+    (config.width ?? 0) - left - right,
+    (config.height ?? 0) - top - bottom,
+    pixelAspect,
+    rotation,
+  );
+  return {
+    ...size,
+    pixelAspect,
+    rotation,
+    mirrored,
+    crop: stream.crop && { top, bottom, left, right },
+    color: stream.color,
+    frameRate: frameRate <= 1000 ? frameRate : 0,
+    hasAlpha: stream.tags.alpha_mode === '1',
+    interlaced: fieldOrder > 1,
+  };
+}
+
+/** The matrix takes (x, y) to (ax + cy, bx + dy), with y pointing down. */
+function orientationOf({ matrix: [a, b, c, d] = [1, 0, 0, 1] }: Pick<StreamDescription, 'matrix'>) {
+  const mirrored = a * d - b * c < 0;
+  const quarterTurns = Math.round(Math.atan2(-c, d) / (Math.PI / 2));
+  return { mirrored, rotation: (((quarterTurns + 4) % 4) * 90) as VideoTrackInfo['rotation'] };
+}
+
+function kindOf(type: string, disposition: number): string {
+  const has = (bits: number) => (disposition & bits) !== 0;
+  if (type === 'subtitle') {
+    if (has(DISPOSITION.metadata)) return 'metadata';
+    if (has(DISPOSITION.descriptions)) return 'descriptions';
+    return has(DISPOSITION.hearingImpaired | DISPOSITION.captions) ? 'captions' : 'subtitles';
+  }
+  if (has(DISPOSITION.comment)) return 'commentary';
+  if (type === 'audio' && has(DISPOSITION.visualImpaired | DISPOSITION.descriptions)) return 'descriptions';
+  return type === 'audio' && has(DISPOSITION.dub) ? 'translation' : 'alternative';
+}
+
+/** Containers mostly use ISO 639-2, which canonicalising shortens: 'ger' and 'deu' become 'de'. */
+function toBcp47(language = ''): string {
+  try {
+    const [tag = ''] = Intl.getCanonicalLocales(language);
+    return tag === 'und' ? '' : tag;
+  } catch {
+    return '';
+  }
+}

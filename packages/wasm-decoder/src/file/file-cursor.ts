@@ -1,0 +1,149 @@
+import type { ByteReader } from '../bytes/byte-store';
+import { seeksToKeyFrames } from '../demux/containers';
+import type { TimedPacket } from '../demux/packet-reader';
+import { closedError } from '../errors';
+import type { PacketBatch, PacketCursor } from '../feed';
+import { breathe } from '../rpc/breathe';
+import type { Packet, TrackInfo } from '../types';
+import type { FileSource } from './file-source';
+import type { OpenReader } from './media-file';
+
+const BATCH = { packets: 32, bytes: 512 * 1024, seconds: 1 };
+/** How far one track may lie behind the others in a file before it counts as having a gap. */
+const INTERLEAVE_SECONDS = 5;
+/** The most that is held while looking for a later key frame. */
+const MAX_RUN_BYTES = 32 * 2 ** 20;
+/** Sound that has not turned up this far before a seek's target has a gap there. */
+const MAX_AUDIO_BACKOFF = 4;
+/** An index that leaves more seconds than this to decode is sparse, so a nearer key frame is worth looking for. */
+const MAX_TRUSTED_GAP = 12;
+const TOLERANCE = 1e-4;
+
+/** Reads one track of a file from the key frame before a given time. */
+export class FileCursor implements PacketCursor {
+  #reader: OpenReader | undefined;
+  #bytes: ByteReader | undefined;
+  /** A read that had to wait for bytes, and that the last batch did not wait for. */
+  #pending: Promise<TimedPacket | null> | undefined;
+  #queue: Packet[] = [];
+  /** The latest decode time on any track, and on this one. */
+  #reached = -Infinity;
+  #ownReached = -Infinity;
+  #ended = false;
+  #busy = false;
+  #closed = false;
+
+  constructor(
+    private readonly source: FileSource,
+    private readonly track: TrackInfo,
+    private readonly start: number,
+  ) {}
+
+  async next(): Promise<PacketBatch> {
+    this.#busy = true;
+    const reader = this.#reader ?? (await this.#findStart());
+    if (this.track.type !== 'subtitle') reader.bytes.role = 'lead';
+    if (!this.#queue.length) await this.#readBatch(reader);
+    this.#busy = false;
+    const packets = this.#queue.splice(0, BATCH.packets);
+    const until = this.#queue[0]?.time ?? Math.max(this.#ownReached, this.#reached - INTERLEAVE_SECONDS);
+    return { packets, until, end: this.#ended && !this.#queue.length };
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    // A demuxer that is cut off in mid-call cannot be trusted again.
+    if (this.#reader && !this.#busy && !this.#pending) this.source.release(this.#reader);
+    else this.#bytes?.close();
+  }
+
+  /** Seeks ever further back until a key frame at or before the start turns up. */
+  async #findStart(): Promise<OpenReader> {
+    for (let backoff = 0; ; backoff = backoff * 4 || 1) {
+      const { reader, atStart, moved } = await this.source.enter(this.track, this.start - backoff, (bytes) => {
+        this.#bytes = bytes;
+      });
+      this.#reached = this.#ownReached = -Infinity;
+      this.#ended = false;
+      const isPatient = this.track.type === 'video' || backoff < MAX_AUDIO_BACKOFF;
+      if (moved && (this.track.type === 'subtitle' || (await this.#readToStart(reader, atStart || !isPatient)))) {
+        this.#reader = reader;
+        return reader;
+      }
+      if (this.#closed) throw closedError();
+      this.source.release(reader);
+      this.#bytes = undefined;
+    }
+  }
+
+  /** Queues the packets from the last key frame at or before the start. Without one it fails, unless told to `settle`. */
+  async #readToStart(reader: OpenReader, settle: boolean): Promise<boolean> {
+    const { track, start } = this;
+    let trusting = track.type === 'video' && start > 0 && seeksToKeyFrames(this.source.file.info.container);
+    let found = false;
+    let bytes = 0;
+    this.#queue = [];
+    while (!this.#ended && bytes < MAX_RUN_BYTES) {
+      const packet = this.#note(await reader.packets.read());
+      if (packet) {
+        // What precedes the start of the media primes the decoder, and all of it is wanted.
+        if (packet.key && packet.time <= start + TOLERANCE && (!found || packet.time > 0)) {
+          [this.#queue, bytes, found] = [[], 0, true];
+        }
+        if (found || settle) bytes += this.#enqueue(packet);
+        if (packet.decodeTime > start || (found && (start <= 0 || (trusting && start - packet.time < MAX_TRUSTED_GAP))))
+          break;
+        trusting = false;
+      } else if (this.#reached > start + INTERLEAVE_SECONDS) {
+        break;
+      }
+      await this.#breathe();
+    }
+    return found || settle;
+  }
+
+  async #readBatch(reader: OpenReader): Promise<void> {
+    const limit = this.#reached + BATCH.seconds;
+    let bytes = 0;
+    while (!this.#ended && this.#queue.length < BATCH.packets && bytes < BATCH.bytes && this.#reached <= limit) {
+      const next = this.#pending ?? reader.packets.read();
+      this.#pending = undefined;
+      if (next instanceof Promise && this.#queue.length) {
+        this.#pending = next;
+        // The next batch meets the failure, unless the cursor is closed first.
+        return void next.catch(() => {});
+      }
+      const packet = this.#note(await next);
+      if (packet) bytes += this.#enqueue(packet);
+      await this.#breathe();
+    }
+  }
+
+  /** Keeps track of how far the file is read, and gives the packet if it is this track's. */
+  #note(packet: TimedPacket | null): TimedPacket | undefined {
+    this.#ended = !packet;
+    if (!packet) return;
+    const { track, decodeTime, position } = packet;
+    if (track === this.source.mainTracks[0] && position >= 0) this.source.map.add({ position, time: decodeTime });
+    this.#reached = Math.max(this.#reached, decodeTime);
+    if (track === this.track) {
+      this.#ownReached = decodeTime;
+      return packet;
+    }
+    // Otherwise the whole rest of the file is read to learn that a short track is over.
+    this.#ended =
+      this.#reached - INTERLEAVE_SECONDS > Math.max(this.#ownReached, this.source.file.statedEnd(this.track));
+  }
+
+  #enqueue(timed: TimedPacket): number {
+    const packet = timed.take();
+    this.#queue.push(packet);
+    return packet.data.length;
+  }
+
+  async #breathe(): Promise<void> {
+    await breathe();
+    if (this.#closed) throw closedError();
+  }
+}

@@ -1,0 +1,154 @@
+import { type DecodeWorker, startDecodeWorker } from './decode/decode-connection';
+import type { DecodedFrame } from './decode/decoded-frame';
+import type { ReadRange } from './decode/protocol';
+import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
+import { AnyVideoError, closedError } from './errors';
+import type { Feed } from './feed';
+import { type FeedOptions, type MediaInput, openFileFeed } from './file/file-feed';
+import type { AudioChunk, AudioTrackInfo, MediaInfo, VideoTrackInfo } from './types';
+
+export interface OpenMediaOptions extends FeedOptions, DecodeOptions {}
+
+export interface RangeOptions {
+  /** Seconds; 0 by default. */
+  start?: number;
+  /** Seconds, exclusive; the end of the media by default. */
+  end?: number;
+  /** An id from `info.tracks`; the default track by default. */
+  track?: number;
+}
+
+type MediaTrack = VideoTrackInfo | AudioTrackInfo;
+
+/** Decoders kept for reuse when no read needs them. */
+const MAX_IDLE = 2;
+
+/** An open file or stream. Any number of reads may run at once, each with a decoder of its own. */
+export class Media {
+  readonly #decoders = new Set<TrackDecoder<MediaTrack>>();
+  readonly #idle: Array<TrackDecoder<MediaTrack>> = [];
+  #closed: Error | undefined;
+
+  /** @internal */
+  constructor(
+    readonly feed: Feed,
+    private readonly options: OpenMediaOptions,
+    private spareWorker?: DecodeWorker,
+  ) {
+    options.signal?.addEventListener('abort', this.#abort);
+  }
+
+  /** Opens a feed, with a first decode worker starting meanwhile. @internal */
+  static async open(openFeed: () => Promise<Feed>, options: OpenMediaOptions, withVideo = true): Promise<Media> {
+    const worker = startDecodeWorker();
+    let media: Media | undefined;
+    try {
+      media = new Media(await openFeed(), options, worker);
+      options.signal?.throwIfAborted();
+      if (withVideo) await media.#measureVideo();
+      return media;
+    } catch (error) {
+      worker.close();
+      media?.close();
+      throw error;
+    }
+  }
+
+  get info(): MediaInfo {
+    return { ...this.feed.info, duration: this.feed.status.duration };
+  }
+
+  /** In display order, from the frame that is on screen at `start`. Close each frame. */
+  videoFrames(options: RangeOptions = {}): AsyncGenerator<DecodedFrame, void> {
+    return this.#read(this.#track('video', options.track), toRange(options));
+  }
+
+  /** Planar floats, cut to the sample. */
+  audioChunks(options: RangeOptions = {}): AsyncGenerator<AudioChunk, void> {
+    return this.#read(this.#track('audio', options.track), toRange(options));
+  }
+
+  /** The frame that is on screen at `seconds`, or with `keyFrame` the key frame before it, which is quicker. */
+  async frameAt(seconds: number, options: { track?: number; keyFrame?: boolean } = {}): Promise<DecodedFrame> {
+    const range = { ...toRange({ start: seconds }), fromKeyFrame: options.keyFrame };
+    for await (const frame of this.#read(this.#track('video', options.track), range)) return frame;
+    throw new AnyVideoError('damaged', 'The video track has no frames.');
+  }
+
+  /** Ends every read, and releases the workers and requests. */
+  close(): void {
+    this.#closed ??= closedError();
+    this.options.signal?.removeEventListener('abort', this.#abort);
+    this.spareWorker?.close();
+    for (const decoder of this.#decoders) decoder.close();
+    this.feed.close();
+  }
+
+  /** A decoder for the caller alone, until `release`. @internal */
+  acquire<Track extends MediaTrack>(track: Track): TrackDecoder<Track> {
+    if (this.#closed) throw this.#closed;
+    const index = this.#idle.findIndex((decoder) => decoder.track === track);
+    if (index >= 0) return this.#idle.splice(index, 1)[0] as TrackDecoder<Track>;
+    const decoder = new TrackDecoder(this.feed, track, this.options, this.spareWorker);
+    this.spareWorker = undefined;
+    this.#decoders.add(decoder);
+    return decoder;
+  }
+
+  /** @internal */
+  release(decoder: TrackDecoder<MediaTrack>): void {
+    decoder.stop();
+    this.#idle.push(decoder);
+    for (const oldest of this.#idle.splice(0, this.#idle.length - MAX_IDLE)) {
+      oldest.close();
+      this.#decoders.delete(oldest);
+    }
+  }
+
+  readonly #abort = () => {
+    this.#closed ??= this.options.signal?.reason;
+    this.close();
+  };
+
+  async *#read<Track extends MediaTrack>(track: Track, range: ReadRange) {
+    const decoder = this.acquire(track);
+    try {
+      yield* decoder.read(range);
+    } catch (error) {
+      throw this.#closed ?? error;
+    } finally {
+      this.release(decoder);
+    }
+  }
+
+  #track<Type extends MediaTrack['type']>(type: Type, id: number | undefined): Extract<MediaTrack, { type: Type }> {
+    const track = this.feed.info.tracks.find((t) => t.type === type && (id === undefined ? t.isDefault : t.id === id));
+    if (track) return track as Extract<MediaTrack, { type: Type }>;
+    throw new AnyVideoError(
+      'no-such-track',
+      `The media has no ${type} track${id === undefined ? '' : ` with id ${id}`}.`,
+    );
+  }
+
+  /** Where the container leaves the picture's shape to the bitstream, only a decoded picture tells it. */
+  async #measureVideo(): Promise<void> {
+    const { tracks, container } = this.feed.info;
+    const track = tracks.find((t): t is VideoTrackInfo => t.type === 'video' && t.isDefault);
+    if (!track || (track.displayWidth && (track.pixelAspect || /^(mov|mp4|matroska|webm|ogg)$/.test(container))))
+      return;
+    // Whoever reads the track meets the failure again.
+    const frame = await this.frameAt(0, { keyFrame: true }).catch(() => undefined);
+    if (frame) Object.assign(track, { displayWidth: frame.displayWidth, displayHeight: frame.displayHeight });
+    frame?.close();
+  }
+}
+
+function toRange({ start = 0, end = Infinity }: RangeOptions): ReadRange {
+  if (!Number.isFinite(start) || !(end >= start)) throw new RangeError(`${start} to ${end} is not a range of seconds.`);
+  return { start: Math.max(start, 0), end };
+}
+
+/** Opens a URL, a Blob or a stream of bytes for decoding. */
+export function openMedia(input: MediaInput, options: OpenMediaOptions = {}): Promise<Media> {
+  return Media.open(() => openFileFeed(input, options), options);
+}

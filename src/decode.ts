@@ -1,0 +1,23 @@
+// Decoding without an element.
+export type {
+  Attachment,
+  AudioChunk,
+  AudioTrackInfo,
+  CodecConfig,
+  ColorInfo,
+  DecodedFrame,
+  DecoderChoice,
+  ErrorCode,
+  Media,
+  MediaInfo,
+  MediaInput,
+  OpenMediaOptions,
+  PlanarPixels,
+  Plane,
+  RangeOptions,
+  SubtitleTrackInfo,
+  TrackInfo,
+  VideoTrackInfo,
+} from '@anyvideo/wasm-decoder';
+export { AnyVideoError, openMedia } from '@anyvideo/wasm-decoder';
+export { type Config, configure } from './config';

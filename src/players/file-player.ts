@@ -1,0 +1,23 @@
+import type { PlayerListener, PlayerRequest } from '@anyvideo/core';
+import { AnyVideoError, type Feed, type MediaInput, openFileFeed } from '@anyvideo/wasm-decoder';
+import { config } from '../config';
+import { FeedPlayer } from './feed-player';
+
+function inputOf(source: PlayerRequest['source']): MediaInput {
+  if ('url' in source) return source.url;
+  if (source.object instanceof Blob || source.object instanceof ReadableStream) return source.object;
+  throw new AnyVideoError('not-media', 'srcObject takes a Blob, a ReadableStream, a MediaSource or a MediaStream.');
+}
+
+/** Plays a URL, a Blob or a stream of bytes. */
+export function createFilePlayer(request: PlayerRequest, listener: PlayerListener): FeedPlayer {
+  const { source } = request;
+  const open = async (signal: AbortSignal): Promise<Feed> =>
+    openFileFeed(inputOf(source), {
+      signal,
+      credentials: 'url' in source && source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
+      headers: config.requestHeaders,
+      onProgress: () => signal.aborted || listener.network('loading'),
+    });
+  return new FeedPlayer(request, listener, open);
+}

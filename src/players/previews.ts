@@ -1,0 +1,36 @@
+import type { VideoSink } from '@anyvideo/renderer';
+import type { Media } from '@anyvideo/wasm-decoder';
+
+/** Key-frame pictures for a timeline, one at a time and only ever the newest that was asked for. */
+export class Previews {
+  #sink: VideoSink | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #newest = 0;
+
+  constructor(
+    private readonly media: Media,
+    private readonly createSink: () => VideoSink,
+  ) {}
+
+  at(time: number, track: number): Promise<ImageBitmap | null> {
+    const request = ++this.#newest;
+    // Playback reports whatever is wrong with the file; a preview just stays empty.
+    const bitmap = this.#queue.then(() => this.#draw(request, time, track)).catch(() => null);
+    this.#queue = bitmap;
+    return bitmap;
+  }
+
+  close(): void {
+    this.#newest++;
+    this.#queue.then(() => this.#sink?.close());
+  }
+
+  async #draw(request: number, time: number, track: number): Promise<ImageBitmap | null> {
+    if (request !== this.#newest) return null;
+    const frame = await this.media.frameAt(time, { track, keyFrame: true });
+    this.#sink ??= this.createSink();
+    await this.#sink.prepare?.(frame);
+    this.#sink.draw(frame);
+    return this.#sink.snapshot();
+  }
+}

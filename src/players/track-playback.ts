@@ -1,0 +1,109 @@
+import type { TrackSelection } from '@anyvideo/core';
+import type { Playout, Supply, VideoSink } from '@anyvideo/renderer';
+import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
+import type { DecoderName } from './media-player';
+import { TrackSlot } from './track-slot';
+
+/** Connects the decoders of the selected tracks to a playout. */
+export class TrackPlayback {
+  sink: VideoSink | undefined;
+  readonly #audio: TrackSlot<AudioTrackInfo>;
+  readonly #video: TrackSlot<VideoTrackInfo>;
+  #videoSuspended = false;
+  /** A track that joins a position which is already ready does not take the readiness back while it starts. */
+  readonly #joining = { audio: false, video: false };
+  #running = false;
+
+  constructor(
+    media: Media,
+    private readonly playout: Playout,
+    private readonly openSink: () => VideoSink,
+  ) {
+    this.#audio = new TrackSlot(media, 'audio');
+    this.#video = new TrackSlot(media, 'video');
+  }
+
+  get audioSupply(): Supply {
+    const supply = this.playout.audioSupply;
+    return supply === 'empty' && this.#joining.audio ? 'ready' : supply;
+  }
+
+  get videoSupply(): Supply {
+    const supply = this.playout.videoSupply;
+    return supply === 'empty' && this.#joining.video ? 'ready' : supply;
+  }
+
+  get videoTrack(): VideoTrackInfo | undefined {
+    return this.#video.decoder?.track;
+  }
+
+  /** Whether the playout has a source whose end it can report. */
+  get hasSources(): boolean {
+    return !!this.#audio.decoder || (!!this.#video.decoder && !this.#videoSuspended);
+  }
+
+  get videoSuspended(): boolean {
+    return this.#videoSuspended;
+  }
+
+  get decoders(): Record<string, DecoderName> {
+    const decoders = [this.#video.decoder, this.#audio.decoder];
+    return Object.fromEntries(decoders.flatMap((decoder) => (decoder?.kind ? [[decoder.track.id, decoder.kind]] : [])));
+  }
+
+  /** Of several enabled audio tracks the first plays, as in Chromium. */
+  select({ audio, video }: TrackSelection, isReady: boolean): void {
+    if (this.#audio.select(audio[0])) this.#startAudio(isReady);
+    if (this.#video.select(video)) this.#startVideo(isReady);
+    if (!this.#video.decoder) this.sink?.clear();
+  }
+
+  /** A seamless restart is no seek: the readiness stays while the decoders start. */
+  restart(time: number, seamless: boolean): void {
+    this.playout.moveTo(time);
+    this.#videoSuspended = false;
+    this.#startAudio(seamless);
+    this.#startVideo(seamless);
+  }
+
+  /** Stops playing, and finds the time of the key frame at or before `time`. */
+  async keyFrameBefore(time: number): Promise<number> {
+    this.playout.moveTo(time);
+    this.#audio.decoder?.stop();
+    for await (const frame of this.#video.decoder?.read({ start: time, end: Infinity, fromKeyFrame: true }) ?? []) {
+      frame.close();
+      return Math.min(Math.max(frame.time, 0), time);
+    }
+    return time;
+  }
+
+  setRunning(running: boolean): void {
+    if (running !== this.#running) this.playout.setRunning(running);
+    this.#running = running;
+  }
+
+  suspendVideo(suspended: boolean): void {
+    if (suspended === this.#videoSuspended || !this.#video.decoder) return;
+    this.#videoSuspended = suspended;
+    this.#startVideo(true);
+  }
+
+  #startAudio(joining: boolean): void {
+    this.#joining.audio = joining;
+    this.playout.setAudio(this.#audio.decoder?.read({ start: this.playout.currentTime, end: Infinity }) ?? null);
+  }
+
+  #startVideo(joining: boolean): void {
+    const { decoder } = this.#video;
+    this.#joining.video = joining;
+    if (!decoder || this.#videoSuspended) {
+      decoder?.stop();
+      this.playout.setVideo(null);
+      return;
+    }
+    const clock = () => (this.#running ? this.playout.currentTime : undefined);
+    const pictures = decoder.read({ start: this.playout.currentTime, end: Infinity }, clock);
+    this.sink ??= this.openSink();
+    this.playout.setVideo(pictures, this.sink);
+  }
+}
