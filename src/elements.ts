@@ -7,7 +7,7 @@ import { type MediaReport, mediaReport } from './features/media-info';
 import { notePageSessionCalls } from './features/media-session';
 import { requestPictureInPicture } from './features/picture-in-picture';
 import { snapshot } from './features/snapshot';
-import { createAudioSource } from './features/web-audio';
+import { createAudioSource, setSinkId, sinkIdOf } from './features/sound-route';
 
 export type { MediaReport, TrackReport } from './features/media-info';
 
@@ -19,6 +19,10 @@ export interface MediaExtras {
   readonly mediaInfo: MediaReport | null;
   /** Replacements for the words of the controls. */
   controlStrings: ControlStrings;
+  /** Never finds a device, since a receiver could not decode what this element can. */
+  readonly remote: RemotePlayback;
+  readonly sinkId: string;
+  setSinkId(sinkId: string): Promise<void>;
   captureStream(): MediaStream;
   /** As `createMediaElementSource()` does for a native element: from now on the sound comes out of this node alone. */
   createAudioSource(context: AudioContext): AudioNode;
@@ -33,6 +37,7 @@ type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
 function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base): Extended<Base> {
   abstract class WithExtras extends base implements MediaExtras {
     #strings: ControlStrings = {};
+    #sourceless: HTMLAudioElement | undefined;
 
     get mediaInfo(): MediaReport | null {
       return mediaReport(core.viewOf(this));
@@ -47,6 +52,19 @@ function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base):
       Intl.getCanonicalLocales(strings?.locale);
       this.#strings = { ...strings };
       rebuildControls(core.viewOf(this));
+    }
+
+    get remote(): RemotePlayback {
+      this.#sourceless ??= new Audio();
+      return this.#sourceless.remote;
+    }
+
+    get sinkId(): string {
+      return sinkIdOf(core.viewOf(this));
+    }
+
+    setSinkId(sinkId: string): Promise<void> {
+      return setSinkId(core.viewOf(this), `${sinkId}`);
     }
 
     captureStream(): MediaStream {

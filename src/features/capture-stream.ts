@@ -1,7 +1,15 @@
 import type { ElementView } from '@anyvideo/core';
-import { capturePicture, type PictureTrack } from './picture-stream';
+import type { MediaPlayer } from '../players/media-player';
+import { capturePicture, ownTracks, type PictureTrack } from './picture-stream';
 import { followLoadedPlayer } from './player-of';
-import { soundStream } from './web-audio';
+import { soundStream } from './sound-route';
+
+function captureSound(player: MediaPlayer): MediaStreamTrack[] {
+  // Web Audio hears a native element only after its volume.
+  if (player.picture instanceof HTMLVideoElement && 'captureStream' in player.picture)
+    return ownTracks(player, 'audio');
+  return soundStream(player.audioOutput('before-volume')).getTracks();
+}
 
 /** https://w3c.github.io/mediacapture-fromelement/#dom-htmlmediaelement-capturestream */
 export function captureStream(view: ElementView): MediaStream {
@@ -22,7 +30,7 @@ export function captureStream(view: ElementView): MediaStream {
       announce('removetrack', track);
     }
     picture = player && element.videoWidth ? capturePicture(player) : undefined;
-    tracks = player && element.audioTracks?.length ? soundStream(player.audioOutput()).getTracks() : [];
+    tracks = player && element.audioTracks?.length ? captureSound(player) : [];
     if (picture) tracks.push(picture.track);
     for (const track of tracks) {
       stream.addTrack(track);

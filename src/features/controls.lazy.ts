@@ -7,7 +7,10 @@ export function mountControls(view: ElementView): Controls {
   const controls = createControls(element, {
     container: element,
     strings: element.controlStrings,
-    preview: async (time) => (await playerOf(view)?.preview(time)) ?? null,
+    preview(time) {
+      const player = playerOf(view);
+      return player?.picture instanceof HTMLVideoElement ? undefined : player?.preview(time);
+    },
     chapters: () => playerOf(view)?.info?.chapters ?? [],
     frameRate() {
       const player = playerOf(view);

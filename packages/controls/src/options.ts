@@ -12,8 +12,8 @@ export interface ControlsOptions {
   /** 'audio' is a single bar that never hides. By default it follows the kind of element. */
   layout?: 'video' | 'audio';
   strings?: Partial<Strings>;
-  /** A picture from at or near `time`, which the controls close. For a native video they make their own. */
-  preview?(time: number): Promise<ImageBitmap | null>;
+  /** A picture from at or near `time`, which the controls close. Given no promise, they ask a native video for it. */
+  preview?(time: number): Promise<ImageBitmap | null> | undefined;
   /** Used when no `chapters` text track has cues. */
   chapters?(): readonly Chapter[];
   /** Frames a second, or 0. Spares the first frame step its search for the next frame. */

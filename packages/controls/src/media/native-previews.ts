@@ -1,6 +1,6 @@
 import type { Context } from '../context';
 
-/** Previews for a native video, from a second one that opens the same URL when the first preview is wanted. */
+/** Previews from a hidden native video, which opens the same URL when the first preview is wanted. */
 export function nativePreviews(context: Context): (time: number) => Promise<ImageBitmap | null> {
   const { media } = context;
   let twin: HTMLVideoElement | undefined;
@@ -13,7 +13,7 @@ export function nativePreviews(context: Context): (time: number) => Promise<Imag
   context.onDestroy(release);
 
   return async (time) => {
-    if (!(media instanceof HTMLVideoElement) || !media.currentSrc || !media.videoWidth) return null;
+    if (!media.currentSrc || !(media as HTMLVideoElement).videoWidth) return null;
     twin ??= Object.assign(document.createElement('video'), {
       crossOrigin: media.crossOrigin,
       muted: true,

@@ -30,7 +30,8 @@ export class Preview {
   constructor(context: Context, chapters: Chapters) {
     this.#context = context;
     this.#chapters = chapters;
-    this.#pictureAt = context.options.preview ?? nativePreviews(context);
+    const native = nativePreviews(context);
+    this.#pictureAt = (time) => context.options.preview?.(time) ?? native(time);
     const attributes = { part: 'preview', 'aria-hidden': 'true', hidden: true } as const;
     this.tip = h('div', attributes, this.#thumbnail, this.#title, this.#clock);
     context.on(context.media, 'emptied', () => this.hide());
