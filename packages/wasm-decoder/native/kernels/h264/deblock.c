@@ -1,0 +1,135 @@
+// Deblocks a 4:2:0 macroblock of a frame or a field: all its strengths at once, and both chroma planes together.
+#include "deblock_bytes.h"
+#include "kernels.h"
+#include "strengths.h"
+
+enum { STRONG = 4, FIRST_FILTERED_INDEX = 16, LAST_INDEX = 51 };
+
+/** Tables 8-16 and 8-17 from the first index that filters: tc0 by strength (-1 for none), then alpha and beta. */
+static const struct {
+    int8_t tc0[4];
+    uint8_t alpha, beta, padding[2];
+} THRESHOLDS[] = {
+#define ROW(alpha, beta, weak, coded, intra) {{-1, weak, coded, intra}, alpha, beta}
+    ROW(4, 2, 0, 0, 0),      ROW(4, 2, 0, 0, 1),       ROW(5, 2, 0, 0, 1),       ROW(6, 3, 0, 0, 1),
+    ROW(7, 3, 0, 0, 1),      ROW(8, 3, 0, 1, 1),       ROW(9, 3, 0, 1, 1),       ROW(10, 4, 1, 1, 1),
+    ROW(12, 4, 1, 1, 1),     ROW(13, 4, 1, 1, 1),      ROW(15, 6, 1, 1, 1),      ROW(17, 6, 1, 1, 2),
+    ROW(20, 7, 1, 1, 2),     ROW(22, 7, 1, 1, 2),      ROW(25, 8, 1, 1, 2),      ROW(28, 8, 1, 2, 3),
+    ROW(32, 9, 1, 2, 3),     ROW(36, 9, 2, 2, 3),      ROW(40, 10, 2, 2, 4),     ROW(45, 10, 2, 3, 4),
+    ROW(50, 11, 2, 3, 4),    ROW(56, 11, 3, 3, 5),     ROW(63, 12, 3, 4, 6),     ROW(71, 12, 3, 4, 6),
+    ROW(80, 13, 4, 5, 7),    ROW(90, 13, 4, 5, 8),     ROW(101, 14, 4, 6, 9),    ROW(113, 14, 5, 7, 10),
+    ROW(127, 15, 6, 8, 11),  ROW(144, 15, 6, 8, 13),   ROW(162, 16, 7, 10, 14),  ROW(182, 16, 8, 11, 16),
+    ROW(203, 17, 9, 12, 18), ROW(226, 17, 10, 13, 20), ROW(255, 18, 11, 15, 23), ROW(255, 18, 13, 17, 25),
+};
+
+typedef struct {
+    const H264Context *h;
+    uint8_t *y, *cb, *cr;
+    ptrdiff_t stride, chroma_stride;
+    int qp;
+    /** What turns a QP into a row of THRESHOLDS. */
+    int alpha_offset, beta_offset;
+} Macroblock;
+
+typedef struct {
+    int alpha, beta;
+    i8x16 tc0;
+} Limits;
+
+/** Returns whether an edge of this QP is filtered at all. */
+INLINE int find_limits(Limits *limits, const Macroblock *mb, int qp, u8x16 strengths) {
+    int a = FFMIN(qp + mb->alpha_offset, LAST_INDEX - FIRST_FILTERED_INDEX);
+    int b = FFMIN(qp + mb->beta_offset, LAST_INDEX - FIRST_FILTERED_INDEX);
+    if ((a | b) < 0)
+        return 0;
+    *limits = (Limits){THRESHOLDS[a].alpha, THRESHOLDS[b].beta, lookup(load32(THRESHOLDS[a].tc0), strengths)};
+    return 1;
+}
+
+/** An edge through one of the two table entries for it. */
+INLINE void call_filter(void (*normal)(uint8_t *, ptrdiff_t, int, int, int8_t *),
+                        void (*strong)(uint8_t *, ptrdiff_t, int, int), uint8_t *edge, ptrdiff_t stride, Limits limits,
+                        int is_strong) {
+    int8_t tc0[4];
+    store32(tc0, limits.tc0);
+    if (is_strong)
+        strong(edge, stride, limits.alpha, limits.beta);
+    else
+        normal(edge, stride, limits.alpha, limits.beta, tc0);
+}
+
+/** `strengths` has four lanes for each of the four edges. */
+INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp, int vertical, int depth) {
+    const H264DSPContext *dsp = &mb->h->h264dsp;
+    const uint8_t *chroma_qp = mb->h->ps.pps->chroma_qp_table[0];
+    uint32_t by_edge[4];
+    store(by_edge, strengths);
+    for (unsigned edges = wasm_i32x4_bitmask((i32x4)strengths > 0); edges; edges &= edges - 1) {
+        int edge = __builtin_ctz(edges), other_qp = edge ? mb->qp : neighbour_qp, strong = by_edge[edge] & STRONG;
+        u8x16 segments = load32(&by_edge[edge]);
+        Limits limits;
+        if (find_limits(&limits, mb, (mb->qp + other_qp + 1) >> 1, segments)) {
+            uint8_t *at = mb->y + 4 * edge * (vertical ? SAMPLE_BYTES(depth) : mb->stride);
+            if (depth == 8 && !strong)
+                deblock_luma_bytes(at, mb->stride, limits.alpha, limits.beta, limits.tc0, vertical);
+            else if (vertical)
+                call_filter(dsp->h_loop_filter_luma, dsp->h_loop_filter_luma_intra, at, mb->stride, limits, strong);
+            else
+                call_filter(dsp->v_loop_filter_luma, dsp->v_loop_filter_luma_intra, at, mb->stride, limits, strong);
+        }
+        if (edge & 1 || !find_limits(&limits, mb, (chroma_qp[mb->qp] + chroma_qp[other_qp] + 1) >> 1, segments))
+            continue;
+        ptrdiff_t offset = 2 * edge * (vertical ? SAMPLE_BYTES(depth) : mb->chroma_stride);
+        limits.tc0 += (i8x16)K8(1);
+        if (depth == 8) {
+            deblock_chroma_bytes(mb->cb + offset, mb->cr + offset, mb->chroma_stride, limits.alpha, limits.beta,
+                                 limits.tc0, strong, vertical);
+            continue;
+        }
+        FOR_UNROLLED (int plane = 0; plane < 2; plane++) {
+            call_filter(vertical ? dsp->h_loop_filter_chroma : dsp->v_loop_filter_chroma,
+                        vertical ? dsp->h_loop_filter_chroma_intra : dsp->v_loop_filter_chroma_intra,
+                        (plane ? mb->cr : mb->cb) + offset, mb->chroma_stride, limits, strong);
+        }
+    }
+}
+
+INLINE void filter_direction(const Macroblock *mb, const H264SliceContext *sl, int type, int vertical, int depth) {
+    const H264Context *h = mb->h;
+    int neighbour = vertical ? sl->left_type[LTOP] : sl->top_type, field = FIELD_PICTURE(h);
+    u8x16 strengths = K8(3);
+    if (!IS_INTRA(type)) {
+        strengths = inter_strengths(sl, vertical ? 1 : CACHE_ROW, splat16(field ? 0x0103 : 0x0303));
+        if (vertical)
+            strengths = lookup(strengths, CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+    }
+    i32x4 edges = strengths;
+    edges[0] = !neighbour ? 0 : !IS_INTRA(type | neighbour) ? edges[0] : 0x01010101 * (field && !vertical ? 3 : STRONG);
+    edges &= (i32x4)wasm_i64x2_splat(IS_8x8DCT(type) ? 0xffffffff : -1ll);
+    if (any(edges))
+        filter_edges(mb, edges, neighbour ? h->cur_pic.qscale_table[vertical ? sl->mb_xy - 1 : sl->top_mb_xy] : 0,
+                     vertical, depth);
+}
+
+void __real_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y,
+                                   uint8_t *cb, uint8_t *cr, unsigned stride, unsigned chroma_stride);
+
+void __wrap_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y,
+                                   uint8_t *cb, uint8_t *cr, unsigned stride, unsigned chroma_stride) {
+    if (h->ps.sps->chroma_format_idc != 1 || h->ps.pps->chroma_qp_diff)
+        return __real_ff_h264_filter_mb_fast(h, sl, mb_x, mb_y, y, cb, cr, stride, chroma_stride);
+    int type = h->cur_pic.mb_type[sl->mb_xy], base = FIRST_FILTERED_INDEX + 6 * (h->ps.sps->bit_depth_luma - 8);
+    Macroblock mb = {h,
+                     y,
+                     cb,
+                     cr,
+                     stride,
+                     chroma_stride,
+                     h->cur_pic.qscale_table[sl->mb_xy],
+                     sl->slice_alpha_c0_offset - base,
+                     sl->slice_beta_offset - base};
+    if (h->pixel_shift)
+        filter_direction(&mb, sl, type, 1, 10), filter_direction(&mb, sl, type, 0, 10);
+    else
+        filter_direction(&mb, sl, type, 1, 8), filter_direction(&mb, sl, type, 0, 8);
+}

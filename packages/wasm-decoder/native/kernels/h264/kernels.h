@@ -1,0 +1,22 @@
+// The H.264 kernels, for 8-bit and 10-bit pictures.
+#pragma once
+
+#include "libavcodec/h264chroma.h"
+#include "libavcodec/h264dsp.h"
+#include "libavcodec/h264pred.h"
+#include "libavcodec/h264qpel.h"
+
+static inline int h264_has_kernels(int depth) { return depth == 8 || depth == 10; }
+
+void h264_install_luma(H264QpelContext *dsp, int depth);
+void h264_install_weights(H264DSPContext *dsp, int depth);
+void h264_install_deblock(H264DSPContext *dsp, int depth, int chroma_format);
+void h264_install_transforms(H264DSPContext *dsp, int depth, int chroma_format);
+void h264_install_intra(H264PredContext *pred, int depth, int chroma_format);
+void h264_install_intra8x8(H264PredContext *pred, int depth);
+
+/** Predicts a luma block 4, 8 or 16 samples wide and high. */
+typedef void (*LumaPredictor)(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int width, int height);
+
+/** By whether samples take two bytes, by whether the block is averaged into `dst`, and by quarter position x + 4y. */
+extern const LumaPredictor h264_luma_predictors[2][2][16];

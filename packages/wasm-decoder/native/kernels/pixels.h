@@ -1,0 +1,63 @@
+// Eight samples of a picture in 16-bit lanes, for kernels that serve both 8-bit and 10-bit pictures.
+#pragma once
+
+#include "simd.h"
+
+#define SAMPLE_BYTES(depth) ((depth) > 8 ? 2 : 1)
+
+INLINE int read_sample(const uint8_t *row, int x, int depth) { return depth > 8 ? ((const uint16_t *)row)[x] : row[x]; }
+
+INLINE void write_sample(uint8_t *row, int x, int value, int depth) {
+    if (depth > 8)
+        ((uint16_t *)row)[x] = value;
+    else
+        row[x] = value;
+}
+
+INLINE i16x8 load_samples(const uint8_t *from, int depth) { return depth > 8 ? load(from) : wasm_u16x8_load8x8(from); }
+
+/** Puts samples that are within range in the form that the picture holds them in. */
+INLINE v128_t pack(i16x8 samples, int depth) {
+    return depth > 8 ? (v128_t)samples : (v128_t)narrow_u8(samples, samples);
+}
+
+/** Clips 10-bit samples. 8-bit ones are left for the narrowing that follows, which saturates. */
+INLINE i16x8 clip_deep(i16x8 samples, int depth) {
+    return depth > 8 ? min16(max16(samples, (i16x8){0}), K16(1023)) : samples;
+}
+
+INLINE v128_t clip_and_pack(i16x8 samples, int depth) { return pack(clip_deep(samples, depth), depth); }
+
+INLINE v128_t load_packed(const uint8_t *from, int depth) { return load_bytes(from, 8 * SAMPLE_BYTES(depth)); }
+
+/** Stores the first `count` samples, an even number, or all eight if it is more. */
+INLINE void store_packed(uint8_t *to, v128_t packed, int count, int depth) {
+    if (__builtin_expect(count >= 8, 1))
+        store_bytes(to, packed, 8 * SAMPLE_BYTES(depth));
+    else
+        store_bytes(to, packed, (count & 6) * SAMPLE_BYTES(depth));
+}
+
+INLINE v128_t average_packed(v128_t a, v128_t b, int depth) {
+    return depth > 8 ? (v128_t)average16(a, b) : (v128_t)average8(a, b);
+}
+
+/** Adds a residual to `count` samples of the picture. */
+INLINE void add_samples(uint8_t *to, i16x8 residual, int count, int depth) {
+    store_packed(to, clip_and_pack(add_sat16(load_samples(to, depth), residual), depth), count, depth);
+}
+
+/** Copies rows of a constant, even number of bytes, or averages them into `dst`. `height` is even. */
+INLINE void copy_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t src_stride, int bytes,
+                      int height, int average, int depth) {
+    NO_UNROLL
+    do {
+        FOR_UNROLLED (int y = 0; y < 2; y++, dst += dst_stride, src += src_stride) {
+            FOR_UNROLLED (int x = 0; x < bytes; x += 16) {
+                int count = bytes - x > 8 ? 16 : 8;
+                v128_t row = load_bytes(src + x, count);
+                store_bytes(dst + x, average ? average_packed(row, load_bytes(dst + x, count), depth) : row, bytes - x);
+            }
+        }
+    } while ((height -= 2) > 0);
+}
