@@ -4,6 +4,7 @@
 //   --named       keep function names in the modules, for profiles and stack traces
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildExtras } from './build-extras.mjs';
 import { bundleProduct, root } from './bundle.mjs';
 import { copySubtitleAssets } from './subtitle-assets.mjs';
 
@@ -14,6 +15,7 @@ const { js, only, named } = parseArgs({
 const dist = path.join(root, 'dist');
 await bundleProduct(dist);
 copySubtitleAssets(dist);
+await buildExtras(dist);
 if (!js) {
   const { buildWasm } = await import('../packages/wasm-decoder/build/index.mjs');
   await buildWasm(dist, { only: only?.split(','), named }).catch((error) => {

@@ -41,7 +41,7 @@ const families = (table, folders) =>
     ...EXTRAS[name],
   }));
 
-const PICTURE = ['picture', 'decode'];
+const PICTURE = ['picture', 'decode', 'kernels/shared'];
 
 /**
  * A module is the C files of its `folders` (below native/) with the FFmpeg components that it lists as `decoder`,
