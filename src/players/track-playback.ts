@@ -15,7 +15,7 @@ export class TrackPlayback {
   #running = false;
 
   constructor(
-    media: Media,
+    private readonly media: Media,
     private readonly playout: Playout,
     private readonly openSink: () => VideoSink,
   ) {
@@ -47,8 +47,12 @@ export class TrackPlayback {
   }
 
   get decoders(): Record<string, DecoderName> {
-    const decoders = [this.#video.decoder, this.#audio.decoder];
-    return Object.fromEntries(decoders.flatMap((decoder) => (decoder?.kind ? [[decoder.track.id, decoder.kind]] : [])));
+    const names: Record<string, DecoderName> = {};
+    for (const { decoder } of [this.#video, this.#audio]) {
+      if (decoder?.kind)
+        names[decoder.track.id] = this.media.feed.transcodes?.(decoder.track.id) ? 'ffmpeg' : decoder.kind;
+    }
+    return names;
   }
 
   /** Of several enabled audio tracks the first plays, as in Chromium. */

@@ -40,6 +40,8 @@ export interface Feed {
   readonly exact?: boolean;
   /** A port on which `servePackets` serves this track, until the signal is aborted. */
   connect(trackId: number, signal?: AbortSignal): Promise<MessagePort>;
+  /** Whether the track's packets are made by the command-line tier, which is then its real decoder. */
+  transcodes?(trackId: number): boolean;
   /** Rejects in place of `pending` if the feed is lost or closed first: a port to a dead worker just falls silent. */
   guard?<Result>(pending: Promise<Result>): Promise<Result>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */

@@ -17,7 +17,7 @@ export interface FeedOptions {
 }
 
 /** Opens a file or stream in a source worker. Aborting the signal closes it, at any time. */
-export async function openFileFeed(input: MediaInput, options: FeedOptions = {}): Promise<Feed> {
+export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = {}): Promise<Feed> {
   const { signal, credentials = 'same-origin', headers } = options;
   signal?.throwIfAborted();
   const url = typeof input === 'string' || input instanceof URL ? absolute(input) : '';
