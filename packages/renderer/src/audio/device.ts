@@ -1,13 +1,12 @@
-import { PROCESSOR_NAME, type Run, type RunNode } from './protocol';
+import { PROCESSOR_NAME, type RunNode } from './protocol';
 
 /** Milliseconds. Restarting the hardware takes time, so it stays on across a seek or a short pause. */
 const IDLE_DELAY = 2000;
 
-const createWorkletNode = (context: AudioContext, run: Run, channelCount: number): RunNode =>
+const createWorkletNode = (context: AudioContext, channelCount: number): RunNode =>
   new AudioWorkletNode(context, PROCESSOR_NAME, {
     numberOfInputs: 0,
     outputChannelCount: [channelCount],
-    processorOptions: run,
   });
 
 let shared: AudioDevice | undefined;
@@ -73,8 +72,8 @@ export class AudioDevice {
   }
 
   /** Undefined unless `ready`. */
-  createNode(run: Run): RunNode | undefined {
-    return this.#createNode?.(this.context, run, this.context.destination.channelCount === 6 ? 6 : 2);
+  createNode(): RunNode | undefined {
+    return this.#createNode?.(this.context, this.context.destination.channelCount === 6 ? 6 : 2);
   }
 
   async #load(locate: (url: URL) => URL): Promise<void> {

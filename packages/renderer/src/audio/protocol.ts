@@ -18,22 +18,22 @@ export interface Pace {
   preservesPitch: boolean;
 }
 
-/** One unbroken run of sound, from play or a seek to the next pause or seek. */
-export interface Run {
+/** Plays one unbroken run of sound, from play or a seek to the next pause or seek, by the commands on its port. */
+export type RunNode = AudioNode & { readonly port: MessagePort };
+
+export interface Cue {
   time: number;
   /** The context time to which `time` belongs, to join a clock that runs; null to start with the first sample. */
   since: number | null;
-  pace: Pace;
-  blocks: readonly PcmBlock[];
-  /** No more blocks will come, and silence follows the last. */
-  finished: boolean;
 }
 
-/** Plays one run, taking commands and giving reports on its port. */
-export type RunNode = AudioNode & { readonly port: MessagePort };
-
 export type Command =
-  { type: 'append'; block: PcmBlock } | { type: 'finish' } | { type: 'pace'; pace: Pace } | { type: 'stop' };
+  | { type: 'append'; blocks: readonly PcmBlock[] }
+  /** No more blocks will come, and silence follows the last. */
+  | { type: 'finish' }
+  | { type: 'pace'; pace: Pace }
+  | { type: 'start'; cue: Cue }
+  | { type: 'stop' };
 
 export type Report =
   /** The sample of media time `time` is rendered for `contextTime`. */

@@ -64,7 +64,7 @@ export class Sound {
   }
 
   append(block: PcmBlock | undefined): void {
-    if (block) this.#send({ type: 'append', block });
+    if (block) this.#send({ type: 'append', blocks: [block] });
   }
 
   setPace(pace: Pace): void {
@@ -132,12 +132,16 @@ export class Sound {
   }
 
   #startRun(device: AudioDevice, blocks: readonly PcmBlock[], finished: boolean): void {
-    const since = this.starting ? null : device.heardTime;
-    const node = device.createNode({ time: this.#clock.time, since, pace: this.#pace, blocks, finished });
+    const node = device.createNode();
     if (!node) return;
     this.#node = node;
     node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(device, data);
     node.connect(this.#stageIn(device.context).input);
+    this.#send({ type: 'append', blocks });
+    if (finished) this.#send({ type: 'finish' });
+    this.#send({ type: 'pace', pace: this.#pace });
+    // Only now: a node renders even before it is connected, and its first samples would be lost.
+    this.#send({ type: 'start', cue: { time: this.#clock.time, since: this.starting ? null : device.heardTime } });
   }
 
   #hear(device: AudioDevice, report: Report): void {

@@ -1,4 +1,4 @@
-import { PROCESSOR_NAME, type Run } from '../protocol';
+import { PROCESSOR_NAME } from '../protocol';
 import { Deck } from './deck';
 import { sonic } from './sonic';
 
@@ -10,16 +10,15 @@ declare class AudioWorkletProcessor {
 declare function registerProcessor(name: string, processor: new (options: Options) => AudioWorkletProcessor): void;
 
 interface Options {
-  processorOptions: Run;
   outputChannelCount: [number];
 }
 
 class Processor extends AudioWorkletProcessor {
   readonly #deck: Deck;
 
-  constructor({ processorOptions, outputChannelCount: [channelCount] }: Options) {
+  constructor({ outputChannelCount: [channelCount] }: Options) {
     super();
-    this.#deck = new Deck(processorOptions, { sampleRate, channelCount, sonic, port: this.port });
+    this.#deck = new Deck({ sampleRate, channelCount, sonic, port: this.port });
   }
 
   process(_inputs: unknown, [outputs]: [Float32Array[]]): boolean {

@@ -1,4 +1,4 @@
-import type { Command, Pace, Report, Run } from '../protocol';
+import type { Command, Cue, Pace, Report } from '../protocol';
 import type { Sonic } from './stretcher';
 import { Tape } from './tape';
 import { Voice } from './voice';
@@ -19,20 +19,16 @@ export interface DeckHost {
 export class Deck {
   readonly #host: DeckHost;
   readonly #tape: Tape;
-  readonly #cue: Pick<Run, 'time' | 'since'>;
-  #pace: Pace;
+  #cue: Cue | undefined;
+  #pace: Pace = { rate: 1, preservesPitch: true };
   /** The last one plays, and those before it are fading out. */
   #voices: Voice[] = [];
   #stopped = false;
   #nextReport = 0;
 
-  constructor({ time, since, pace, blocks, finished }: Run, host: DeckHost) {
+  constructor(host: DeckHost) {
     this.#host = host;
-    this.#cue = { time, since };
-    this.#pace = pace;
     this.#tape = new Tape(host.channelCount);
-    for (const block of blocks) this.#tape.append(block);
-    if (finished) this.#tape.finish();
     host.port.onmessage = ({ data }: MessageEvent<Command>) => this.#obey(data);
   }
 
@@ -53,14 +49,15 @@ export class Deck {
   }
 
   #obey(command: Command): void {
-    if (command.type === 'append') this.#tape.append(command.block);
+    if (command.type === 'append') for (const block of command.blocks) this.#tape.append(block);
     else if (command.type === 'finish') this.#tape.finish();
     else if (command.type === 'pace') this.#pace = command.pace;
+    else if (command.type === 'start') this.#cue = command.cue;
     else this.#stopped = true;
   }
 
   #mixVoices(outputs: Float32Array[], contextTime: number): void {
-    const lead = this.#stopped ? undefined : this.#leadVoice(contextTime);
+    const lead = this.#cue && !this.#stopped ? this.#leadVoice(this.#cue, contextTime) : undefined;
     this.#voices = this.#voices.filter((voice) => {
       const { time } = voice;
       voice.released = voice !== lead;
@@ -76,11 +73,10 @@ export class Deck {
   }
 
   /** A new pace gets a new voice, which takes over from the old one in a cross-fade. */
-  #leadVoice(contextTime: number): Voice {
+  #leadVoice({ time, since }: Cue, contextTime: number): Voice {
     const last = this.#voices.at(-1);
     const { rate, preservesPitch } = this.#pace;
     if (last?.pace.rate === rate && (rate === 1 || last.pace.preservesPitch === preservesPitch)) return last;
-    const { time, since } = this.#cue;
     const start = last?.time ?? time + (contextTime - (since ?? contextTime)) * rate;
     const voice = new Voice(this.#tape, start, this.#pace, this.#host.sampleRate, this.#host.sonic);
     this.#voices.push(voice);
