@@ -1,12 +1,12 @@
 import type { Platform } from '@anyvideo/core';
 import { canPlayType } from '@anyvideo/wasm-decoder';
 import { attachFeatures } from './features';
-import { createFilePlayer } from './players/file-player';
+import { createPlayer } from './players/router';
 import { attachSubtitles, readTextTrack } from './subtitles';
 
 export const platform: Platform = {
   canPlayType,
-  createPlayer: createFilePlayer,
+  createPlayer,
   readTextTrack,
   attach(view) {
     attachSubtitles(view);

@@ -9,8 +9,12 @@ function inputOf(source: PlayerRequest['source']): MediaInput {
   throw new AnyVideoError('not-media', 'srcObject takes a Blob, a ReadableStream, a MediaSource or a MediaStream.');
 }
 
-/** Plays a URL, a Blob or a stream of bytes. */
-export function createFilePlayer(request: PlayerRequest, listener: PlayerListener): FeedPlayer {
+/** Plays a URL, a Blob or a stream of bytes. `onOpenError` hears the cause ahead of the listener. */
+export function createFilePlayer(
+  request: PlayerRequest,
+  listener: PlayerListener,
+  onOpenError: (error: unknown) => void,
+): FeedPlayer {
   const { source } = request;
   const open = async (signal: AbortSignal): Promise<Feed> =>
     openFileFeed(inputOf(source), {
@@ -18,6 +22,9 @@ export function createFilePlayer(request: PlayerRequest, listener: PlayerListene
       credentials: 'url' in source && source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
       headers: config.requestHeaders,
       onProgress: () => signal.aborted || listener.network('loading'),
+    }).catch((error) => {
+      onOpenError(error);
+      throw error;
     });
   return new FeedPlayer(request, listener, open);
 }

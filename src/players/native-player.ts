@@ -114,6 +114,7 @@ export class NativePlayer implements MediaPlayer {
     this.#resume();
   }
 
+  /** The browser applies the volume before any node can have the sound. */
   audioOutput(): AudioNode {
     if (!this.#output) {
       this.#output = new AudioContext().createMediaElementSource(this.#media);

@@ -46,7 +46,7 @@ export class Media {
     try {
       media = new Media(await openFeed(), options, worker);
       options.signal?.throwIfAborted();
-      if (withVideo) await media.#measureVideo();
+      if (withVideo && !media.feed.exact) await media.#measureVideo();
       return media;
     } catch (error) {
       worker.close();

@@ -57,7 +57,7 @@ export class FrameProcessor {
   #isDiscontinuous(frame: CodedFrame, track: TrackBuffer): boolean {
     const expected = this.#expected.get(track);
     const decodeTime = frame.decodeTime + this.timestampOffset;
-    return !!expected && (decodeTime < expected.from || decodeTime > expected.to);
+    return !!expected && !frame.continues && (decodeTime < expected.from || decodeTime > expected.to);
   }
 
   #endRuns(): void {

@@ -6,30 +6,36 @@ import type { BufferCommand, BufferState, ByteStreamFormat } from './buffer-stat
 import { FrameStore } from './frame-store';
 import { TrackCursor } from './track-cursor';
 
-const stores = new Map<number, { store: FrameStore; ports: Array<() => void> }>();
+const stores = new Map<number, FrameStore>();
+const portClosers = new Map<number, () => void>();
 
-function entryOf(id: number) {
-  const entry = stores.get(id);
-  if (!entry) throw closedError();
-  return entry;
+function storeOf(id: number): FrameStore {
+  const store = stores.get(id);
+  if (!store) throw closedError();
+  return store;
 }
 
 const api = {
   open(id: number, format: ByteStreamFormat): void {
-    stores.set(id, { store: new FrameStore(format), ports: [] });
+    stores.set(id, new FrameStore(format));
   },
 
-  run: (id: number, command: BufferCommand): BufferState => entryOf(id).store.run(command),
+  run: (id: number, command: BufferCommand): BufferState => storeOf(id).run(command),
 
-  connect(id: number, trackIndex: number, port: MessagePort): void {
-    const { store, ports } = entryOf(id);
-    const track = store.tracks[trackIndex];
+  connect(id: number, trackIndex: number, portId: number, port: MessagePort): void {
+    const track = storeOf(id).tracks[trackIndex];
     if (!track) throw closedError();
-    ports.push(servePackets({ read: (_trackId, start) => new TrackCursor(track, start) }, port));
+    portClosers.set(portId, servePackets({ read: (_trackId, start) => new TrackCursor(track, start) }, port));
+  },
+
+  disconnect(portId: number): void {
+    portClosers.get(portId)?.();
+    portClosers.delete(portId);
   },
 
   close(id: number): void {
-    for (const stop of entryOf(id).ports) stop();
+    // A decoder's port may outlive the store, and must not keep its frames.
+    api.run(id, { type: 'remove', start: 0, end: Infinity });
     stores.delete(id);
   },
 };

@@ -3,53 +3,56 @@ import { WorkerClient } from '../rpc/worker-client';
 import type { BufferCommand, BufferState, ByteStreamFormat } from './buffer-state';
 import type { MediaSourceWorker } from './media-source.worker';
 
-interface SharedWorker {
-  client: WorkerClient<MediaSourceWorker>;
-  users: number;
-}
-
 /** One worker serves every SourceBuffer of the page, and ends with the last. */
-let shared: SharedWorker | undefined;
-let storeCount = 0;
+let shared: WorkerClient<MediaSourceWorker> | undefined;
+const users = new Set<StoreClient>();
+let idCount = 0;
+
+function startWorker(): WorkerClient<MediaSourceWorker> {
+  const client = new WorkerClient<MediaSourceWorker>(new URL('./anyvideo-media-source.worker.js', import.meta.url));
+  client.onfailure = (error) => {
+    const lost = [...users];
+    shared = undefined;
+    users.clear();
+    for (const user of lost) user.onFailure(error);
+  };
+  return client;
+}
 
 /** The page's handle on the frames of one SourceBuffer. Commands run in the order given. */
 export class StoreClient {
-  readonly #id = storeCount++;
-  readonly #worker: SharedWorker;
+  readonly #id = idCount++;
+  readonly #client: WorkerClient<MediaSourceWorker>;
 
-  constructor(format: ByteStreamFormat) {
-    shared ??= { client: new WorkerClient(new URL('./anyvideo-media-source.worker.js', import.meta.url)), users: 0 };
-    this.#worker = shared;
-    shared.users++;
-    shared.client.notify((worker) => worker.open(this.#id, format));
+  /** `onFailure` hears that the worker is lost, and the frames with it. */
+  constructor(
+    format: ByteStreamFormat,
+    readonly onFailure: (error: Error) => void,
+  ) {
+    shared ??= startWorker();
+    this.#client = shared;
+    users.add(this);
+    shared.notify((worker) => worker.open(this.#id, format));
   }
 
-  /** Takes the buffer of an append's bytes. Rejects only when the worker has failed. */
-  async run(command: BufferCommand): Promise<BufferState> {
+  /** Takes the buffer of an append's bytes. Rejects only when the worker is gone. */
+  run(command: BufferCommand): Promise<BufferState> {
     const buffers = command.type === 'append' ? [command.bytes.buffer as ArrayBuffer] : [];
-    try {
-      return await this.#worker.client.call((worker) => worker.run(this.#id, transfer(command, buffers)));
-    } catch (error) {
-      this.#retireWorker();
-      throw error;
-    }
+    return this.#client.call((worker) => worker.run(this.#id, transfer(command, buffers)));
   }
 
-  async connect(trackIndex: number): Promise<MessagePort> {
+  async connect(trackIndex: number, signal?: AbortSignal): Promise<MessagePort> {
     const { port1, port2 } = new MessageChannel();
-    await this.#worker.client.call((worker) => worker.connect(this.#id, trackIndex, transfer(port1, [port1])));
+    const portId = idCount++;
+    signal?.addEventListener('abort', () => this.#client.notify((worker) => worker.disconnect(portId)));
+    await this.#client.call((worker) => worker.connect(this.#id, trackIndex, portId, transfer(port1, [port1])));
     return port2;
   }
 
   close(): void {
-    const { client } = this.#worker;
-    client.notify((worker) => worker.close(this.#id));
-    if (--this.#worker.users) return;
-    client.close();
-    this.#retireWorker();
-  }
-
-  #retireWorker(): void {
-    if (shared === this.#worker) shared = undefined;
+    this.#client.notify((worker) => worker.close(this.#id));
+    if (!users.delete(this) || users.size) return;
+    this.#client.close();
+    shared = undefined;
   }
 }

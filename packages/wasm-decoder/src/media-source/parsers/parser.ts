@@ -20,6 +20,8 @@ export interface CodedFrame {
   duration: number;
   /** The stream states no duration, and no frame followed to tell it. */
   durationIsGuess?: boolean;
+  /** It is known to follow the track's last frame, whatever its decode time suggests. */
+  continues?: boolean;
   key: boolean;
   /** Seconds of decoded sound that lie before `time`, and after `time + duration`. */
   trimStart?: number;

@@ -25,7 +25,16 @@ const WANTED = new Set<number>([ID.Info, ID.Tracks, ID.Timestamp, ID.SimpleBlock
 
 const REORDERING_CODECS = new Set(['h264', 'hevc', 'vvc']);
 
+const MAX_REORDERING = 1;
+
 const FIRST_GUESS = { audio: 0.02, video: 0.04 };
+
+interface Cluster {
+  end: number;
+  ticks?: number;
+  /** Of the blocks so far. */
+  trackIds: Set<number>;
+}
 
 export class WebmParser implements SegmentParser {
   readonly #input = new InputBuffer();
@@ -35,8 +44,8 @@ export class WebmParser implements SegmentParser {
   #header: { info?: Master; tracks?: Master } = {};
   #tracks: Map<number, WebmTrack | null> | undefined;
   #ticksPerSecond = 1000;
-  #cluster: { end: number; ticks?: number } | undefined;
-  readonly #decodeTimes = new Map<number, number>();
+  #cluster: Cluster | undefined;
+  readonly #lastTimes = new Map<number, number>();
 
   constructor(readonly sink: ParserSink) {
     this.#timer = new FrameTimer((frame) => sink.frame(frame), Number.POSITIVE_INFINITY);
@@ -76,7 +85,7 @@ export class WebmParser implements SegmentParser {
     if (OUTER.has(id) && this.#cluster?.end === Number.POSITIVE_INFINITY) this.#endCluster();
     this.#check(header, start);
     if (id === ID.Segment || id === ID.Cluster) {
-      if (id === ID.Cluster) this.#cluster = { end: start + size };
+      if (id === ID.Cluster) this.#cluster = { end: start + size, trackIds: new Set() };
       this.#next = start;
       return true;
     }
@@ -106,7 +115,7 @@ export class WebmParser implements SegmentParser {
   #readBody(id: number, body: Uint8Array): void {
     if (!this.#cluster) this.#readHeader(id === ID.Info ? 'info' : 'tracks', new Master(body.slice()));
     else if (id === ID.Timestamp) this.#cluster.ticks = readUint(body);
-    else this.#readBlock(id === ID.SimpleBlock ? readSimpleBlock(body) : readBlockGroup(body), this.#cluster.ticks);
+    else this.#readBlock(id === ID.SimpleBlock ? readSimpleBlock(body) : readBlockGroup(body), this.#cluster);
   }
 
   #readHeader(half: 'info' | 'tracks', element: Master): void {
@@ -123,25 +132,28 @@ export class WebmParser implements SegmentParser {
     });
   }
 
-  #readBlock(block: Block, clusterTicks: number | undefined): void {
+  #readBlock(block: Block, cluster: Cluster): void {
     const { trackId, frames, durationTicks } = block;
     const track = this.#tracks?.get(trackId);
     if (track === undefined)
       throw damaged(`A WebM block is of track ${trackId}, which the initialization segment lacks.`);
-    if (clusterTicks === undefined) throw damaged('A WebM cluster has a block before its timestamp.');
+    if (cluster.ticks === undefined) throw damaged('A WebM cluster has a block before its timestamp.');
     const [data, ...laced] = frames.filter((frame) => frame.length);
     if (!track || !data) return;
     const { info, frameDuration } = track;
-    const time = (clusterTicks + block.ticks) / this.#ticksPerSecond - track.codecDelay;
+    const time = (cluster.ticks + block.ticks) / this.#ticksPerSecond - track.codecDelay;
     const key = block.key || info.type === 'audio';
-    // Blocks have no decode times. Where frames are reordered, those are counted on from the key frame.
-    const isCounted = frameDuration > 0 && REORDERING_CODECS.has(info.config.codec);
-    const decodeTime = isCounted && !key ? (this.#decodeTimes.get(trackId) ?? time) + frameDuration : time;
-    this.#decodeTimes.set(trackId, decodeTime);
+    const isReordered = REORDERING_CODECS.has(info.config.codec);
+    const step = time - (this.#lastTimes.get(trackId) ?? Number.NaN);
+    this.#lastTimes.set(trackId, time);
+    // Blocks have no decode times, by which a discontinuity would be told from a reordered or a long frame.
+    const continues = !key && (cluster.trackIds.has(trackId) || (isReordered && Math.abs(step) < MAX_REORDERING));
+    cluster.trackIds.add(trackId);
     // A padded block's stated duration may or may not include the padding, so its neighbours are trusted instead.
     const stated = durationTicks && !block.padding ? durationTicks / this.#ticksPerSecond / frames.length : 0;
     const duration = stated || frameDuration || FIRST_GUESS[info.type];
-    const timing = { time, decodeTime, duration, durationIsGuess: !stated && !isCounted, trimEnd: block.padding };
+    const durationIsGuess = !stated && !(isReordered && frameDuration);
+    const timing = { time, decodeTime: time, continues, duration, durationIsGuess, trimEnd: block.padding };
     const alpha = info.type === 'video' && info.hasAlpha ? block.alpha : undefined;
     this.#timer.push({ trackId, config: info.config, data, key, alpha, ...timing }, laced);
   }

@@ -1,0 +1,88 @@
+// Tells which of our MediaSources, if any, is behind a blob: URL.
+import type { MediaSource } from './media-source';
+
+const sourcesByUrl = new Map<string, MediaSource>();
+
+/**
+ * Sources whose URL we have not seen made. A library that kept `URL.createObjectURL` before we replaced it, as Shaka
+ * Player does when it loads, makes one behind our back.
+ */
+const unnamed = new Set<WeakRef<MediaSource>>();
+/** Whether an element of the browser's is attached to a source. */
+const browserStates = new WeakMap<MediaSource, () => boolean>();
+const probes = new Set<() => void>();
+
+export function expectObjectUrl(source: MediaSource, isOpenInBrowser: () => boolean): void {
+  unnamedSources();
+  unnamed.add(new WeakRef(source));
+  browserStates.set(source, isOpenInBrowser);
+}
+
+function unnamedSources(): MediaSource[] {
+  for (const reference of unnamed) if (!reference.deref()) unnamed.delete(reference);
+  return [...unnamed].flatMap((reference) => reference.deref() ?? []);
+}
+
+function nameSource(url: string, source: MediaSource): void {
+  sourcesByUrl.set(url, source);
+  for (const reference of unnamed) if (reference.deref() === source) unnamed.delete(reference);
+}
+
+export const sourceAt = (url: string): MediaSource | undefined => sourcesByUrl.get(url.replace(/#.*/s, ''));
+
+/** Without a MediaSource in the browser, an empty blob lends its URL. */
+export function watchObjectUrls(isOurs: (object: unknown) => object is MediaSource, hasBrowserSource: boolean): void {
+  const { createObjectURL, revokeObjectURL } = URL;
+  URL.createObjectURL = (object: unknown) => {
+    const url = createObjectURL(isOurs(object) && !hasBrowserSource ? new Blob() : (object as Blob));
+    if (isOurs(object)) nameSource(url, object);
+    return url;
+  };
+  URL.revokeObjectURL = (url) => {
+    revokeObjectURL(url);
+    sourcesByUrl.delete(`${url}`);
+  };
+}
+
+/** To be called whenever the browser opens one of our sources. */
+export function checkProbes(): void {
+  for (const check of probes) check();
+}
+
+/**
+ * Finds the source behind a URL that was made behind our back, by attaching it to an element of the browser's for a
+ * moment. Null when there can be none.
+ */
+export function identifyObjectUrl(url: string): Promise<void> | null {
+  const isOpenInBrowser = (source: MediaSource) => browserStates.get(source)?.();
+  if (!url.startsWith('blob:') || !unnamedSources().some(({ readyState }) => readyState === 'closed')) return null;
+  return new Promise((resolve) => {
+    const probe = document.createElement('audio');
+    const release = () => {
+      probe.removeAttribute('src');
+      probe.load();
+    };
+    const finish = () => {
+      probes.delete(check);
+      release();
+      resolve();
+    };
+    // Other elements may be opening other sources just now. Ours is the one that closes when the probe lets go.
+    const check = () => {
+      const open = unnamedSources().filter(isOpenInBrowser);
+      release();
+      const source = open.find((candidate) => !isOpenInBrowser(candidate));
+      if (!source) {
+        probe.src = url;
+        return;
+      }
+      nameSource(url.replace(/#.*/s, ''), source);
+      finish();
+    };
+    probes.add(check);
+    probe.onerror = probe.onloadedmetadata = probe.onstalled = finish;
+    probe.disableRemotePlayback = true;
+    probe.preload = 'metadata';
+    probe.src = url;
+  });
+}
