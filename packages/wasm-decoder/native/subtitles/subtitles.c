@@ -68,8 +68,9 @@ const Result *EXPORT(subtitles_decode)(double time_ms, int duration_ms) {
     if (avcodec_decode_subtitle2(context, &subtitle, &complete, input) < 0 || !complete)
         return NULL;
 
-    // A PGS subtitle may span packets, and takes the time of the first.
-    int32_t offset = subtitle.pts == AV_NOPTS_VALUE ? 0 : subtitle.pts / 1000 - input->pts;
+    // A PGS subtitle may span packets, and takes the time of the first. CEA-608 would give the last change's.
+    int is_dated = context->codec_id == AV_CODEC_ID_HDMV_PGS_SUBTITLE && subtitle.pts != AV_NOPTS_VALUE;
+    int32_t offset = is_dated ? subtitle.pts / 1000 - input->pts : 0;
     int has_end = subtitle.end_display_time > subtitle.start_display_time && subtitle.end_display_time <= INT32_MAX;
     result = (Result){
         .start_ms = offset + subtitle.start_display_time,
