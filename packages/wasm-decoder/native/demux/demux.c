@@ -46,7 +46,7 @@ int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int 
     format->probesize = probe_bytes;
     format->max_analyze_duration = probe_seconds * AV_TIME_BASE;
     format->max_streams = max_tracks;
-    format->fps_probe_size = 3;
+    format->fps_probe_size = format->max_ts_probe = 8;
 
     int status = av_probe_input_buffer2(format->pb, &recognised, "", NULL, 0, 0);
     if (status < 0)
@@ -59,9 +59,12 @@ int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int 
     av_dict_free(&options);
     if (status >= 0)
         status = avformat_find_stream_info(format, NULL);
-    if (status >= 0 && can_generate_pts())
+    if (status < 0)
+        return status;
+    learn_from_probed_packets();
+    if (can_generate_pts())
         format->flags |= AVFMT_FLAG_GENPTS;
-    return status;
+    return 0;
 }
 
 /** Lets the demuxer pass over the bytes of unwanted streams. */
@@ -111,8 +114,11 @@ static void allow_seeking(void) {
     format->pb->error = 0;
 }
 
-int EXPORT(demux_seek)(int stream, double seconds) {
+/** `roughly` lets MP3 go by its bit rate, rather than count every frame on the way. */
+int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
     allow_seeking();
+    if (roughly)
+        format->flags |= AVFMT_FLAG_FAST_SEEK;
     // The hundredth of a tick keeps a time that came from this stream from rounding down to the tick before.
     int64_t ticks = floor(seconds / av_q2d(format->streams[stream]->time_base) + 0.01);
     return av_seek_frame(format, stream, ticks, AVSEEK_FLAG_BACKWARD);

@@ -8,6 +8,8 @@
 extern AVFormatContext *format;
 
 AVIOContext *open_input_bytes(int seekable);
+void learn_from_probed_packets(void);
+int probed_encrypted_packet(const AVStream *stream);
 
 /** NAN for a missing timestamp. */
 static inline double to_seconds(int64_t ticks, AVRational base) {

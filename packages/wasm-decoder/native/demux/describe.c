@@ -78,7 +78,8 @@ static void stream(AVStream *stream) {
     bytes("extradata", codec->extradata, codec->extradata_size);
     bytes("picture", stream->attached_pic.data, stream->attached_pic.size);
     tags(stream->metadata);
-    if (av_packet_side_data_get(codec->coded_side_data, codec->nb_coded_side_data, AV_PKT_DATA_ENCRYPTION_INIT_INFO))
+    if (av_packet_side_data_get(codec->coded_side_data, codec->nb_coded_side_data, AV_PKT_DATA_ENCRYPTION_INIT_INFO) ||
+        probed_encrypted_packet(stream))
         begin("\"encrypted\":true,");
     if (codec->codec_type == AVMEDIA_TYPE_VIDEO)
         video(stream);

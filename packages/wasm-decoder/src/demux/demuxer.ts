@@ -15,7 +15,7 @@ interface DemuxExports extends AsyncifyExports {
   demux_read(): number;
   demux_packet(): number;
   demux_side_data(kind: number): number;
-  demux_seek(stream: number, seconds: number): number;
+  demux_seek(stream: number, seconds: number, roughly: number): number;
   demux_seek_byte(position: number): number;
   demux_index_size(stream: number): number;
   demux_index_time(stream: number, entry: number): number;
@@ -23,6 +23,9 @@ interface DemuxExports extends AsyncifyExports {
 }
 
 const SIDE_DATA = { extradata: 0, blockAddition: 1, palette: 2, cueSettings: 3, encryption: 4 };
+
+/** A remote file beyond this size is not read through for the sake of an exact seek. */
+const COSTLY_BYTES = 8 * 2 ** 20;
 
 /** Unreadable packets in a row after which the rest of the file counts as lost. */
 const MAX_BAD_READS = 1000;
@@ -55,6 +58,7 @@ export class Demuxer {
   private constructor(
     private readonly wasm: DemuxExports,
     private readonly suspender: Suspender,
+    private readonly isCostly: boolean,
   ) {}
 
   static async open(module: WebAssembly.Module, store: ByteStore, bytes: ByteReader, options: OpenOptions) {
@@ -64,7 +68,11 @@ export class Demuxer {
         suspender.block(() => bytes.read(position, new Uint8Array(wasm.memory.buffer, into >>> 0, size)), bytes.fill),
     });
     const suspender = new Suspender(wasm);
-    const demuxer = new Demuxer(wasm, suspender);
+    const demuxer = new Demuxer(
+      wasm,
+      suspender,
+      store.transport.access === 'ranges' && (store.size ?? 0) > COSTLY_BYTES,
+    );
     bytes.pinning = true;
     const status = await suspender.call(() =>
       wasm.demux_open(
@@ -109,7 +117,7 @@ export class Demuxer {
   }
 
   async seek(stream: number, seconds: number): Promise<boolean> {
-    return (await this.suspender.call(() => this.wasm.demux_seek(stream, seconds))) >= 0;
+    return (await this.suspender.call(() => this.wasm.demux_seek(stream, seconds, +this.isCostly))) >= 0;
   }
 
   async seekByte(position: number): Promise<boolean> {

@@ -17,6 +17,9 @@ const DISPOSITION = {
   metadata: 0x40000,
 };
 
+/** 'dav1', which FFmpeg does not know. */
+const DOLBY_VISION_AV1 = 0x31766164;
+
 /** The container's time for the media timeline's 0. */
 export function timelineOrigin({ start = 0, container }: FileDescription): number {
   // In these, what lies before 0 only primes the decoder.
@@ -62,9 +65,11 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
 function statedDuration(file: FileDescription): number {
   const { duration = 0, container } = file;
   if (duration <= 0) return Infinity;
-  // Matroska's duration counts from timestamp 0, not from the first frame.
+  // Matroska muxers count the duration from timestamp 0 or from the first frame. A large start makes it matter, and tells which.
   const origin = timelineOrigin(file);
-  return container === 'matroska' && !file.durationIsGuess && duration > origin ? duration - origin : duration;
+  return container === 'matroska' && !file.durationIsGuess && origin > 0.5 && duration > origin
+    ? duration - origin
+    : duration;
 }
 
 const isFont = ({ type, tags }: StreamDescription) =>
@@ -80,7 +85,11 @@ function toTrack(stream: StreamDescription, id: number, container: string): Trac
   const isAbsent = container === 'mpegts' && stream.start === undefined && !config.width && !config.sampleRate;
   const track = {
     id,
-    config: { ...config, extradata: stream.extradata },
+    config: {
+      ...config,
+      codec: config.codecTag === DOLBY_VISION_AV1 ? 'av1' : config.codec,
+      extradata: stream.extradata,
+    },
     label: tags.title ?? tags.name ?? '',
     language: toBcp47(tags.language),
     kind: kindOf(type, disposition),

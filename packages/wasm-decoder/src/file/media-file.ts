@@ -41,7 +41,9 @@ export class MediaFile {
     if (traits.fragmented && !probe.thorough) this.info.duration = Infinity;
     this.durationIsStated = this.info.duration < Infinity && !description.durationIsGuess;
     this.isStream = traits.readOnce || (store.size === undefined && !this.durationIsStated);
-    this.timeline = new Timeline(timelineOrigin(description), this.isStream || isBroadcast(description.container));
+    // A live encoder may restart its clock. Matroska has no decode times to show that by.
+    const mayJump = isBroadcast(description.container) || (this.isStream && description.container !== 'matroska');
+    this.timeline = new Timeline(timelineOrigin(description), mayJump);
     this.firstReader = this.#reader(probe.demuxer, probe.bytes, probe.thorough);
   }
 
