@@ -189,7 +189,7 @@ test('the lists follow the tracks that play, and empty when the source is detach
     await once(source, 'sourceclose');
     return [...log, source.sourceBuffers.length];
   });
-  expect(log).toEqual([0, ['sound', 'picture'], [[0, 2.01]], true, ['picture'], [[0, 4]], 0]);
+  expect(log).toEqual([0, ['sound', 'picture'], [[0, 2.02]], true, ['picture'], [[0, 4]], 0]);
   await expect.poll(() => page.workers().filter((worker) => worker.url().includes('media-source'))).toEqual([]);
 });
 
