@@ -100,8 +100,9 @@ async function renew() {
 async function score() {
   const files = fs
     .readFileSync(SCORED, 'utf8')
-    .split('\n')
-    .filter((file) => file && file.includes(options.only) && (options.suite ?? suiteOf(file)) === suiteOf(file));
+    .trim()
+    .split(/\r?\n/)
+    .filter((file) => file.includes(options.only) && (options.suite ?? suiteOf(file)) === suiteOf(file));
   if (!files.length) quit('No scored file matches --suite and --only.');
   const passing = await passingFiles('product', files, (file, failures) =>
     console.log([`FAIL ${file}`, ...failures.map((line) => line.slice(0, 200))].join('\n     ')),
