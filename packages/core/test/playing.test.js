@@ -105,15 +105,33 @@ test('a loop seeks back without ending, and keeps what was played', async () => 
   expect(result).toEqual(['play playing seeking', false, false, [[0, 10]]]);
 });
 
-test('a loop that cannot seek ends', async () => {
+test('what cannot seek ends even with loop, and ends again on play()', async () => {
   const log = await run(async () => {
     const { video, player, events } = await ready({ loop: true });
     player.seekable = [];
     await video.play();
     player.playToEnd();
-    return events();
+    const first = await events();
+    await video.play();
+    return [first, await events()];
   });
-  expect(log).toBe('play playing timeupdate pause ended');
+  expect(log).toEqual(Array(2).fill('play playing timeupdate pause ended'));
+});
+
+test('a play() from before there was a source loads it, and runs the cues', async () => {
+  const result = await run(async () => {
+    const video = Object.assign(document.createElement('any-video'), { preload: 'none' });
+    const track = video.addTextTrack('captions');
+    track.addCue(new VTTCue(0, 1, 'Text'));
+    const playing = video.play();
+    await settle();
+    video.src = '/a';
+    await settle();
+    players[0].becomeReady();
+    await playing;
+    return [players[0].preload, track.activeCues.length];
+  });
+  expect(result).toEqual(['auto', 1]);
 });
 
 test('played holds the stretches between seeks', async () => {

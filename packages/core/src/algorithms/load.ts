@@ -35,7 +35,7 @@ export function load(media: MediaState): void {
   // Step 9.
   media.error = null;
   media.canAutoplay = true;
-  media.minimumPreload = 'none';
+  media.minimumPreload = media.paused ? 'none' : 'auto';
 
   // Step 10, and last the rest of step 7: what watches the player sees a finished state.
   selectResource(media);

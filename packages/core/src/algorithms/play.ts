@@ -3,10 +3,10 @@ import { isAllowedToPlay } from '../element/autoplay-policy';
 import { HAVE_FUTURE_DATA, type MediaState, NETWORK_EMPTY } from '../element/media-state';
 import { drivePlayer } from './drive-player';
 import { notifyAboutPlaying, queueResolution } from './play-promises';
+import { announceEnd } from './reach-end';
 import { seek } from './seek';
 import { selectResource } from './select-resource';
-import { setShowPoster } from './show-poster';
-import { timeMarchesOn } from './time-marches-on';
+import { leavePoster } from './show-poster';
 
 const refuse = (name: string, message: string) => Promise.reject(new DOMException(message, name));
 
@@ -32,12 +32,15 @@ function playInternally(media: MediaState): void {
   if (media.networkState === NETWORK_EMPTY) selectResource(media);
 
   // Step 2. Departure: also when `loop` was set after the end, where by the spec playback has not "ended".
-  if (media.resource?.atEnd) seek(media, 0);
+  const staysAtEnd = media.resource?.atEnd && !seek(media, 0);
 
   // Steps 3-5.
   if (media.paused) unpause(media);
   else if (media.readyState >= HAVE_FUTURE_DATA) queueResolution(media, []);
   media.canAutoplay = false;
+
+  // Departure: what cannot seek back ends again, where the spec would leave it playing nothing.
+  if (staysAtEnd) announceEnd(media);
   drivePlayer(media);
 }
 
@@ -45,10 +48,7 @@ function playInternally(media: MediaState): void {
 export function unpause(media: MediaState): void {
   media.paused = false;
   media.minimumPreload = 'auto';
-  if (media.showPoster) {
-    setShowPoster(media, false);
-    timeMarchesOn(media);
-  }
+  leavePoster(media);
   media.queueEvent('play');
   if (media.readyState < HAVE_FUTURE_DATA) media.queueEvent('waiting');
   else notifyAboutPlaying(media);

@@ -18,11 +18,14 @@ export function reachEnd(media: MediaState, resource: Resource): void {
 
   // Step 1. What cannot seek back, or has no length to repeat, ends instead.
   if (media.element.loop && media.duration > 0 && seek(media, 0)) return;
+  announceEnd(media);
+}
 
-  // Step 3, as a task for each event, so that a load() from one handler cancels the events after it.
+/** Step 3, as a task for each event, so that a load() from one handler cancels the events after it. */
+export function announceEnd(media: MediaState): void {
   media.queueEvent('timeupdate');
   media.tasks.queue(() => {
-    if (!resource.atEnd || media.paused) return;
+    if (!media.resource?.atEnd || media.paused) return;
     media.paused = true;
     const promises = takePlayPromises(media);
     drivePlayer(media);

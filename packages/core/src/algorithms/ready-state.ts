@@ -13,6 +13,7 @@ import {
 import type { Readiness } from '../player';
 import { unpause } from './play';
 import { notifyAboutPlaying } from './play-promises';
+import { leavePoster } from './show-poster';
 
 export function changeReadiness(media: MediaState, resource: Resource, readiness: Readiness): void {
   resource.readiness = HAVE_METADATA + ['metadata', 'current', 'future', 'enough'].indexOf(readiness);
@@ -46,7 +47,11 @@ export function updateReadyState(media: MediaState): void {
   if (previous < HAVE_FUTURE_DATA && next >= HAVE_FUTURE_DATA) {
     resource.hasBeenPlayable = true;
     media.queueEvent('canplay');
-    if (!media.paused) notifyAboutPlaying(media);
+    if (!media.paused) {
+      // Departure: after a play() that came before the source, the spec would leave the poster up and the cues off.
+      leavePoster(media);
+      notifyAboutPlaying(media);
+    }
   }
 
   if (next === HAVE_ENOUGH_DATA) {

@@ -49,5 +49,5 @@ export class FrameCallbacks {
 function beforeAnimationFrame(callback: (now: number) => void): void {
   const animation = new Animation(new KeyframeEffect(null, null));
   animation.onfinish = () => callback(Number(document.timeline.currentTime));
-  animation.play();
+  animation.finish();
 }

@@ -17,6 +17,7 @@ function holdLoadEvent(): () => void {
   const timer = setTimeout(releaseAll, LONGEST_DELAY);
   return () => {
     clearTimeout(timer);
+    frame.contentDocument?.close();
     holder.remove();
   };
 }
