@@ -24,7 +24,7 @@ export class FrameUnpacker {
     const layout = await frame.copyTo(memory).catch(() => undefined);
     if (!layout) return picture;
     const pixels: PlanarPixels = {
-      layout: (frame.colorSpace.matrix as string) === 'rgb' && sampling === '44' ? 'gbr' : 'yuv',
+      layout: picture.color.matrix === 0 && sampling === '44' ? 'gbr' : 'yuv',
       bitDepth: Number(depth),
       chromaShiftX: sampling === '44' ? 0 : 1,
       chromaShiftY: sampling === '20' ? 1 : 0,

@@ -16,7 +16,7 @@ const HLG = 18;
 /** Nits of diffuse white (ITU-R BT.2408). */
 const REFERENCE_WHITE = 203;
 /** Light up to this share of reference white is kept as it is, and all above shares what is left of the range. */
-const KNEE = 0.5;
+const KNEE = 0.25;
 
 const FROM_BT709 = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 const FROM_P3 = [1.2249, -0.2249, 0, -0.0421, 1.0421, 0, -0.0196, -0.0786, 1.0982];

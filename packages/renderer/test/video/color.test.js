@@ -86,7 +86,7 @@ describe.each([
     ]) {
       const color = { matrix: 9, primaries: 9, transfer, fullRange: false };
       const codes = signals.map((signal) => encode(Array(3).fill(255 * signal), color, 10));
-      const expected = [0, 100, 224, 249].map((level) => [level, level, level, 255]);
+      const expected = [0, 100, 206, 242].map((level) => [level, level, level, 255]);
       expect(distance(await flat(page, codes, { color, bitDepth: 10 }), expected)).toBeLessThanOrEqual(3);
     }
     // BT.709 red at 60 nits is (37.6, 4.15, 0.98) nits in BT.2020.
