@@ -27,6 +27,7 @@ INLINE void predict_bilinear(uint8_t *dst, const uint8_t *src, ptrdiff_t stride,
     NO_UNROLL
     for (src += stride; height > 0; height -= 2) {
         FOR_UNROLLED (int i = 0; i < 2; i++, src += stride, dst += stride) {
+            src = opaque(src);
             i16x8 below = between(load_samples(src, depth), load_samples(src + size, depth), weights.right);
             v128_t out = bilinear_row(above, below, weights, depth);
             store_packed(dst, average ? average_packed(out, load_packed(dst, depth), depth) : out, width, depth);

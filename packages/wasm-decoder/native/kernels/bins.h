@@ -59,10 +59,10 @@ BINS_INLINE int read_bin(CABACContext *c, uint8_t *context, int checks_end) {
     return index & 1;
 }
 
-BINS_INLINE int read_even_bin(CABACContext *c) {
+BINS_INLINE int read_even_bin(CABACContext *c, int checks_end) {
     unsigned low = c->low << 1;
     if (__builtin_expect(!(low & CABAC_MASK), 0))
-        low += more_bits(c, low, 1);
+        low += more_bits(c, low, checks_end);
     int rest = low - (c->range << BINS_SCALE);
     c->low = rest < 0 ? low : rest;
     return rest >= 0;

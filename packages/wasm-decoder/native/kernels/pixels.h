@@ -47,12 +47,28 @@ INLINE void add_samples(uint8_t *to, i16x8 residual, int count, int depth) {
     store_packed(to, clip_and_pack(add_sat16(load_samples(to, depth), residual), depth), count, depth);
 }
 
+/** Adds one value to a square block. */
+INLINE void add_constant(uint8_t *dst, ptrdiff_t stride, int value, int size, int depth) {
+    i16x8 residual = splat16(value);
+    u8x16 up = narrow_u8(residual, residual), down = narrow_u8(-residual, -residual);
+    NO_UNROLL
+    for (int y = 0; y < size; y++, dst += stride) {
+        FOR_UNROLLED (int x = 0; x < size * SAMPLE_BYTES(depth); x += 16) {
+            if (depth > 8)
+                add_samples(dst + x, residual, size, depth);
+            else
+                store_bytes(dst + x, sub_sat8(add_sat8(load_bytes(dst + x, size > 8 ? 16 : 8), up), down), size);
+        }
+    }
+}
+
 /** Copies rows of a constant, even number of bytes, or averages them into `dst`. `height` is even. */
 INLINE void copy_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t src_stride, int bytes,
                       int height, int average, int depth) {
     NO_UNROLL
     do {
         FOR_UNROLLED (int y = 0; y < 2; y++, dst += dst_stride, src += src_stride) {
+            src = opaque(src), dst = (uint8_t *)opaque(dst);
             FOR_UNROLLED (int x = 0; x < bytes; x += 16) {
                 int count = bytes - x > 8 ? 16 : 8;
                 v128_t row = load_bytes(src + x, count);
@@ -61,3 +77,9 @@ INLINE void copy_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, pt
         }
     } while ((height -= 2) > 0);
 }
+
+/** DO(x, y, ...) for the sixteen quarter-sample positions, in the order of FFmpeg's tables. */
+#define EACH_QUARTER(DO, ...)                                                                                          \
+    QUARTER_ROW(DO, 0, __VA_ARGS__)                                                                                    \
+    QUARTER_ROW(DO, 1, __VA_ARGS__) QUARTER_ROW(DO, 2, __VA_ARGS__) QUARTER_ROW(DO, 3, __VA_ARGS__)
+#define QUARTER_ROW(DO, ...) DO(0, __VA_ARGS__) DO(1, __VA_ARGS__) DO(2, __VA_ARGS__) DO(3, __VA_ARGS__)

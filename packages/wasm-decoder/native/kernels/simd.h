@@ -18,7 +18,10 @@ typedef int16_t i16x8 __attribute__((vector_size(16)));
 typedef uint16_t u16x8 __attribute__((vector_size(16)));
 typedef int32_t i32x4 __attribute__((vector_size(16)));
 
-/** Keeps the compiler from knowing what `address` holds. */
+/**
+ * Keeps the compiler from knowing where `address` comes from. In a loop that also keeps it from rewriting the loads at
+ * fixed offsets from it, which cost no instruction, as sums that do.
+ */
 INLINE const void *opaque(const void *address) {
     __asm__("" : "+r"(address));
     return address;

@@ -81,7 +81,7 @@ INLINE void store_two_columns(uint8_t *to, ptrdiff_t stride, i16x8 left, i16x8 r
 
 /** Lines `first` to `last` of the eight that run along an edge, which lies between lines 3 and 4. */
 INLINE void load_edge(i16x8 v[8], const uint8_t *edge, ptrdiff_t stride, int first, int last, int vertical, int depth) {
-    if (vertical && first >= 2)
+    if (vertical && first == 2)
         load_four_columns(v + 2, edge - 2 * SAMPLE_BYTES(depth), stride, depth);
     else if (vertical)
         load_columns(v, edge - 4 * SAMPLE_BYTES(depth), stride, depth);

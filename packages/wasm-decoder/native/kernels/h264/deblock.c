@@ -94,21 +94,34 @@ INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp
     }
 }
 
-INLINE void filter_direction(const Macroblock *mb, const H264SliceContext *sl, int type, int vertical, int depth) {
-    const H264Context *h = mb->h;
-    int neighbour = vertical ? sl->left_type[LTOP] : sl->top_type, field = FIELD_PICTURE(h);
-    u8x16 strengths = K8(3);
-    if (!IS_INTRA(type)) {
-        strengths = inter_strengths(sl, vertical ? 1 : CACHE_ROW, splat16(field ? 0x0103 : 0x0303));
-        if (vertical)
-            strengths = lookup(strengths, CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+/** Sets the strength of the edge that the macroblock shares with a neighbour, unless their motion decides it. */
+INLINE u8x16 with_outer_edge(i32x4 edges, int type, int neighbour, int intra_strength) {
+    edges[0] = !neighbour ? 0 : IS_INTRA(type | neighbour) ? 0x01010101 * intra_strength : edges[0];
+    return edges;
+}
+
+/** Gives the strengths of the vertical edges, and of the horizontal ones. */
+INLINE void find_strengths(u8x16 strengths[2], const H264SliceContext *sl, int type, int field) {
+    u8x16 tolerance = splat16(field ? 0x0103 : 0x0303);
+    i32x4 edges = wasm_i64x2_splat(IS_8x8DCT(type) ? 0xffffffff : -1ll), vertical, horizontal;
+    if (IS_INTRA(type)) {
+        vertical = horizontal = K8(3);
+    } else if (IS_16X16(type) && !(sl->cbp & 15)) {
+        vertical = border_strengths(sl, tolerance), horizontal = wasm_u64x2_shr(vertical, 32);
+        edges = CONSTANT(i32x4, -1, 0, 0, 0);
+    } else {
+        vertical = lookup(inter_strengths(sl, 1, tolerance),
+                          CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+        horizontal = inter_strengths(sl, CACHE_ROW, tolerance);
     }
-    i32x4 edges = strengths;
-    edges[0] = !neighbour ? 0 : !IS_INTRA(type | neighbour) ? edges[0] : 0x01010101 * (field && !vertical ? 3 : STRONG);
-    edges &= (i32x4)wasm_i64x2_splat(IS_8x8DCT(type) ? 0xffffffff : -1ll);
-    if (any(edges))
-        filter_edges(mb, edges, neighbour ? h->cur_pic.qscale_table[vertical ? sl->mb_xy - 1 : sl->top_mb_xy] : 0,
-                     vertical, depth);
+    strengths[0] = with_outer_edge(vertical & edges, type, sl->left_type[LTOP], STRONG);
+    strengths[1] = with_outer_edge(horizontal & edges, type, sl->top_type, field ? 3 : STRONG);
+}
+
+INLINE void filter_macroblock(const Macroblock *mb, const H264SliceContext *sl, const u8x16 strengths[2], int depth) {
+    const int8_t *qps = mb->h->cur_pic.qscale_table;
+    filter_edges(mb, strengths[0], qps[sl->mb_xy - 1], 1, depth);
+    filter_edges(mb, strengths[1], qps[sl->top_mb_xy], 0, depth);
 }
 
 void __real_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y,
@@ -118,18 +131,12 @@ void __wrap_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, i
                                    uint8_t *cb, uint8_t *cr, unsigned stride, unsigned chroma_stride) {
     if (h->ps.sps->chroma_format_idc != 1 || h->ps.pps->chroma_qp_diff)
         return __real_ff_h264_filter_mb_fast(h, sl, mb_x, mb_y, y, cb, cr, stride, chroma_stride);
-    int type = h->cur_pic.mb_type[sl->mb_xy], base = FIRST_FILTERED_INDEX + 6 * (h->ps.sps->bit_depth_luma - 8);
-    Macroblock mb = {h,
-                     y,
-                     cb,
-                     cr,
-                     stride,
-                     chroma_stride,
-                     h->cur_pic.qscale_table[sl->mb_xy],
-                     sl->slice_alpha_c0_offset - base,
-                     sl->slice_beta_offset - base};
-    if (h->pixel_shift)
-        filter_direction(&mb, sl, type, 1, 10), filter_direction(&mb, sl, type, 0, 10);
-    else
-        filter_direction(&mb, sl, type, 1, 8), filter_direction(&mb, sl, type, 0, 8);
+    u8x16 strengths[2];
+    find_strengths(strengths, sl, h->cur_pic.mb_type[sl->mb_xy], FIELD_PICTURE(h));
+    if (!any(strengths[0] | strengths[1]))
+        return;
+    int base = FIRST_FILTERED_INDEX + 6 * (h->ps.sps->bit_depth_luma - 8), qp = h->cur_pic.qscale_table[sl->mb_xy];
+    Macroblock mb = {
+        h, y, cb, cr, stride, chroma_stride, qp, sl->slice_alpha_c0_offset - base, sl->slice_beta_offset - base};
+    h->pixel_shift ? filter_macroblock(&mb, sl, strengths, 10) : filter_macroblock(&mb, sl, strengths, 8);
 }

@@ -15,6 +15,7 @@ INLINE i16x8 six_taps(const i16x8 s[6], Constants k) {
 
 INLINE i16x8 across(const uint8_t *first_tap, Constants k, int depth) {
     i16x8 s[6];
+    first_tap = opaque(first_tap);
     FOR_UNROLLED (int i = 0; i < 6; i++)
         s[i] = load_samples(first_tap + i * SAMPLE_BYTES(depth), depth);
     return six_taps(s, k);
@@ -92,11 +93,6 @@ INLINE void predict(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int widt
         predict_strip(dst, src, stride, width, height, mx, my, k, average, depth);
 }
 
-#define EACH_COLUMN(DO, ...) DO(0, __VA_ARGS__) DO(1, __VA_ARGS__) DO(2, __VA_ARGS__) DO(3, __VA_ARGS__)
-#define EACH_POSITION(DO, ...)                                                                                         \
-    EACH_COLUMN(DO, 0, __VA_ARGS__)                                                                                    \
-    EACH_COLUMN(DO, 1, __VA_ARGS__) EACH_COLUMN(DO, 2, __VA_ARGS__) EACH_COLUMN(DO, 3, __VA_ARGS__)
-
 #define NAME(mx, my, average, depth) luma_##mx##my##_##average##_##depth
 #define SQUARE(mx, my, average, depth, size) luma_##mx##my##_##average##_##depth##_##size
 #define DEFINE_SQUARE(mx, my, average, depth, size)                                                                    \
@@ -108,22 +104,22 @@ INLINE void predict(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int widt
         predict(dst, src, stride, width, height, __VA_ARGS__);                                                         \
     }                                                                                                                  \
     DEFINE_SQUARE(__VA_ARGS__, 16) DEFINE_SQUARE(__VA_ARGS__, 8) DEFINE_SQUARE(__VA_ARGS__, 4)
-EACH_POSITION(DEFINE, 0, 8)
-EACH_POSITION(DEFINE, 1, 8)
-EACH_POSITION(DEFINE, 0, 10)
-EACH_POSITION(DEFINE, 1, 10)
+EACH_QUARTER(DEFINE, 0, 8)
+EACH_QUARTER(DEFINE, 1, 8)
+EACH_QUARTER(DEFINE, 0, 10)
+EACH_QUARTER(DEFINE, 1, 10)
 
 #define LIST(...) NAME(__VA_ARGS__),
 const LumaPredictor h264_luma_predictors[2][2][16] = {
-    {{EACH_POSITION(LIST, 0, 8)}, {EACH_POSITION(LIST, 1, 8)}},
-    {{EACH_POSITION(LIST, 0, 10)}, {EACH_POSITION(LIST, 1, 10)}},
+    {{EACH_QUARTER(LIST, 0, 8)}, {EACH_QUARTER(LIST, 1, 8)}},
+    {{EACH_QUARTER(LIST, 0, 10)}, {EACH_QUARTER(LIST, 1, 10)}},
 };
 
 #define LIST_SQUARE(...) SQUARE(__VA_ARGS__),
 #define SQUARES(...)                                                                                                   \
     {                                                                                                                  \
-        {EACH_POSITION(LIST_SQUARE, __VA_ARGS__, 16)}, {EACH_POSITION(LIST_SQUARE, __VA_ARGS__, 8)}, {                 \
-            EACH_POSITION(LIST_SQUARE, __VA_ARGS__, 4)                                                                 \
+        {EACH_QUARTER(LIST_SQUARE, __VA_ARGS__, 16)}, {EACH_QUARTER(LIST_SQUARE, __VA_ARGS__, 8)}, {                   \
+            EACH_QUARTER(LIST_SQUARE, __VA_ARGS__, 4)                                                                  \
         }                                                                                                              \
     }
 

@@ -32,17 +32,51 @@ INLINE u8x16 difference(const Motion *a, const Motion *b, u8x16 tolerance) {
     return (u8x16)narrow_i8(halves[0], halves[1]) | (a->references ^ b->references);
 }
 
+INLINE u8x16 moved_both_ways(const Motion here[2], const Motion there[2], u8x16 tolerance) {
+    // Two predictions match if they do list by list, or crosswise.
+    return min8(difference(&here[0], &there[0], tolerance) | difference(&here[1], &there[1], tolerance),
+                difference(&here[0], &there[1], tolerance) | difference(&here[1], &there[0], tolerance));
+}
+
+/** `counts` is not zero where either block has coefficients. */
+INLINE u8x16 strengths_of(u8x16 moved, u8x16 counts) {
+    u8x16 one = K8(1), coded = min8(counts, one);
+    return max8(coded + coded, min8(moved, one));
+}
+
 /** The strength between each block and its neighbour `step` cells before it, in raster order. */
 INLINE u8x16 inter_strengths(const H264SliceContext *sl, int step, u8x16 tolerance) {
-    Motion here = load_motion(sl, 0, FIRST_CELL), there = load_motion(sl, 0, FIRST_CELL - step);
-    u8x16 moved = difference(&here, &there, tolerance);
-    if (sl->list_count == 2) {
-        // Two predictions match if they do list by list, or crosswise.
-        Motion here_1 = load_motion(sl, 1, FIRST_CELL), there_1 = load_motion(sl, 1, FIRST_CELL - step);
-        moved = min8(moved | difference(&here_1, &there_1, tolerance),
-                     difference(&here, &there_1, tolerance) | difference(&here_1, &there, tolerance));
-    }
+    Motion here[2] = {load_motion(sl, 0, FIRST_CELL), load_motion(sl, 1, FIRST_CELL)};
+    Motion there[2] = {load_motion(sl, 0, FIRST_CELL - step), load_motion(sl, 1, FIRST_CELL - step)};
     const uint8_t *counts = sl->non_zero_count_cache + FIRST_CELL;
-    u8x16 one = K8(1), coded = min8(load32_rows(counts, CACHE_ROW) | load32_rows(counts - step, CACHE_ROW), one);
-    return max8(coded + coded, min8(moved, one));
+    return strengths_of(sl->list_count == 2 ? moved_both_ways(here, there, tolerance)
+                                            : difference(here, there, tolerance),
+                        load32_rows(counts, CACHE_ROW) | load32_rows(counts - step, CACHE_ROW));
+}
+
+/** The four cells to the left of the macroblock, and then the four above it. */
+INLINE u8x16 load_border(const void *cache) {
+    const uint8_t *left = (const uint8_t *)cache + FIRST_CELL - 1;
+    uint32_t column = left[0] | left[CACHE_ROW] << 8 | left[2 * CACHE_ROW] << 16 | (uint32_t)left[3 * CACHE_ROW] << 24;
+    return zip32_low(splat32(column), load32(left + 1 - CACHE_ROW));
+}
+
+INLINE Motion load_border_motion(const H264SliceContext *sl, int list) {
+    i16x8 left = load32_rows(sl->mv_cache[list][FIRST_CELL - 1], 4 * CACHE_ROW),
+          top = load(sl->mv_cache[list][FIRST_CELL - CACHE_ROW]);
+    return (Motion){load_border(sl->ref_cache[list]), {left, top, left, top}};
+}
+
+INLINE Motion load_whole_motion(const H264SliceContext *sl, int list) {
+    i16x8 row = load(sl->mv_cache[list][FIRST_CELL]);
+    return (Motion){splat8(sl->ref_cache[list][FIRST_CELL]), {row, row, row, row}};
+}
+
+/** For the commonest macroblock, with one motion and no luma coefficients: its left edge, and then its top edge. */
+INLINE u8x16 border_strengths(const H264SliceContext *sl, u8x16 tolerance) {
+    Motion here[2] = {load_whole_motion(sl, 0), load_whole_motion(sl, 1)};
+    Motion there[2] = {load_border_motion(sl, 0), load_border_motion(sl, 1)};
+    return strengths_of(sl->list_count == 2 ? moved_both_ways(here, there, tolerance)
+                                            : difference(here, there, tolerance),
+                        load_border(sl->non_zero_count_cache));
 }

@@ -95,10 +95,8 @@ INLINE void add8x8(uint8_t *dst, int16_t *block, ptrdiff_t stride, int depth) {
 INLINE int first_coefficient(const int16_t *block, int depth) { return depth > 8 ? AV_RN32A(block) : *block; }
 
 INLINE void add_flat(uint8_t *dst, int16_t *block, ptrdiff_t stride, int size, int depth) {
-    i16x8 residual = splat16((int)(first_coefficient(block, depth) + 32u) >> 6);
+    add_constant(dst, stride, (int)(first_coefficient(block, depth) + 32u) >> 6, size, depth);
     __builtin_memset(block, 0, 2 * SAMPLE_BYTES(depth));
-    FOR_UNROLLED (int y = 0; y < size; y++)
-        add_samples(dst + y * stride, residual, size, depth);
 }
 
 /** Blocks `first` to `last`, two at a time. With `separate_dc` the counts leave out each block's first coefficient. */

@@ -69,6 +69,7 @@ INLINE i16x8 filter_bytes(const i16x8 s[], const Filter *filter, int taps, int p
 
 /** Filters along a row. `src` is at the first tap. */
 INLINE i16x8 filter_row(const uint8_t *src, const Filter *filter, int taps, int phase, int depth) {
+    src = opaque(src);
     if (depth == 8) {
         i16x8 s[LUMA_TAPS];
         FOR_UNROLLED (int i = 0; i < taps; i++)
@@ -127,16 +128,22 @@ INLINE void strip_down_words(Target to, const uint8_t *src, ptrdiff_t stride, in
                              int phase, const Filter *down, int taps, enum Output output, int depth) {
 #define NEXT_ROW()                                                                                                     \
     (src += stride, across ? filter_row(src - stride, across, taps, phase, depth) : (i16x8)load(src - stride))
-    i16x8 luma_pairs[2 * (MAX_PB_SIZE + LUMA_TAPS)], chroma_pairs[2 * CHROMA_TAPS];
-    i16x8 *pairs = taps == LUMA_TAPS ? luma_pairs : chroma_pairs, above = NEXT_ROW();
+    i16x8 memory[2 * (MAX_PB_SIZE + LUMA_TAPS)], *waiting = memory, pairs[2 * LUMA_TAPS], above = NEXT_ROW();
     FOR_UNROLLED (int y = 0; y < taps - 2; y++) {
         i16x8 row = NEXT_ROW();
-        pairs[2 * y] = zip16_low(above, row), pairs[2 * y + 1] = zip16_high(above, row), above = row;
+        memory[2 * y] = pairs[2 * y] = zip16_low(above, row);
+        memory[2 * y + 1] = pairs[2 * y + 1] = zip16_high(above, row), above = row;
     }
     NO_UNROLL
     do {
-        i16x8 row = NEXT_ROW();
-        pairs[2 * taps - 4] = zip16_low(above, row), pairs[2 * taps - 3] = zip16_high(above, row), above = row;
+        i16x8 row = NEXT_ROW(), *newest = pairs + 2 * taps - 4;
+        newest[0] = zip16_low(above, row), newest[1] = zip16_high(above, row), above = row;
+        if (taps == LUMA_TAPS) {
+            waiting = (i16x8 *)opaque(waiting);
+            FOR_UNROLLED (int i = 0; i < 12; i++)
+                pairs[i] = waiting[i];
+            waiting[12] = newest[0], waiting[13] = newest[1], waiting += 2;
+        }
         i32x4 low = {0}, high = {0};
         FOR_UNROLLED (int i = 0; i < taps / 2; i++) {
             low += dot(pairs[4 * i], down->weights[i]);
@@ -144,11 +151,8 @@ INLINE void strip_down_words(Target to, const uint8_t *src, ptrdiff_t stride, in
         }
         int shift = across ? 6 : depth - 8;
         emit(&to, narrow_i16(low >> shift, high >> shift), output, depth);
-        if (taps == LUMA_TAPS)
-            pairs += 2;
-        else
-            FOR_UNROLLED (int i = 0; i < 4; i++)
-                pairs[i] = pairs[i + 2];
+        FOR_UNROLLED (int i = 0; i < 4; i++)
+            pairs[i] = pairs[i + 2];
     } while (--height);
 #undef NEXT_ROW
 }

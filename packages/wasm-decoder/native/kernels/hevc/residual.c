@@ -62,7 +62,7 @@ INLINE int read_last_suffix(CABACContext *c, int prefix) {
 /** coeff_abs_level_remaining. Like FFmpeg, takes a code too long for any stream as zero. */
 INLINE int read_remainder(CABACContext *c, int rice) {
     int prefix = 0;
-    while (read_even_bin(c) && ++prefix < MAX_PREFIX) {
+    while (read_even_bin(c, 1) && ++prefix < MAX_PREFIX) {
     }
     if (prefix <= 3)
         return (prefix << rice) + (rice ? read_even_bins(c, rice) : 0);

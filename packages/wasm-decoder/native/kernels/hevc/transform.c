@@ -119,24 +119,12 @@ INLINE void add_rows(uint8_t *dst, ptrdiff_t stride, const uint64_t columns[][32
     }
 }
 
-INLINE void add_constant(uint8_t *dst, ptrdiff_t stride, int coefficient, int size, int depth) {
-    i16x8 residual = splat16((((coefficient + 1) >> 1) + (1 << (13 - depth))) >> (14 - depth));
-    u8x16 up = narrow_u8(residual, residual), down = narrow_u8(-residual, -residual);
-    NO_UNROLL
-    for (int y = 0; y < size; y++, dst += stride) {
-        FOR_UNROLLED (int x = 0; x < size * SAMPLE_BYTES(depth); x += 16) {
-            if (depth > 8)
-                add_samples(dst + x, residual, 8, depth);
-            else
-                store_bytes(dst + x, sub_sat8(add_sat8(load_bytes(dst + x, size > 8 ? 16 : 8), up), down), size);
-        }
-    }
-}
-
 INLINE void add_block(uint8_t *dst, ptrdiff_t stride, const Coefficients *block, int size, enum Transform kind,
                       int depth) {
     if (kind == DC_ONLY)
-        return add_constant(dst, stride, block->groups[0].coefficients[0], size, depth);
+        return add_constant(dst, stride,
+                            (((block->groups[0].coefficients[0] + 1) >> 1) + (1 << (13 - depth))) >> (14 - depth), size,
+                            depth);
     _Alignas(16) uint64_t columns[8][32];
     int groups = 0;
     NO_UNROLL

@@ -1,0 +1,52 @@
+#include "check.h"
+#include "vp9/kernels.h"
+
+CHECK(vp9_inter_prediction) {
+    FOR_EACH_DEPTH (depth) {
+        TABLES(VP9DSPContext, ff_vp9dsp_init, depth, 1);
+        for (int size = 0; size < 5; size++) {
+            randomise(depth);
+            for (int i = 0; i < 24; i++) {
+                int family = i / 8, average = i / 4 % 2, across = i / 2 % 2, down = i % 2;
+                int height = 4 << random_in(0, 4), mx = across * random_in(1, 15), my = down * random_in(1, 15);
+                COMPARE(mc[size][family][average][across][down], i, BLOCK(out), STRIDE, BLOCK(&source) + i / 2 * 2,
+                        STRIDE, height, mx, my);
+            }
+        }
+    }
+}
+
+static int two_limits(int most) { return random_extreme(0, most) | random_extreme(0, most) << 8; }
+
+CHECK(vp9_loop_filter) {
+    FOR_EACH_DEPTH (depth) {
+        TABLES(VP9DSPContext, ff_vp9dsp_init, depth, 1);
+        for (int i = 0; i < 32; i++) {
+            int step = two_limits(193), side = two_limits(63), sharp = two_limits(3), direction = i % 2;
+            randomise_flat(depth);
+            for (int width = 0; width < 3; width++)
+                COMPARE(loop_filter_8[width][direction], width, BLOCK(out) + 32 * width, STRIDE, step & 255, side & 255,
+                        sharp & 255);
+            COMPARE(loop_filter_16[direction], i, BLOCK(out) + 24 * STRIDE, STRIDE, step & 255, side & 255,
+                    sharp & 255);
+            for (int widths = 0; widths < 4; widths++)
+                COMPARE(loop_filter_mix2[widths / 2][widths % 2][direction], widths,
+                        BLOCK(out) + 48 * STRIDE + 32 * widths, STRIDE, step, side, sharp);
+        }
+    }
+}
+
+CHECK(vp9_inverse_transforms) {
+    TABLES(VP9DSPContext, ff_vp9dsp_init, 8, 1);
+    for (int i = 0; i < 64; i++) {
+        int index = i / 16, size = 4 << index, count = random_extreme(1, 64), extent = random_extreme(1, size);
+        // A valid stream keeps every step within 16 bits, and so does this.
+        int limit = (16000 >> random_in(0, 5)) / count;
+        randomise(8);
+        for (int k = 0; k < count; k++)
+            expected.coefficients[count == 1 ? 0 : random_in(0, extent - 1) * size + random_in(0, extent - 1)] =
+                random_extreme(-limit, limit);
+        mirror();
+        COMPARE(itxfm_add[index][i % 4], i, BLOCK(out), STRIDE, out->coefficients, count);
+    }
+}

@@ -1,0 +1,103 @@
+// VP9's motion compensation with its three families of eight-tap filters, from references that are not scaled.
+#include "kernels.h"
+#include "pixels.h"
+
+enum { TAPS = 8, MAX_SIZE = 64 };
+
+/** Sums of 8-bit samples span -14280 to 46920, which this moves into 16 unsigned bits. */
+enum { BIAS = 112 << 7 };
+
+INLINE v128_t apply(const i16x8 s[TAPS], const i16x8 weights[TAPS], int depth) {
+    if (depth == 8) {
+        i16x8 sum = K16(BIAS + 64);
+        FOR_UNROLLED (int i = 0; i < TAPS; i++)
+            sum += s[i] * weights[i];
+        return pack(shift_unsigned16(sum, 7) - K16(BIAS >> 7), 8);
+    }
+    i32x4 low = K32(64), high = low;
+    FOR_UNROLLED (int i = 0; i < TAPS; i += 2) {
+        low += dot(zip16_low(s[i], s[i + 1]), weights[i]);
+        high += dot(zip16_high(s[i], s[i + 1]), weights[i]);
+    }
+    return clip_deep(narrow_i16(low >> 7, high >> 7), depth);
+}
+
+INLINE void filter(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int width, int height,
+                   const int16_t taps[TAPS], int average, int down, int depth) {
+    int size = SAMPLE_BYTES(depth);
+    i16x8 weights[TAPS], s[TAPS];
+    FOR_UNROLLED (int i = 0; i < TAPS; i++)
+        weights[i] = depth == 8 ? wasm_v128_load16_splat(taps + i) : wasm_v128_load32_splat(taps + (i & ~1));
+    NO_UNROLL
+    for (src -= 3 * (down ? stride : size); width > 0; width -= 8, src += 8 * size, dst += 8 * size) {
+        const uint8_t *from = src;
+        uint8_t *to = dst;
+        FOR_UNROLLED (int i = 1; down && i < TAPS; i++, from += stride)
+            s[i] = load_samples(from, depth);
+        NO_UNROLL
+        for (int y = 0; y < height; y++, from += stride, to += dst_stride) {
+            from = opaque(from);
+            FOR_UNROLLED (int i = 0; i < TAPS; i++)
+                s[i] = !down          ? load_samples(from + i * size, depth)
+                       : i < TAPS - 1 ? s[i + 1]
+                                      : load_samples(from, depth);
+            v128_t out = apply(s, weights, depth);
+            store_packed(to, average ? average_packed(out, load_packed(to, depth), depth) : out, width < 8 ? 4 : 8,
+                         depth);
+        }
+    }
+}
+
+#define PARAMETERS uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride
+#define FILTERS(depth)                                                                                                 \
+    NOINLINE void across_##depth(PARAMETERS, int width, int height, const int16_t *taps, int average) {                \
+        filter(dst, dst_stride, src, stride, width, height, taps, average, 0, depth);                                  \
+    }                                                                                                                  \
+    NOINLINE void down_##depth(PARAMETERS, int width, int height, const int16_t *taps, int average) {                  \
+        filter(dst, dst_stride, src, stride, width, height, taps, average, 1, depth);                                  \
+    }                                                                                                                  \
+    NOINLINE void filter_##depth(PARAMETERS, int width, int height, int mx, int my, int family, int average) {         \
+        const int16_t (*taps)[TAPS] = ff_vp9_subpel_filters[family];                                                   \
+        if (!my)                                                                                                       \
+            return across_##depth(dst, dst_stride, src, stride, width, height, taps[mx], average);                     \
+        uint8_t rows[MAX_SIZE + TAPS][MAX_SIZE * SAMPLE_BYTES(depth)];                                                 \
+        if (mx) {                                                                                                      \
+            across_##depth(rows[0], sizeof rows[0], src - 3 * stride, stride, width, height + TAPS - 1, taps[mx], 0);  \
+            src = rows[3], stride = sizeof rows[0];                                                                    \
+        }                                                                                                              \
+        down_##depth(dst, dst_stride, src, stride, width, height, taps[my], average);                                  \
+    }
+FILTERS(8)
+FILTERS(10)
+
+#define FAMILY(family, width, average, depth)                                                                          \
+    static void filter_##family##_##width##_##average##_##depth(PARAMETERS, int height, int mx, int my) {              \
+        filter_##depth(dst, dst_stride, src, stride, width, height, mx, my, family, average);                          \
+    }
+#define DEFINE(index, width, average, depth)                                                                           \
+    FAMILY(0, width, average, depth)                                                                                   \
+    FAMILY(1, width, average, depth)                                                                                   \
+    FAMILY(2, width, average, depth)                                                                                   \
+    static void copy_##width##_##average##_##depth(PARAMETERS, int height, int mx, int my) {                           \
+        copy_rows(dst, dst_stride, src, stride, width * SAMPLE_BYTES(depth), height, average, depth);                  \
+    }
+#define LIST(index, width, average, depth)                                                                             \
+    [index][average] = {filter_0_##width##_##average##_##depth, filter_1_##width##_##average##_##depth,                \
+                        filter_2_##width##_##average##_##depth, copy_##width##_##average##_##depth},
+#define EACH_WIDTH(DO, ...)                                                                                            \
+    DO(0, 64, __VA_ARGS__) DO(1, 32, __VA_ARGS__) DO(2, 16, __VA_ARGS__) DO(3, 8, __VA_ARGS__) DO(4, 4, __VA_ARGS__)
+#define EACH_KERNEL(DO, depth) EACH_WIDTH(DO, 0, depth) EACH_WIDTH(DO, 1, depth)
+
+EACH_KERNEL(DEFINE, 8)
+EACH_KERNEL(DEFINE, 10)
+
+__attribute__((minsize)) void vp9_install_inter(VP9DSPContext *dsp, int depth) {
+    enum { COPY = 3 };
+    static const vp9_mc_func kernels[2][5][2][4] = {{EACH_KERNEL(LIST, 8)}, {EACH_KERNEL(LIST, 10)}};
+    for (int size = 0; size < 5; size++) {
+        for (int family = 0; family < FILTER_BILINEAR; family++) {
+            for (int i = 0; i < 8; i++)
+                dsp->mc[size][family][i / 4][i / 2 % 2][i % 2] = kernels[depth > 8][size][i / 4][i % 4 ? family : COPY];
+        }
+    }
+}
