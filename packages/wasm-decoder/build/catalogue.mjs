@@ -15,6 +15,7 @@ export const words = (text) => text.trim().split(/\s+/);
 
 /** The decoders that are not named as their codec is. */
 const DECODER_NAMES = {
+  av1: 'libaom_av1',
   flv1: 'flv',
   mp1: 'mp1float',
   mp2: 'mp2float',
@@ -28,6 +29,7 @@ const DECODER_NAMES = {
 const EXTRAS = {
   vp9: { bsf: ['vp9_superframe_split'], cbs: ['vp9'] },
   vvc: { cbs: ['h266'] },
+  av1: { libaom: true },
 };
 
 /** Families that use the DSP tables of another. */
@@ -36,7 +38,7 @@ const BORROWED_KERNELS = { vc1: 'mpeg', intra: 'mpeg' };
 const families = (table, folders) =>
   Object.entries(table).map(([name, codecs]) => ({
     name,
-    folders: [...folders, `kernels/${BORROWED_KERNELS[name] ?? name}`],
+    folders: [...folders, name, `kernels/${BORROWED_KERNELS[name] ?? name}`],
     decoder: words(codecs).map((codec) => DECODER_NAMES[codec] ?? codec),
     ...EXTRAS[name],
   }));
@@ -73,7 +75,10 @@ export const MODULES = [
   ...families(SOUND_FAMILIES, ['sound', 'decode']),
 ];
 
-/** All that any module takes from FFmpeg. */
+/** All that any module takes from FFmpeg. The decoder around libaom is our own. */
 export const COMPONENTS = Object.fromEntries(
-  ['decoder', 'parser', 'bsf', 'demuxer'].map((kind) => [kind, MODULES.flatMap((module) => module[kind] ?? [])]),
+  ['decoder', 'parser', 'bsf', 'demuxer'].map((kind) => [
+    kind,
+    MODULES.flatMap((module) => (module.libaom ? [] : (module[kind] ?? []))),
+  ]),
 );

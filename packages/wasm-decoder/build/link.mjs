@@ -6,6 +6,7 @@ import { CACHE, cached } from './cache.mjs';
 import { COMPONENTS, MEMORY } from './catalogue.mjs';
 import { compile, sourcesIn } from './compile.mjs';
 import { ffmpeg, LIBRARIES } from './ffmpeg.mjs';
+import { libaom } from './libaom.mjs';
 import { registries } from './registries.mjs';
 import { report, run } from './run.mjs';
 import { LD, libc } from './toolchain.mjs';
@@ -40,18 +41,20 @@ function wrapFlags(objects) {
 /** Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names. */
 export async function linkModule(module, { named = false } = {}) {
   const { name, folders, threaded, blockingImport } = module;
-  const tree = await ffmpeg(COMPONENTS);
+  const [tree, aom] = await Promise.all([ffmpeg(COMPONENTS), module.libaom && libaom()]);
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
   const [objects, tables] = await Promise.all([
-    Promise.all(sources.map((file) => compile(file, [tree]))),
+    Promise.all(sources.map((file) => compile(file, aom ? [tree, aom] : [tree]))),
     registries(tree, module),
   ]);
   const libraries = [...LIBRARIES.map((file) => path.join(tree, file)), path.join(await zlib(), 'libz.a')];
+  if (aom) libraries.push(path.join(aom, 'libaom.a'));
   const files = [...objects, ...tables, ...libraries, ...(await libc())].map((file) => path.relative(CACHE, file));
   const flags = [
     ...FLAGS,
     ...(threaded ? THREAD_FLAGS : []),
     ...wrapFlags(objects),
+    ...(module.exports ?? []).map((symbol) => `--export=${symbol}`),
     ...(named || blockingImport ? [] : ['--strip-all', '--compress-relocations']),
   ];
 

@@ -42,6 +42,9 @@ export const CC = [
 export const LD = [zig, 'wasm-ld'];
 export const AR = [zig, 'ar'];
 
+/** Zig leaves this out of a libc that is built without exceptions. */
+export const SETJMP_RUNTIME = path.join(zigLib, 'libc/wasi/libc-top-half/musl/src/setjmp/wasm32/rt.c');
+
 /** Stands for the compiler in the inputs of a cache entry. */
 export const COMPILER = [cli.version, process.env.ANYVIDEO_CC, TARGET_FLAGS];
 

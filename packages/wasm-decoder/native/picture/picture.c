@@ -25,10 +25,6 @@ enum { YUV, GBR, GRAY };
 void codec_prepare(AVCodecContext *codec) {
     // Crops at the left edge exactly, even where that leaves the rows unaligned.
     codec->flags |= AV_CODEC_FLAG_UNALIGNED;
-    // Where an H.264 stream does not say how far it reorders, FFmpeg finds out by losing a picture, unless it is told
-    // to allow for all that the level permits. Baseline has no B-frames, and is spared that delay.
-    if (codec->codec_id == AV_CODEC_ID_H264 && (codec->profile & 0xff) != AV_PROFILE_H264_BASELINE)
-        codec->strict_std_compliance = FF_COMPLIANCE_STRICT;
 }
 
 static int scan_of(const AVFrame *frame) {

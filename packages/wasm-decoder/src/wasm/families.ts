@@ -8,6 +8,7 @@ export const THREADED_FAMILIES = {
   hevc: 'hevc',
   vvc: 'vvc',
   vp9: 'vp9',
+  av1: 'av1',
   mpeg: 'mpeg1video mpeg2video mpeg4 h261 h263 h263i h263p flv1 msmpeg4v1 msmpeg4v2 msmpeg4v3 wmv1 wmv2',
   intra: 'prores dnxhd dvvideo mjpeg rawvideo',
 };

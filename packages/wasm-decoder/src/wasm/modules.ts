@@ -17,6 +17,8 @@ const ADDRESSES: Record<ModuleName, () => URL> = {
   'vvc-threads': () => new URL('./anyvideo-vvc-threads.wasm', import.meta.url),
   vp9: () => new URL('./anyvideo-vp9.wasm', import.meta.url),
   'vp9-threads': () => new URL('./anyvideo-vp9-threads.wasm', import.meta.url),
+  av1: () => new URL('./anyvideo-av1.wasm', import.meta.url),
+  'av1-threads': () => new URL('./anyvideo-av1-threads.wasm', import.meta.url),
   mpeg: () => new URL('./anyvideo-mpeg.wasm', import.meta.url),
   'mpeg-threads': () => new URL('./anyvideo-mpeg-threads.wasm', import.meta.url),
   intra: () => new URL('./anyvideo-intra.wasm', import.meta.url),
