@@ -15,12 +15,16 @@ export interface TrackDecoder extends Omit<TextFormat, 'read'> {
 
 const WASM_CODECS = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'mov_text', 'eia_608'];
 
-/** A stream that states no plane means the video's, or a DVD's where the video has since been made smaller. */
-function completePlane(bitmap: SubtitleBitmap, info: MediaInfo): void {
+const DVD_PLANE = { width: 720, height: 576 };
+
+/** Where the stream states no plane it is the container's, the video's, or a DVD's if the video has been shrunk. */
+function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: MediaInfo): void {
   if (bitmap.width && bitmap.height) return;
-  const { width = 0, height = 0 } = info.tracks.find(({ type }) => type === 'video')?.config ?? {};
-  const fits = (w: number, h: number) => bitmap.sprites.every((s) => s.x + s.width <= w && s.y + s.height <= h);
-  Object.assign(bitmap, fits(width, height) ? { width, height } : { width: 720, height: 576 });
+  const holdsAll = ({ width = 0, height = 0 }) =>
+    bitmap.sprites.every((sprite) => sprite.x + sprite.width <= width && sprite.y + sprite.height <= height);
+  const planes = [track, ...info.tracks.filter(({ type }) => type === 'video')].map(({ config }) => config);
+  const { width, height } = planes.find(holdsAll) ?? DVD_PLANE;
+  Object.assign(bitmap, { width, height });
 }
 
 export function openTrackDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): TrackDecoder {
@@ -49,7 +53,7 @@ export function openTrackDecoder(track: SubtitleTrackInfo, info: MediaInfo, host
     },
     async decode(packet) {
       const subtitle = await worker.call<Subtitle | null>((remote) => remote.decode(packet));
-      if (subtitle?.bitmap) completePlane(subtitle.bitmap, info);
+      if (subtitle?.bitmap) completePlane(subtitle.bitmap, track, info);
       return subtitle;
     },
     close: () => worker.close(),

@@ -193,6 +193,11 @@ describe('a legacy code page', () => {
     expect(await cues(encode(srtOf('Да'), 'windows-1251'), { language: 'ru' })).toEqual([[0, 0.5, 'Да']]);
   });
 
+  test('is judged by the words, not by the markup around them', async () => {
+    const bytes = encode(srtOf('{\\an8}<font color="#ff0000">Да</font>'), 'windows-1251');
+    expect(await cues(bytes, { language: 'ru' })).toEqual([[0, 0.5, '<c.red>Да</c>']]);
+  });
+
   test('is recognised against a wrong language', async () => {
     const [, encoding, ...lines] = TEXTS[5];
     expect((await cues(encode(srtOf(...lines), encoding), { language: 'en' }))[0][2]).toBe(lines[0]);
