@@ -9,8 +9,7 @@ import { seek } from '../algorithms/seek';
 import type { MediaError } from '../interfaces/media-error';
 import { createTimeRanges, type TimeRanges } from '../interfaces/time-ranges';
 import type { ElementView } from '../platform';
-import type { TextTrack } from '../tracks/text-track';
-import type { AudioTrackList, TextTrackList, VideoTrackList } from '../tracks/track-lists';
+import type { AudioTrackList, VideoTrackList } from '../tracks/track-lists';
 import { defineEventHandlers, type EventHandler, toFinite } from '../webidl/interface';
 import { BOOLEAN, enumerated, reflect, URL_STRING } from '../webidl/reflect';
 import { reflectTokenList } from '../webidl/token-list';
@@ -284,7 +283,8 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   get textTracks(): TextTrackList {
     this.#media.children.flush();
-    return this.#media.textTracks.list;
+    // Typed as the browser's, which keeps the element assignable to an HTMLMediaElement.
+    return this.#media.textTracks.list as unknown as TextTrackList;
   }
 
   addTextTrack(kind: TextTrackKind, label = '', language = ''): TextTrack {
