@@ -12,6 +12,8 @@ class Floater {
   readonly #view: ElementView;
   readonly #standIn = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
   #picture: PictureTrack | undefined;
+  /** The stand-in plays only to get its first frame. */
+  #priming = false;
   #entering: Promise<PictureInPictureWindow> | undefined;
 
   constructor(view: ElementView) {
@@ -29,15 +31,20 @@ class Floater {
     const follow = (leader: HTMLMediaElement, follower: HTMLMediaElement) => {
       for (const type of ['play', 'pause'])
         leader.addEventListener(type, () => {
-          if (!this.#floating || leader.paused === follower.paused) return;
+          if (!this.#floating || this.#priming || leader.paused === follower.paused) return;
           if (leader.paused) follower.pause();
           else follower.play().catch(() => {});
         });
     };
     follow(element, standIn);
     follow(standIn, element);
+    standIn.addEventListener('timeupdate', () => {
+      if (!this.#priming || !standIn.currentTime) return;
+      this.#priming = false;
+      if (element.paused) standIn.pause();
+    });
     // A paused stand-in takes no new frames, so the window would miss a seek.
-    element.addEventListener('seeked', () => this.#floating && standIn.paused && this.#refresh());
+    element.addEventListener('seeked', () => this.#floating && element.paused && this.#refresh());
     followLoadedPlayer(view, (player) => player && this.#floating && this.#refresh());
     view.watch(() => {
       const floating = (element.getRootNode() as Document).pictureInPictureElement === element;
@@ -78,7 +85,9 @@ class Floater {
     if (!this.#picture) return Promise.reject(refusal('There is no picture to show.'));
     if (!standIn.parentNode) textLayer.before(standIn);
     standIn.srcObject = new MediaStream([this.#picture.track]);
-    if (!element.paused) standIn.play().catch(() => {});
+    // Paused from the start, it would stay black.
+    this.#priming = true;
+    standIn.play().catch(() => {});
     return new Promise((resolve, reject) => {
       standIn.onloadedmetadata = resolve;
       standIn.onerror = () => reject(refusal('The picture could not be captured.'));

@@ -5,7 +5,7 @@ import { playerOf } from './player-of';
 /** Longer than the gap between the calls of a page that draws the video itself. */
 const HOLD_MS = 2000;
 
-/** Such a page usually hides the element, which would otherwise stop its video. */
+/** Such a page may keep the element out of sight, which would otherwise stop its video. */
 export async function snapshot(view: ElementView): Promise<ImageBitmap | null> {
   const player = playerOf(view);
   if (!player) return null;
