@@ -6,10 +6,10 @@ import { byId, create } from './page';
 const DECODERS = { webcodecs: 'WebCodecs', wasm: 'WebAssembly', ffmpeg: 'ffmpeg.wasm', native: 'Browser' };
 
 const VERDICTS = {
-  refused: "This browser's own <video> refuses this file.",
-  'no-picture': "This browser's own <video> plays this file without its picture.",
-  'no-sound': "This browser's own <video> plays this file without its sound.",
-  plays: "This browser's own <video> can open this file too.",
+  refused: "This browser's own <video> refuses it.",
+  'no-picture': "This browser's own <video> plays it without its picture.",
+  'no-sound': "This browser's own <video> plays it without its sound.",
+  plays: "This browser's own <video> can open it too.",
 };
 
 /** The usual spelling, where it is not FFmpeg's name in capitals. */

@@ -1,0 +1,91 @@
+import { expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { controlCases, opener } from './control-cases.js';
+import { button, CLIP, choice, eventually, item, part, ready, slider } from './support.js';
+
+const session = useBrowser({ launch: { args: ['--js-flags=--expose-gc'] } });
+
+const open = opener(
+  session,
+  (kind, attributes, size, children) =>
+    `<any-${kind} controls ${attributes} style="display:block;${size}">${children}</any-${kind}>`,
+);
+
+controlCases(open);
+
+test('the controls load only for the attribute, go with it, and take the focus for the element', async () => {
+  const page = await session.open(`<any-video id="media" preload="auto" src="${CLIP}"></any-video>`);
+  const fetched = () => performance.getEntriesByType('resource').some(({ name }) => name.includes('controls'));
+  await ready(page);
+  expect(await page.evaluate(fetched)).toBe(false);
+  await page.evaluate(() => media.toggleAttribute('controls'));
+  await button(page, 'Play').waitFor();
+  expect(await page.evaluate(fetched)).toBe(true);
+  await page.evaluate(() => media.focus());
+  await page.keyboard.press('ArrowRight');
+  expect(await page.evaluate(() => media.currentTime)).toBe(5);
+  await page.evaluate(() => media.toggleAttribute('controls'));
+  expect(await page.getByRole('button').count()).toBe(0);
+});
+
+test("the page's custom properties, ::part rules and strings reach the controls", async () => {
+  const page = await open();
+  await page.addStyleTag({
+    content: 'any-video { --anyvideo-accent: rgb(1, 2, 3) } any-video::part(mute-button) { color: rgb(4, 5, 6) }',
+  });
+  await page.evaluate(() => {
+    media.controlStrings = { locale: 'de', play: '<b>Abspielen</b>', position: '{time} von {duration}' };
+  });
+  await button(page, '<b>Abspielen</b>').waitFor();
+  expect(await slider(page, 'Seek').getAttribute('aria-valuetext')).toContain('0 Sekunden von 1 Minute');
+  expect(await part(page, 'played').evaluate((fill) => getComputedStyle(fill).backgroundColor)).toBe('rgb(1, 2, 3)');
+  expect(await button(page, 'Mute').evaluate((mute) => getComputedStyle(mute).color)).toBe('rgb(4, 5, 6)');
+  await expect(page.evaluate(() => Object.assign(media, { controlStrings: { locale: '?' } }).id)).rejects.toThrow(
+    'RangeError',
+  );
+});
+
+test('subtitles stay above the bar while it shows, and drop when it hides', async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    media.textTracks[0].mode = 'showing';
+  });
+  await page.evaluate(() => media.play().then(() => media.pause()));
+  const { y: barTop } = await part(page, 'bar').boundingBox();
+  const cueBottom = async () => {
+    const { y, height } = await page.getByText('Hello').boundingBox();
+    return y + height;
+  };
+  await expect.poll(cueBottom).toBeLessThanOrEqual(barTop + 1);
+  await page.evaluate(() => media.play());
+  await expect.poll(cueBottom).toBeGreaterThan(barTop + 20);
+});
+
+test("a file's titles and labels stay text", async () => {
+  const MARKUP = '<img/src/onerror=alert(1)>';
+  const page = await open({ src: '/media/widget/markup.mkv' });
+  await page.evaluate(() => media.replaceChildren());
+  await expect.poll(() => part(page, 'chapter').textContent()).toBe(MARKUP);
+  await slider(page, 'Seek').hover();
+  expect(await part(page, 'preview').textContent()).toContain(MARKUP);
+  await button(page, 'Subtitles').click();
+  await choice(page, MARKUP).click();
+  await page.keyboard.press('c');
+  await button(page, 'Settings').click();
+  expect(await item(page, 'Audio').textContent()).toContain(MARKUP);
+  expect(await page.locator('img').count()).toBe(0);
+});
+
+test('an element that has played with controls is collected once it is removed', async () => {
+  const page = await session.open();
+  await page.evaluate(async (src) => {
+    const video = Object.assign(document.createElement('any-video'), { controls: true, src });
+    document.body.append(video);
+    await video.play();
+    await until(() => navigator.mediaSession.metadata && video.shadowRoot.querySelector('.anyvideo-controls'));
+    video.remove();
+    await once(video, 'pause');
+    window.reference = new WeakRef(video);
+  }, CLIP);
+  await eventually(page, () => gc({ type: 'major', execution: 'async' }).then(() => !reference.deref())).toBe(true);
+});

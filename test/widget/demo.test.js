@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { serveDemo } from '../../scripts/serve-demo.mjs';
+import { serve } from '../../scripts/static-server.mjs';
+import { FIXTURES, screenshot, useBrowser } from '../support/browser.js';
+import { axeViolations, button, eventually, pointAlong, slider } from './support.js';
+
+const session = useBrowser();
+const fixture = (name) => path.join(FIXTURES, 'widget', name);
+const servers = {};
+
+beforeAll(async () => {
+  const routes = { '/clip.webm': fixture('tracks.webm') };
+  servers.demo = await serveDemo({ port: 0, routes });
+  servers.cors = await serve(routes, { headers: { 'access-control-allow-origin': '*' } });
+  servers.plain = await serve(routes);
+});
+afterAll(() => Promise.all(Object.values(servers).map((server) => server.close())));
+
+async function open(query = '') {
+  const page = await session.open('', { viewport: { width: 480, height: 900 } });
+  await page.goto(`${servers.demo.origin}/${query}`);
+  return page;
+}
+
+const panel = (page) => expect.poll(() => page.getByRole('complementary').innerText());
+const playing = (page, duration) =>
+  eventually(page, () => player.currentTime > 0 && Math.round(player.duration)).toBe(duration);
+
+test('the demo plays and seeks its sample, and reports on it', async () => {
+  const page = await open();
+  await eventually(page, () => [crossOriginIsolated, player.readyState >= 2]).toEqual([true, true]);
+  await panel(page).toMatch(/Matroska.*HEVC video.*(WebAssembly|WebCodecs).*AC-3 audio.*SubRip/s);
+  const refused = await page.evaluate(() => {
+    const video = Object.assign(document.createElement('video'), { preload: 'auto', src: player.src });
+    return once(video, 'loadeddata').then(
+      () => false,
+      () => true,
+    );
+  });
+  await panel(page).toContain("This browser's own <video>");
+  expect((await page.locator('#verdict').textContent()).includes('refuses')).toBe(refused);
+  expect(await axeViolations(page)).toEqual([]);
+
+  // The sky turns from red to blue.
+  const skyIsRed = async () => {
+    const [red, , blue] = (await screenshot(page.locator('#player'))).at(60, 40);
+    return red > blue;
+  };
+  expect(await skyIsRed()).toBe(true);
+  await button(page, 'Start video').click();
+  await playing(page, 18);
+  await panel(page).toMatch(/\d+ of [1-9]/);
+  await page.evaluate(() => player.pause());
+  await page.mouse.click(...(await pointAlong(slider(page, 'Seek'), 0.9)));
+  await page.getByText('Now drop in a file of your own.').waitFor();
+  await expect.poll(skyIsRed).toBe(false);
+});
+
+test('?src= opens a URL, and switching the decoder keeps the position', async () => {
+  const page = await open('?src=/clip.webm');
+  await playing(page, 60);
+  await panel(page).toMatch(/clip\.webm.*can open it too.*VP9 video[^\n]*\n[^\n]*\nWebCodecs/s);
+  await page.evaluate(() => Object.assign(player, { currentTime: 30 }).pause());
+  await page.getByRole('radio', { name: 'WebAssembly' }).check();
+  await panel(page).toMatch(/VP9 video[^\n]*\n[^\n]*\nWebAssembly/);
+  expect(await page.evaluate(() => player.currentTime)).toBe(30);
+});
+
+test('a file can be picked or dropped, and its text stays text', async () => {
+  const page = await open();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a file').click()]);
+  await chooser.setFiles([fixture('tracks.webm'), fixture('de.vtt')]);
+  await playing(page, 60);
+  await page.getByText('Hallo').waitFor();
+
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], '<b>dropped.mkv'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    },
+    [...fs.readFileSync(fixture('markup.mkv'))],
+  );
+  await playing(page, 4);
+  await panel(page).toMatch(/<b>dropped\.mkv.*<img\/src\/onerror=alert\(1\)>/s);
+  expect(await page.locator('main :is(img, b)').count()).toBe(0);
+});
+
+test.each(['cors', 'plain'])('a URL on another origin (%s) plays in the isolated page', async (server) => {
+  const page = await open();
+  await page.getByRole('textbox', { name: 'URL of a media file' }).fill(`${servers[server].origin}/clip.webm`);
+  await button(page, 'Open URL').click();
+  await playing(page, 60);
+});
