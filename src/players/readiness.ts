@@ -14,6 +14,8 @@ const MARGINS = {
 
 /** Playback stops this short of the end of an exact range. */
 const EDGE = 0.02;
+/** A clock without sound may run this far past it before it is stopped. */
+const OVERRUN = 0.25;
 
 export interface Situation {
   feed: Pick<Feed, 'status' | 'live' | 'exact'>;
@@ -28,7 +30,8 @@ export const canAdvance = (readiness: Readiness): boolean => readiness === 'futu
 export function readinessOf({ feed, time, audio, video, previous }: Situation): Readiness {
   if (audio === 'empty' || video === 'empty') return 'metadata';
   const { buffered, duration, network } = feed.status;
-  const range = buffered.find(([start, end]) => start <= time && time <= end);
+  const reach = feed.exact && previous !== 'metadata' ? OVERRUN : 0;
+  const range = buffered.findLast(([start, end]) => start <= time && time <= end + reach);
   const hasAll = network === 'complete' && (!feed.exact || (!!range && range === buffered.at(-1)) || time >= duration);
   if (feed.exact && !range && !hasAll) return 'metadata';
   if (audio === 'dry') return 'current';

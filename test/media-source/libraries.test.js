@@ -32,6 +32,8 @@ function libraries() {
       const player = new shaka.Player();
       player.addEventListener('error', ({ detail }) => reportError(new Error(`Shaka ${detail.code}: ${detail.data}`)));
       player.configure({ abr: { enabled: false, defaultBandwidthEstimate: 1, useNetworkInformation: false } });
+      // Shaka Player never asks again for a prefetched initialization segment that a seek has aborted.
+      player.configure('streaming.segmentPrefetchLimit', 0);
       await player.attach(element);
       await player.load(`/media/streams/show/${manifest}`).catch(({ code, data }) => {
         throw new Error(`Shaka ${code}: ${data}`);

@@ -24,9 +24,11 @@ export function streamHelpers() {
   window.rangesOf = ({ buffered }) =>
     Array.from({ length: buffered.length }, (_, n) => [buffered.start(n), buffered.end(n)].map((t) => +t.toFixed(2)));
 
-  window.seekTo = (element, time) => {
+  window.seekTo = async (element, time) => {
     element.currentTime = time;
-    return once(element, 'seeked');
+    // A library may have sought too.
+    do await once(element, 'seeked');
+    while (element.seeking);
   };
 
   /** Rejects if the element fails first. */

@@ -28,13 +28,16 @@ export class FrameGroup {
     this.bytes += frame.data.length + (frame.alpha?.length ?? 0) + FRAME_OVERHEAD;
   }
 
-  truncate(count: number): void {
+  /** Keeps `count` frames, whose last picture stays up to `holdUntil` if the group reached that far. */
+  truncate(count: number, holdUntil = -Infinity): void {
     const kept = this.frames.slice(0, count);
+    const held = Math.min(this.end, holdUntil);
     this.frames = [];
     this.start = Number.POSITIVE_INFINITY;
     this.end = this.latestTime = Number.NEGATIVE_INFINITY;
     this.bytes = 0;
     for (const frame of kept) this.add(frame);
+    this.end = Math.max(this.end, held);
   }
 }
 
@@ -68,8 +71,8 @@ export class TrackBuffer {
   #run = 0;
   /** The group that takes the next dependent frame. Without one, frames are dropped until a key frame. */
   #open: FrameGroup | undefined;
-  /** How far this run has removed the frames that it overlaps. */
-  #clearedUntil: number | undefined;
+  /** Where this run began, and how far it has removed the frames that it overlaps. */
+  #cleared: { from: number; to: number } | undefined;
 
   constructor(readonly info: StreamTrack) {
     this.#config = info.config;
@@ -108,7 +111,7 @@ export class TrackBuffer {
   /** Makes the next frame start afresh, at a key frame. */
   endRun(): void {
     this.#open = undefined;
-    this.#clearedUntil = undefined;
+    this.#cleared = undefined;
     this.#run++;
   }
 
@@ -131,16 +134,19 @@ export class TrackBuffer {
     return true;
   }
 
-  /** Removes the frames that start in [start, end), and all that depend on them. */
-  remove(start: number, end: number, spareRun?: number): void {
+  /**
+   * Removes the frames that start in [start, end), and all that depend on them. When that makes room for a run which
+   * begins at `runStart`, the run's own frames stay, and the loss of reordered frames opens no gap before it.
+   */
+  remove(start: number, end: number, runStart?: number): void {
     const { groups } = this;
     const first = Math.max(this.indexAt(start) - 1, 0);
     let kept = first;
     let index = first;
     for (let group = groups[index]; group && group.start < end; group = groups[++index]) {
-      const mayOverlap = group.run !== spareRun && group.latestTime >= start;
+      const mayOverlap = (runStart === undefined || group.run !== this.#run) && group.latestTime >= start;
       const hit = mayOverlap ? group.frames.findIndex(({ time }) => time >= start && time < end) : -1;
-      if (hit >= 0) group.truncate(hit);
+      if (hit >= 0) group.truncate(hit, runStart);
       if (hit >= 0 && group === this.#open) this.endRun();
       if (hit) groups[kept++] = group;
     }
@@ -150,11 +156,11 @@ export class TrackBuffer {
   #removeOverlapped({ time, duration, durationIsGuess }: CodedFrame): void {
     // Rounded timestamps make neighbours overlap a little, which must not cost the next segment its key frame.
     const slack = durationIsGuess ? duration / 2 : Math.min(duration / 4, 0.001);
-    const start = this.#clearedUntil ?? time - Math.min(slack, 0.001);
+    const { from, to: start } = this.#cleared ?? { from: time, to: time - Math.min(slack, 0.001) };
     const end = Math.max(start, time + duration - slack);
-    this.remove(start, end, this.#run);
-    if (this.#clearedUntil === undefined && this.info.type === 'audio') this.#spliceSound(time);
-    this.#clearedUntil = end;
+    this.remove(start, end, from);
+    if (!this.#cleared && this.info.type === 'audio') this.#spliceSound(time);
+    this.#cleared = { from, to: end };
   }
 
   /** Cuts short the frame that still sounds at `time`. */

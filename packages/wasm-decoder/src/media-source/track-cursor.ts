@@ -38,7 +38,7 @@ export class TrackCursor implements PacketCursor {
     const { track } = this;
     while (!this.#isClosed) {
       const packets = this.#takeBatch();
-      const end = track.isEnded && !this.#peek() && track.end <= this.#until + ROUNDING;
+      const end = track.isEnded && !this.#peek() && this.#isPastLastGroup;
       if (end) track.endGivenAt = track.end;
       if (end || packets.length) return { packets, until: this.#until, end };
       await track.changed.wait();
@@ -49,6 +49,11 @@ export class TrackCursor implements PacketCursor {
   close(): void {
     this.#isClosed = true;
     this.track.changed.notify();
+  }
+
+  get #isPastLastGroup(): boolean {
+    const { groups, end, gapTolerance } = this.track;
+    return this.#group ? this.#group === groups.at(-1) : end <= this.#until + gapTolerance;
   }
 
   #takeBatch(): Packet[] {

@@ -58,6 +58,19 @@ describe('coded frame processing', () => {
     expect(ranges()).toEqual([[0, 2]]);
   });
 
+  test('an overlapping append opens no gap before itself by costing a group its reordered frames', async () => {
+    const { track, processor, add, ranges } = bench();
+    for (const [index, time] of [0, 0.9, 0.1, 0.2, 0.3].entries())
+      processor.process(
+        { config: CONFIG, data: Uint8Array.of(1), time, decodeTime: index / 10, duration: 0.1, key: !index },
+        track,
+      );
+    processor.reset();
+    add(0.5, 5, { mark: 2 });
+    expect(ranges()).toEqual([[0, 1]]);
+    expect(marks(await reader(track, 0)())).toBe('122222');
+  });
+
   test('a segment that overlaps the next by a rounding error leaves its key frame', () => {
     const { track, add } = bench();
     add(1, 5);
