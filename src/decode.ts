@@ -3,6 +3,8 @@ export type {
   Attachment,
   AudioChunk,
   AudioTrackInfo,
+  ClipFormat,
+  ClipOptions,
   CodecConfig,
   ColorInfo,
   DecodedFrame,
@@ -19,5 +21,5 @@ export type {
   TrackInfo,
   VideoTrackInfo,
 } from '@anyvideo/wasm-decoder';
-export { AnyVideoError, openMedia } from '@anyvideo/wasm-decoder';
+export { AnyVideoError, exportClip, openMedia } from '@anyvideo/wasm-decoder';
 export { type Config, configure } from './config';

@@ -4,6 +4,8 @@ export { DecodedFrame } from './decode/decoded-frame';
 export type { DecodeOptions, TrackDecoder } from './decode/track-decoder';
 export { AnyVideoError, ERROR_KINDS, type ErrorCode, hasCode, messageOf } from './errors';
 export type * from './feed';
+export type { ClipFormat, ClipOptions } from './ffmpeg-cli/export/clip-options';
+export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
 export type { FeedOptions, MediaInput } from './file/demuxed-feed';
 export { Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';

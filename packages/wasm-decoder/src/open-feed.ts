@@ -1,7 +1,32 @@
+import { hasCode } from './errors';
 import type { Feed } from './feed';
+import { withCommandLine } from './ffmpeg-cli/gate';
 import { type FeedOptions, type MediaInput, openDemuxedFeed } from './file/demuxed-feed';
+import type { DecoderChoice } from './types';
+import { decoderModuleFor } from './wasm/families';
 
-/** Opens a file or stream. Aborting the signal closes it, at any time. */
-export function openFileFeed(input: MediaInput, options: FeedOptions = {}): Promise<Feed> {
-  return openDemuxedFeed(input, options);
+export interface FileFeedOptions extends FeedOptions {
+  decoder?: DecoderChoice;
+  /** No picture will be shown, so the video's codec does not matter. */
+  soundOnly?: boolean;
+}
+
+/** Opens a file or stream, by the command-line tier where ours falls short. Aborting the signal closes it, at any time. */
+export async function openFileFeed(input: MediaInput, options: FileFeedOptions = {}): Promise<Feed> {
+  const mayTranscode = options.decoder !== 'webcodecs';
+  let feed: Feed;
+  try {
+    feed = await openDemuxedFeed(input, options);
+  } catch (error) {
+    if (!mayTranscode || !hasCode(error, 'unsupported-container') || input instanceof ReadableStream) throw error;
+    return withCommandLine((tier, host) => tier.openRareContainer(host, input, options));
+  }
+  const rare = feed.info.tracks.filter(
+    ({ type, config }) => type !== 'subtitle' && !decoderModuleFor(config.codec, false),
+  );
+  if (!mayTranscode || !rare.length) return feed;
+  return withCommandLine((tier, host) => tier.addRareTracks(host, input, options, feed, rare)).catch((error) => {
+    feed.close();
+    throw error;
+  });
 }

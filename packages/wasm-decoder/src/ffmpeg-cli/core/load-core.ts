@@ -1,0 +1,27 @@
+import { fetchFile } from '@ffmpeg/util';
+import { AnyVideoError } from '../../errors';
+
+const modules = new Map<string, Promise<WebAssembly.Module>>();
+
+export const coreMissing = (url: string): AnyVideoError =>
+  new AnyVideoError(
+    'asset-missing',
+    `The optional FFmpeg core did not load from ${url}. To add it, install @ffmpeg/core, serve the two files of its ` +
+      'dist/esm folder, and name that folder in configure({ ffmpegCoreBase }).',
+  );
+
+/** Fetches and compiles the core once for the page, so that a new instance costs milliseconds. */
+export function loadCore(base: URL): Promise<WebAssembly.Module> {
+  const url = new URL('ffmpeg-core.wasm', base);
+  let module = modules.get(url.href);
+  if (!module) {
+    module = fetchFile(url)
+      .then((bytes) => WebAssembly.compile(bytes as Uint8Array<ArrayBuffer>))
+      .catch(() => {
+        modules.delete(url.href);
+        throw coreMissing(url.href);
+      });
+    modules.set(url.href, module);
+  }
+  return module;
+}

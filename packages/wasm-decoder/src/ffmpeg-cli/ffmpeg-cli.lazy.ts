@@ -1,0 +1,3 @@
+export { AnyVideoError } from '../errors';
+export { exportClip } from './export/export-clip';
+export { addRareTracks, openRareContainer } from './play/open';

@@ -1,0 +1,34 @@
+// All that the entry script holds of the command-line tier.
+import { locateAsset } from '../assets';
+import { AnyVideoError, messageOf } from '../errors';
+import { spawnWorker } from '../rpc/spawn-worker';
+import type { ClipOptions } from './export/clip-options';
+import type * as Tier from './ffmpeg-cli.lazy';
+import type { Host } from './protocol';
+
+let coreFolder: URL | undefined;
+
+/** Where ffmpeg-core.js and ffmpeg-core.wasm are, if not beside the other assets. */
+export function setFfmpegCoreFolder(folder: URL | undefined): void {
+  coreFolder = folder;
+}
+
+export async function withCommandLine<Result>(use: (tier: typeof Tier, host: Host) => Promise<Result>) {
+  const url = locateAsset(new URL('./anyvideo-ffmpeg-cli.lazy.js', import.meta.url));
+  const tier: typeof Tier = await import(/* webpackIgnore: true */ /* @vite-ignore */ url.href).catch((error) => {
+    throw new AnyVideoError('asset-missing', `Could not load ${url}: ${messageOf(error)}`);
+  });
+  // The core is named at run time only: a bundler would fail on a literal address of a file that is not installed.
+  const host = {
+    coreBase: coreFolder ?? url,
+    spawn: () => spawnWorker(new URL('./anyvideo-ffmpeg-cli.worker.js', import.meta.url)),
+  };
+  return use(tier, host).catch((error) => {
+    // The lazy module has a copy of the class, which callers would not recognise.
+    throw error instanceof tier.AnyVideoError ? new AnyVideoError(error.code, error.message) : error;
+  });
+}
+
+/** Cuts a stretch out of a file, as an MP4 or WebM that a native `<video>` plays. */
+export const exportClip = (source: string | URL | Blob, options?: ClipOptions): Promise<Blob> =>
+  withCommandLine((tier, host) => tier.exportClip(host, source, options));
