@@ -16,6 +16,35 @@ INLINE void write_sample(uint8_t *row, int x, int value, int depth) {
 
 INLINE i16x8 load_samples(const uint8_t *from, int depth) { return depth > 8 ? load(from) : wasm_u16x8_load8x8(from); }
 
+/** `count` windows of eight lanes on `a` followed by `b`, each one lane further on. */
+INLINE void slide_taps(i16x8 taps[], i16x8 a, i16x8 b, int count) {
+    i16x8 all[8] = {a,
+                    SLIDE(a, b, 2),
+                    SLIDE(a, b, 4),
+                    SLIDE(a, b, 6),
+                    SLIDE(a, b, 8),
+                    SLIDE(a, b, 10),
+                    SLIDE(a, b, 12),
+                    SLIDE(a, b, 14)};
+    __builtin_memcpy(taps, all, count * sizeof *taps);
+}
+
+/** The same windows on a row of the picture. */
+INLINE void load_taps(i16x8 taps[], const uint8_t *from, int count, int depth) {
+    from = opaque(from);
+    if (depth == 8)
+        return slide_taps(taps, load_samples(from, 8), load_samples(from + 8, 8), count);
+    FOR_UNROLLED (int i = 0; i < count; i++)
+        taps[i] = load(from + 2 * i);
+}
+
+/** Moves `count` vectors `by` places to the front. As one loop this becomes a memmove, which keeps them in memory. */
+INLINE void advance(i16x8 window[], int count, int by) {
+    i16x8 moved[8];
+    __builtin_memcpy(moved, window + by, count * sizeof *window);
+    __builtin_memcpy(window, moved, count * sizeof *window);
+}
+
 /** Puts samples that are within range in the form that the picture holds them in. */
 INLINE v128_t pack(i16x8 samples, int depth) {
     return depth > 8 ? (v128_t)samples : (v128_t)narrow_u8(samples, samples);

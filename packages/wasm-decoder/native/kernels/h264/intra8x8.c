@@ -107,8 +107,8 @@ INLINE void predict(uint8_t *dst, int has_corner, int has_top_right, ptrdiff_t s
     DO(VERT_PRED)                                                                                                      \
     DO(HOR_PRED)                                                                                                       \
     DO(DC_PRED)                                                                                                        \
-    DO(DIAG_DOWN_LEFT_PRED) DO(DIAG_DOWN_RIGHT_PRED) DO(VERT_RIGHT_PRED) DO(HOR_DOWN_PRED) DO(VERT_LEFT_PRED)          \
-        DO(HOR_UP_PRED)
+    DO(DIAG_DOWN_LEFT_PRED)                                                                                            \
+    DO(DIAG_DOWN_RIGHT_PRED) DO(VERT_RIGHT_PRED) DO(HOR_DOWN_PRED) DO(VERT_LEFT_PRED) DO(HOR_UP_PRED)
 #define DEFINE(mode)                                                                                                   \
     static void mode##_8(uint8_t *dst, int has_corner, int has_top_right, ptrdiff_t stride) {                          \
         predict(dst, has_corner, has_top_right, stride, mode, 8);                                                      \

@@ -15,9 +15,7 @@ INLINE i16x8 six_taps(const i16x8 s[6], Constants k) {
 
 INLINE i16x8 across(const uint8_t *first_tap, Constants k, int depth) {
     i16x8 s[6];
-    first_tap = opaque(first_tap);
-    FOR_UNROLLED (int i = 0; i < 6; i++)
-        s[i] = load_samples(first_tap + i * SAMPLE_BYTES(depth), depth);
+    load_taps(s, first_tap, 6, depth);
     return six_taps(s, k);
 }
 
@@ -74,8 +72,7 @@ INLINE void predict_strip(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, in
                 out = average_packed(out, load_packed(dst, depth), depth);
             store_packed(dst, out, width == 4 ? 4 : 8, depth);
         }
-        FOR_UNROLLED (int i = 0; i < 5; i++)
-            samples[i] = samples[i + 2], sums[i] = sums[i + 2];
+        advance(samples, 5, 2), advance(sums, 5, 2);
     } while (height -= 2);
 #undef FETCH
 }

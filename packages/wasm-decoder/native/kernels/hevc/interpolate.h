@@ -69,15 +69,14 @@ INLINE i16x8 filter_bytes(const i16x8 s[], const Filter *filter, int taps, int p
 
 /** Filters along a row. `src` is at the first tap. */
 INLINE i16x8 filter_row(const uint8_t *src, const Filter *filter, int taps, int phase, int depth) {
-    src = opaque(src);
     if (depth == 8) {
         i16x8 s[LUMA_TAPS];
-        FOR_UNROLLED (int i = 0; i < taps; i++)
-            s[i] = load_samples(src + i, 8);
+        load_taps(s, src, taps, 8);
         return filter_bytes(s, filter, taps, phase);
     }
     // A plain load already pairs the neighbours of every other output.
     i32x4 even = {0}, odd = {0};
+    src = opaque(src);
     FOR_UNROLLED (int i = 0; i < taps / 2; i++) {
         even += dot(load(src + 4 * i), filter->weights[i]);
         odd += dot(load(src + 4 * i + 2), filter->weights[i]);
@@ -115,8 +114,7 @@ INLINE void strip_down_bytes(Target to, const uint8_t *src, ptrdiff_t stride, in
             s[taps - 1 + y] = load_samples(src, 8);
             emit(&to, filter_bytes(s + y, filter, taps, phase), output, 8);
         }
-        FOR_UNROLLED (int i = 0; i < taps - 1; i++)
-            s[i] = s[i + 2];
+        advance(s, taps - 1, 2);
     } while ((height -= 2) > 0);
 }
 
@@ -151,8 +149,7 @@ INLINE void strip_down_words(Target to, const uint8_t *src, ptrdiff_t stride, in
         }
         int shift = across ? 6 : depth - 8;
         emit(&to, narrow_i16(low >> shift, high >> shift), output, depth);
-        FOR_UNROLLED (int i = 0; i < 4; i++)
-            pairs[i] = pairs[i + 2];
+        advance(pairs, 4, 2);
     } while (--height);
 #undef NEXT_ROW
 }

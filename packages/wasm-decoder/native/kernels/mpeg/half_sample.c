@@ -1,21 +1,15 @@
 // Half-sample motion compensation, for MPEG-1, -2 and -4, H.263, VC-1 and Theora.
 #include "libavcodec/hpeldsp.h"
 
-#include "pixels.h"
+#include "half_sample.h"
 
 /** Rounding down is rounding up with every bit inverted before and after. */
 INLINE u8x16 invert_if(int round_down, u8x16 v) { return round_down ? ~v : v; }
 
-typedef struct {
-    u8x16 mean, was_rounded;
-} Row;
-
 INLINE Row load_row(const uint8_t *src, int width, int across, int round_down) {
     u8x16 a = invert_if(round_down, load_bytes(src, width));
-    if (!across)
-        return (Row){a};
-    u8x16 b = invert_if(round_down, load_bytes(src + 1, width));
-    return (Row){average8(a, b), a ^ b};
+    return across ? mean_of_two(a, invert_if(round_down, load_bytes((const uint8_t *)opaque(src) + 1, width)))
+                  : (Row){a};
 }
 
 INLINE void predict(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int height, int width, int across, int down,
@@ -27,10 +21,7 @@ INLINE void predict(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int heig
     do {
         FOR_UNROLLED (int y = 0; y < 4; y++, src += stride, dst += stride) {
             Row row = load_row(src, width, across, round_down);
-            u8x16 out = down ? average8(above.mean, row.mean) : row.mean;
-            // A mean of means is one too high where both steps rounded up.
-            if (across && down)
-                out -= (above.was_rounded | row.was_rounded) & (above.mean ^ row.mean) & one;
+            u8x16 out = !down ? row.mean : across ? mean_of_four(above, row, one) : average8(above.mean, row.mean);
             out = invert_if(round_down, out);
             store_bytes(dst, average ? average8(out, load_bytes(dst, width)) : out, width);
             above = row;

@@ -28,15 +28,8 @@ NOINLINE void predict(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int si
                 continue;
             }
             u8x16 window = lookup(load(src + y * stride + (x ? 5 : 0)), mirrors[size / 16 + x / 8]);
-            i16x8 a = widen_low(window), b = widen_high(window);
-            i16x8 s[8] = {a,
-                          SLIDE(a, b, 2),
-                          SLIDE(a, b, 4),
-                          SLIDE(a, b, 6),
-                          SLIDE(a, b, 8),
-                          SLIDE(a, b, 10),
-                          SLIDE(a, b, 12),
-                          SLIDE(a, b, 14)};
+            i16x8 s[8];
+            slide_taps(s, widen_low(window), widen_high(window), 8);
             rows[y] = interpolate(s, mx, round_down);
         }
         FOR_UNROLLED (int i = 0; i < 3; i++)

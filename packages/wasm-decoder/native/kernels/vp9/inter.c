@@ -36,11 +36,10 @@ INLINE void filter(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdi
             s[i] = load_samples(from, depth);
         NO_UNROLL
         for (int y = 0; y < height; y++, from += stride, to += dst_stride) {
-            from = opaque(from);
-            FOR_UNROLLED (int i = 0; i < TAPS; i++)
-                s[i] = !down          ? load_samples(from + i * size, depth)
-                       : i < TAPS - 1 ? s[i + 1]
-                                      : load_samples(from, depth);
+            if (down)
+                advance(s, TAPS - 1, 1), s[TAPS - 1] = load_samples(from, depth);
+            else
+                load_taps(s, from, TAPS, depth);
             v128_t out = apply(s, weights, depth);
             store_packed(to, average ? average_packed(out, load_packed(to, depth), depth) : out, width < 8 ? 4 : 8,
                          depth);

@@ -1,0 +1,16 @@
+// Rounded means of two and of four samples, without leaving byte lanes.
+#pragma once
+
+#include "simd.h"
+
+typedef struct {
+    u8x16 mean, was_rounded;
+} Row;
+
+INLINE Row mean_of_two(u8x16 a, u8x16 b) { return (Row){average8(a, b), a ^ b}; }
+
+/** A mean of means is one too high where both steps rounded up. `one` is 1 in every lane. */
+INLINE u8x16 mean_of_four(Row above, Row below, u8x16 one) {
+    return average8(above.mean, below.mean) -
+           ((above.was_rounded | below.was_rounded) & (above.mean ^ below.mean) & one);
+}
