@@ -10,6 +10,8 @@ import { pageHelpers } from './page-helpers.js';
 
 export const FIXTURES = path.join(root, 'test/fixtures/media');
 
+const VIEWPORT = { width: 640, height: 360 };
+
 async function bundle(entry) {
   const options = { ...BUNDLE_OPTIONS, ...classicScript('Lib'), minify: false, sourcemap: false, write: false };
   return (await esbuild.build({ ...options, entryPoints: [entry] })).outputFiles[0].text;
@@ -25,9 +27,13 @@ export function useBrowser({ entry, routes = {}, headers, launch } = {}) {
   const pages = [];
   const session = {
     /** Opens a page whose body is `html`. `init` runs before any script of the page. */
-    async open(html = '', { init, ...pageOptions } = {}) {
-      const page = await session.browser.newPage({ viewport: { width: 640, height: 360 }, ...pageOptions });
+    async open(html = '', { init, viewport, ...contextOptions } = {}) {
+      const needsOwnContext = Object.keys(contextOptions).length > 0;
+      const page = await (needsOwnContext
+        ? session.browser.newPage({ viewport: VIEWPORT, ...contextOptions })
+        : context.newPage());
       pages.push(page);
+      if (viewport) await page.setViewportSize(viewport);
       page.on('pageerror', (error) => uncaught.push(error.stack ?? String(error)));
       await page.addInitScript(pageHelpers);
       if (init) await page.addInitScript(init);
@@ -36,6 +42,7 @@ export function useBrowser({ entry, routes = {}, headers, launch } = {}) {
     },
   };
   let server;
+  let context;
 
   beforeAll(async () => {
     const code = entry && (await bundle(entry));
@@ -54,6 +61,9 @@ export function useBrowser({ entry, routes = {}, headers, launch } = {}) {
     );
     session.origin = server.origin;
     session.browser = await launchChromium(launch);
+    // A tab in a window that stays open costs a fraction of a new context.
+    context = await session.browser.newContext({ viewport: VIEWPORT });
+    await context.newPage();
   });
 
   afterEach(async () => {
