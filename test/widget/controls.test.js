@@ -3,7 +3,17 @@ import { useBrowser } from '../support/browser.js';
 import { controlCases, opener } from './control-cases.js';
 import { button, CLIP, choice, eventually, item, part, ready, slider } from './support.js';
 
-const session = useBrowser({ launch: { args: ['--js-flags=--expose-gc'] } });
+const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'";
+
+const session = useBrowser({
+  launch: { args: ['--js-flags=--expose-gc'] },
+  routes: {
+    '/strict': (_request, response) =>
+      response
+        .writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICY })
+        .end('<!doctype html><script src="/dist/anyvideo.iife.js"></script><any-video id="media"></any-video>'),
+  },
+});
 
 const open = opener(
   session,
@@ -74,6 +84,21 @@ test("a file's titles and labels stay text", async () => {
   await button(page, 'Settings').click();
   expect(await item(page, 'Audio').textContent()).toContain(MARKUP);
   expect(await page.locator('img').count()).toBe(0);
+});
+
+test('the controls break no rule of a strict Content-Security-Policy', async () => {
+  const page = await session.open();
+  await page.goto(`${session.origin}/strict`);
+  await page.evaluate((src) => {
+    window.violations = [];
+    document.addEventListener('securitypolicyviolation', (event) => violations.push(event.effectiveDirective));
+    Object.assign(media, { controls: true, width: 560, src });
+  }, CLIP);
+  await button(page, 'Play').click();
+  await button(page, 'Settings').click();
+  await eventually(page, () => media.currentTime > 0 && !!navigator.mediaSession.metadata).toBe(true);
+  expect(await part(page, 'bar').evaluate((bar) => getComputedStyle(bar).position)).toBe('absolute');
+  expect(await page.evaluate(() => violations)).toEqual([]);
 });
 
 test('an element that has played with controls is collected once it is removed', async () => {
