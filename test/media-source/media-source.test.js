@@ -199,6 +199,7 @@ test('playback goes on when the SourceBuffer of a playing track is removed', asy
     const source = await openSource(v);
     const [sound, picture] = ['audio/mp4', 'video/mp4'].map((type) => source.addSourceBuffer(type));
     await Promise.all([append(sound, ...show('sound', 1)), append(picture, ...show('low', 1, 2))]);
+    await seekTo(v, v.buffered.start(0));
     await seekTo(v, 3.8);
     source.removeSourceBuffer(sound);
     await playUntil(v, () => v.currentTime > 4.3);

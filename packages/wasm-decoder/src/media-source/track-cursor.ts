@@ -1,3 +1,4 @@
+import { SOUND_PREROLL } from '../decode/sound-stream';
 import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import type { CodecConfig, Packet } from '../types';
@@ -8,9 +9,6 @@ import type { FrameGroup, TrackBuffer } from './track-buffer';
 /** Batches are short, because what a decoder has taken can no longer be replaced by an append. */
 const BATCH_SECONDS = 0.2;
 const BATCH_PACKETS = 64;
-
-/** Sound decoders need what comes before the first sample that is heard; Opus needs the most, 80 ms. */
-const PREROLL = 0.1;
 
 /** Reads a track buffer while it changes: waits at gaps, and carries on in whatever replaces the frames under it. */
 export class TrackCursor implements PacketCursor {
@@ -28,7 +26,8 @@ export class TrackCursor implements PacketCursor {
     readonly track: TrackBuffer,
     start: number,
   ) {
-    this.#until = start;
+    // Sound is asked for early, to prime its decoder. Only the position itself has to be buffered.
+    this.#until = track.info.type === 'audio' && start > 0 ? start + SOUND_PREROLL : start;
     // A decoder that is reused after a seek may be on any of the track's configurations.
     if (!track.hasManyConfigs) this.#config = track.info.config;
     track.endGivenAt = undefined;
@@ -104,7 +103,7 @@ export class TrackCursor implements PacketCursor {
       return isNear ? next : undefined;
     }
     if (info.type === 'audio' && !this.#hasStarted) {
-      for (let before = groups[index - 1]; before && before.end > time - PREROLL; before = groups[index - 1]) {
+      for (let before = groups[index - 1]; before && before.end > time - SOUND_PREROLL; before = groups[index - 1]) {
         if (!reaches(before, groups[index]) || before.frames[0]?.config !== group.frames[0]?.config) break;
         index--;
       }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { SOUND_PREROLL } from '../../src/decode/sound-stream';
 import { EMPTY_STATE } from '../../src/media-source/buffer-state';
 import { divideIntoChunks, planEviction, quotaOf } from '../../src/media-source/eviction';
 import { FrameProcessor } from '../../src/media-source/frame-processor';
@@ -218,10 +219,13 @@ describe('a cursor', () => {
     expect(after.filter((packet) => packet.config)).toHaveLength(1);
   });
 
-  test('starts sound early enough to prime its decoder', async () => {
+  test('primes a sound decoder with what there is, and does not wait for priming that lies in a gap', async () => {
     const { track, add } = bench('audio');
     add(0, 20);
-    expect((await reader(track, 1.05)())[0].time).toBe(0.9);
+    add(5, 20);
+    expect((await reader(track, 1.1 - SOUND_PREROLL)())[0].time).toBe(0.9);
+    expect((await reader(track, 2.3 - SOUND_PREROLL)()).length).toBe(0);
+    expect((await reader(track, 4.9 - SOUND_PREROLL)())[0].time).toBe(5);
   });
 });
 
