@@ -1,10 +1,11 @@
 // Runs the media tests of web-platform-tests with <video> and <audio> swapped for our elements.
 //
-//   npm run conformance -- WPT_DIR [--suite element|track|mse] [--only TEXT] [--need PERCENT] [--jobs N]
+//   npm run conformance -- WPT_DIR [--suite element|track|mse] [--only TEXT] [--need PERCENT] [--jobs N] [--slow N]
 //   npm run conformance -- WPT_DIR --renew
 //
 // A file passes when all its subtests do. The scored files are those that Chromium's own element passes and an empty
 // custom element fails; --renew finds them again, for another Chromium or another revision of the tests.
+// --slow multiplies the tests' timeouts, for a busy machine.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -32,9 +33,11 @@ const { values: options, positionals } = parseArgs({
     only: { type: 'string', default: '' },
     need: { type: 'string', default: '90' },
     jobs: { type: 'string', default: '2' },
+    slow: { type: 'string', default: '1' },
     renew: { type: 'boolean' },
   },
 });
+const slow = Number(options.slow);
 const wpt = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
 
 function quit(message) {
@@ -59,11 +62,11 @@ function runnableFiles() {
     .sort();
 }
 
-async function failuresOf(browser, url) {
-  const page = await browser.newPage();
+async function failuresOf(context, url) {
+  const page = await context.newPage();
   try {
     await page.goto(url, { waitUntil: 'domcontentloaded' });
-    const failures = await page.waitForFunction(() => window.failures, null, { timeout: FILE_TIMEOUT, polling: 100 });
+    const failures = await page.waitForFunction(() => window.failures, null, { polling: 100 });
     return await failures.jsonValue();
   } catch (error) {
     return [error.message];
@@ -74,12 +77,16 @@ async function failuresOf(browser, url) {
 
 /** The files that pass with `implementation` as the media element. */
 async function passingFiles(implementation, files, onFailure) {
-  const [server, browser] = await Promise.all([serveWpt(wpt, implementation), launchChromium()]);
+  const [server, browser] = await Promise.all([serveWpt(wpt, implementation, slow), launchChromium()]);
+  // Tabs of one context, with one kept open, cost a fraction of a new window each.
+  const context = await browser.newContext();
+  context.setDefaultTimeout(FILE_TIMEOUT * slow);
+  await context.newPage();
   const passing = new Set();
   const queue = files.values();
   const work = async () => {
     for (const file of queue) {
-      const failures = await failuresOf(browser, `${server.origin}/${file}`);
+      const failures = await failuresOf(context, `${server.origin}/${file}`);
       if (failures.length) onFailure?.(file, failures);
       else passing.add(file);
     }

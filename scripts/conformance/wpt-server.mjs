@@ -30,8 +30,8 @@ const EMPTY_ELEMENTS = `
   for (const kind of ['Video', 'Audio'])
     customElements.define('any-' + kind.toLowerCase(), AnyVideo['Any' + kind + 'Element'] = class extends AnyVideo.AnyMediaElement {});`;
 
-const REPORTER = `
-  setup({ output: false });
+const reporter = (slow) => `
+  setup({ output: false, timeout_multiplier: ${slow} });
   add_completion_callback((tests, harness) => {
     const failed = [...tests, harness].filter(({ status }) => status !== 0);
     window.failures = failed.map(({ name, message }) => (name ?? 'The harness') + ': ' + (message ?? 'timed out'));
@@ -46,7 +46,7 @@ function rewrite(source, isHtml, elementsScript) {
 }
 
 /** `implementation` is 'product', 'native' or 'empty'. */
-export function serveWpt(wpt, implementation) {
+export function serveWpt(wpt, implementation, slow) {
   const elementsScript = implementation === 'empty' ? '/empty.js' : '/dist/anyvideo.iife.js';
   const send = (response, type, body) => response.writeHead(200, { 'content-type': `text/${type}` }).end(body);
   const script = (body) => (_request, response) => send(response, 'javascript', body);
@@ -65,7 +65,7 @@ export function serveWpt(wpt, implementation) {
     '/dist/': path.join(root, 'dist'),
     '/shim.js': script(SHIM),
     '/empty.js': script(EMPTY_ELEMENTS),
-    '/resources/testharnessreport.js': script(REPORTER),
+    '/resources/testharnessreport.js': script(reporter(slow)),
     '/': (request, response, url) => {
       // The one feature of WPT's own server that these tests use: ?pipe=trickle(dSECONDS) delays the answer.
       const seconds = /trickle\(d(\d+)\)/.exec(url.searchParams.get('pipe'))?.[1] ?? 0;
