@@ -34,9 +34,15 @@ AVCodecContext *EXPORT(codec_open)(const char *name, const uint8_t *extradata, i
                                    int sample_rate, int channels, double channel_mask, int block_align, int threads) {
     const AVCodecDescriptor *descriptor = avcodec_descriptor_get_by_name(name);
     const AVCodec *decoder = descriptor ? avcodec_find_decoder(descriptor->id) : NULL;
-    AVCodecContext *codec = decoder ? avcodec_alloc_context3(decoder) : NULL;
-    if (!codec)
+    if (!decoder) {
+        av_log(NULL, AV_LOG_ERROR, "The module has no such decoder");
         return NULL;
+    }
+    AVCodecContext *codec = avcodec_alloc_context3(decoder);
+    if (!codec) {
+        trouble_note(AVERROR(ENOMEM));
+        return NULL;
+    }
 
     codec->codec_tag = tag;
     codec->profile = profile ? profile : AV_PROFILE_UNKNOWN;

@@ -1,0 +1,52 @@
+// Feeds the WebAssembly decoders in Node, with the packets of the fixtures in media/codecs.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ByteStore } from '../../src/bytes/byte-store';
+import { BlobTransport } from '../../src/bytes/transport';
+import { MediaFile } from '../../src/file/media-file';
+import { decoderModuleFor } from '../../src/wasm/families';
+
+const root = path.join(import.meta.dirname, '../../../..');
+const fixture = (name) => fs.readFileSync(path.join(root, 'test/fixtures/media/codecs', name));
+
+/** What native ffmpeg makes of each fixture, by its name. */
+export const REFERENCE = JSON.parse(fixture('hashes.json'));
+export const fixturesWith = (key) => Object.keys(REFERENCE).filter((name) => REFERENCE[name][key]);
+
+const modules = {};
+
+export function compiled(name) {
+  modules[name] ??= new WebAssembly.Module(fs.readFileSync(path.join(root, `dist/anyvideo-${name}.wasm`)));
+  return modules[name];
+}
+
+export const moduleFor = ({ codec }, threaded = false) => compiled(decoderModuleFor(codec, threaded));
+
+/** The first track of that type, with all its `packets`. */
+export async function readTrack(name, type) {
+  const store = new ByteStore(new BlobTransport(new Blob([fixture(name)])));
+  const { info, firstReader } = await MediaFile.open(compiled('demux'), store, false);
+  const track = info.tracks.find((candidate) => candidate.type === type);
+  firstReader.packets.want([track]);
+  const packets = [];
+  for (let next = await firstReader.packets.read(); next; next = await firstReader.packets.read())
+    packets.push(next.take());
+  return { ...track, packets };
+}
+
+export const decodeAll = (decoder, packets) => [
+  ...packets.flatMap((packet) => decoder.decode(packet)),
+  ...decoder.drain(),
+];
+
+/** As ffmpeg's framemd5: the rows of each plane, without padding. */
+export function hashPicture({ width, height, pixels }) {
+  const hash = createHash('md5');
+  pixels.planes.forEach(({ data, stride }, plane) => {
+    const [shiftX, shiftY] = plane === 1 || plane === 2 ? [pixels.chromaShiftX, pixels.chromaShiftY] : [0, 0];
+    const rowBytes = -(-width >> shiftX) * Math.ceil(pixels.bitDepth / 8);
+    for (let y = 0; y < -(-height >> shiftY); y++) hash.update(data.subarray(y * stride, y * stride + rowBytes));
+  });
+  return hash.digest('hex');
+}

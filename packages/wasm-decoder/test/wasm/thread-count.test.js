@@ -1,0 +1,15 @@
+import { expect, it } from 'vitest';
+import { threadCountFor } from '../../src/wasm/thread-count';
+
+it.each([
+  [320, 180, 16, 1],
+  [1280, 720, 16, 4],
+  [1920, 1080, 2, 2],
+  [1920, 1080, 8, 7],
+  [3840, 2160, 64, 8],
+  [7680, 4320, 64, 2],
+  [0, 0, 4, 4],
+  [1920, 1080, undefined, 1],
+])('%i x %i on %s cores takes %i threads', (width, height, cores, threads) => {
+  expect(threadCountFor(width, height, cores)).toBe(threads);
+});
