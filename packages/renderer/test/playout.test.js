@@ -131,6 +131,18 @@ it('presents and ends without animation frames', async () => {
   expect([seen.shown.at(-1).time, seen.ended]).toEqual([0.96, 1]);
 });
 
+it('passes over a picture whose timestamp is far ahead, and still ends', async () => {
+  const { playout, seen } = setUp();
+  playout.setVideo(
+    (async function* () {
+      for (const time of [0, 1e6, 0.5]) yield { time, duration: 0.25, close() {} };
+    })(),
+  );
+  playout.setRunning(true);
+  await pass(1);
+  expect(seen).toMatchObject({ shown: [{ time: 0 }, { time: 0.5 }], ended: 1 });
+});
+
 it('keeps its position when one source is replaced', async () => {
   const { playout, video, audio } = setUp();
   video(0, 9);

@@ -4,6 +4,7 @@ import { chromaCosited, frameToRgb, planesToRgb } from './color';
 import { hasAlphaPlane, isPlanar, orientation, type Size, unrotated } from './geometry';
 import type { Gpu } from './gpu';
 import type { Feature } from './shader';
+import { Strain } from './strain';
 import { PictureTextures, Texture } from './textures';
 import { CURVE_LENGTH, toneMapOf } from './tone-map';
 
@@ -17,12 +18,13 @@ export class GlPainter {
   /** The picture before, for deinterlacing. */
   #before: PictureTextures;
   #curve: Texture | undefined;
+  readonly #strain = new Strain();
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
     this.#current = new PictureTextures(gpu);
     this.#before = new PictureTextures(gpu);
-    gpu.precompile([]);
+    gpu.precompile(['AREA']);
   }
 
   get lost(): boolean {
@@ -30,19 +32,23 @@ export class GlPainter {
   }
 
   prepare(picture: Picture): Promise<void> | undefined {
-    return this.#gpu.precompile(this.#features(picture));
+    return this.#gpu.precompile(['AREA', ...this.#features(picture)]);
   }
 
-  /** Covers the target's canvas with the picture. False if this GPU cannot. */
-  paint(picture: Picture, target: CanvasRenderingContext2D): boolean {
+  /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is for one of a series. */
+  paint(picture: Picture, target: CanvasRenderingContext2D, fleeting: boolean): boolean {
     const gpu = this.#gpu;
     const { gl } = gpu;
     const { pixels } = picture;
     const { width, height } = target.canvas;
     const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
     if (deepPacked || Math.max(picture.width, picture.height) > gpu.maxSide || !gpu.target(target.canvas)) return false;
+    const began = performance.now();
+    const features = this.#features(picture);
+    const hasty =
+      fleeting && this.#strain.isHigh(began) && !features.includes('SPLIT_WORDS') && !gpu.precompile(features);
     try {
-      const program = gpu.program(this.#features(picture));
+      const program = gpu.program(hasty ? features : ['AREA', ...features]);
       if (this.#current.picture !== picture) {
         if (picture.scan !== 'progressive') [this.#current, this.#before] = [this.#before, this.#current];
         this.#current.upload(picture);
@@ -59,6 +65,7 @@ export class GlPainter {
     gl.drawArrays(gl.TRIANGLES, 0, 3);
     target.globalCompositeOperation = 'copy';
     target.drawImage(gl.canvas, 0, 0, width, height, 0, 0, width, height);
+    if (fleeting) this.#strain.note(began, performance.now(), hasty);
     return !this.lost;
   }
 

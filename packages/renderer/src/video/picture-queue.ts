@@ -8,7 +8,7 @@ const CAPACITY = 3;
 export class PictureQueue implements Consumer<Picture> {
   /** The first picture has been drawn. */
   started = false;
-  /** Where the pictures taken so far end. */
+  /** Where the last picture taken ends. Not the furthest, or one damaged timestamp could put off the end for ever. */
   end = -Infinity;
   readonly #pictures: Picture[] = [];
   readonly #sink: VideoSink | undefined;
@@ -33,7 +33,7 @@ export class PictureQueue implements Consumer<Picture> {
 
   take(picture: Picture): void {
     this.#pictures.push(picture);
-    this.end = Math.max(this.end, picture.time + picture.duration);
+    this.end = picture.time + picture.duration;
   }
 
   discard(picture: Picture): void {

@@ -48,20 +48,39 @@ vec4 rebuilt(sampler2D plane, sampler2D before, vec2 at, float row) {
   return clamp(guess, between - change, between + change);
 }`;
 
-// The filter is as wide as an output pixel, with edges that slope over up to two texels: bilinear when enlarging, and
-// an average of every covered texel when shrinking. Where it may, one bilinear fetch weighs two neighbours on an axis.
-const FILTER = `
+// Bilinear; of an interlaced picture, between the two nearest rows of the kept field.
+const DIRECT_FILTER = `
 vec4 filtered(sampler2D plane, sampler2D before, vec4 grid, vec2 footprint) {
   vec2 size = vec2(textureSize(plane, 0));
   vec2 centre = place * grid.xy + grid.zw;
-#if !defined(SPLIT_WORDS) && !defined(INTERLACED)
-  if (footprint == vec2(1)) return texel(plane, centre / size);
+#ifdef INTERLACED
+  float top = keptField + .5, bottom = top + 2. * floor((size.y - top) * .5);
+  float y = clamp(centre.y, top, bottom), above = y - mod(y - top, 2.);
+  vec4 upper = texel(plane, vec2(centre.x, above) / size), lower = texel(plane, vec2(centre.x, above + 2.) / size);
+  return mix(upper, lower, (y - above) * .5);
+#else
+  return texel(plane, centre / size);
 #endif
-  vec2 slope = min(footprint, 2.), reach = (footprint + slope) * .5;
+}`;
+
+// As wide as an output pixel, with edges that slope over up to two texels: bilinear when enlarging, and an average of
+// every covered texel when shrinking. Where it may, one bilinear fetch weighs two neighbours on an axis.
+const AREA_FILTER = `
+// The place and weight of the fetch that begins at a texel, on one axis.
+vec2 tap(float at, float centre, float reach, float steepness, float paired) {
+  vec2 weights = clamp((reach - abs(vec2(at, at + 1.) - centre)) * steepness, 1e-6, 1.);
+  float next = paired * weights.y, weight = weights.x + next;
+  return vec2(at + next / weight, weight);
+}
+vec4 filtered(sampler2D plane, sampler2D before, vec4 grid, vec2 footprint) {
+  vec2 size = vec2(textureSize(plane, 0)), unit = 1. / size;
+  vec2 centre = place * grid.xy + grid.zw;
+  vec2 slope = min(footprint, 2.), steepness = 1. / slope, reach = (footprint + slope) * .5;
   vec2 first = floor(centre - reach + .5) + .5, last = centre + reach;
-  vec2 paired = vec2(1);
 #ifdef SPLIT_WORDS
-  paired = vec2(0);
+  vec2 paired = vec2(0);
+#else
+  vec2 paired = vec2(1);
 #endif
   vec2 stride = 1. + paired;
 #ifdef INTERLACED
@@ -76,20 +95,18 @@ vec4 filtered(sampler2D plane, sampler2D before, vec4 grid, vec2 footprint) {
   vec4 sum = vec4(0);
   float total = 0.;
   for (float y = first.y; y < last.y; y += stride.y) {
+    vec2 row = tap(y, centre.y, reach.y, steepness.y, paired.y);
+    row.x = clamp(row.x, .5, size.y - .5);
     for (float x = first.x; x < last.x; x += stride.x) {
-      vec2 at = vec2(x, y);
-      vec2 next = paired * clamp((reach - abs(at + 1. - centre)) / slope, 0., 1.);
-      vec2 weight = next + clamp((reach - abs(at - centre)) / slope, 1e-6, 1.);
-      at += next / weight;
-      total += weight.x * weight.y;
+      vec2 column = tap(x, centre.x, reach.x, steepness.x, paired.x);
+      vec2 at = vec2(column.x, row.x) * unit;
+      float weight = column.y * row.y;
+      total += weight;
 #ifdef INTERLACED
-      at.y = clamp(at.y, .5, size.y - .5);
-      if (mod(at.y - .5, 2.) != keptField) {
-        sum += weight.x * weight.y * rebuilt(plane, before, at / size, 1. / size.y);
-        continue;
-      }
+      sum += weight * (mod(row.x - .5, 2.) == keptField ? texel(plane, at) : rebuilt(plane, before, at, unit.y));
+#else
+      sum += weight * texel(plane, at);
 #endif
-      sum += weight.x * weight.y * texel(plane, at / size);
     }
   }
   return sum / total;
@@ -117,9 +134,16 @@ void main() {
 
 /**
  * What a picture needs beyond the basic shader. SPLIT_WORDS is for 16-bit samples held as two 8-bit channels, which the
- * GPU must not interpolate.
+ * GPU must not interpolate, and so it needs AREA.
  */
-export type Feature = 'INTERLACED' | 'HDR' | 'ALPHA_PLANE' | 'SPLIT_WORDS';
+export type Feature = 'AREA' | 'INTERLACED' | 'HDR' | 'ALPHA_PLANE' | 'SPLIT_WORDS';
 
 export const fragmentShader = (features: Feature[]): string =>
-  ['#version 300 es', ...features.map((feature) => `#define ${feature}`), UNIFORMS, FETCH, FILTER, MAIN].join('\n');
+  [
+    '#version 300 es',
+    ...features.map((feature) => `#define ${feature}`),
+    UNIFORMS,
+    FETCH,
+    features.includes('AREA') ? AREA_FILTER : DIRECT_FILTER,
+    MAIN,
+  ].join('\n');

@@ -68,7 +68,7 @@ class CanvasSink implements VideoSink {
     this.#picture?.close();
     this.#picture = picture;
     this.#resize(picture);
-    this.#redraw();
+    this.#paint(picture, this.#context, true);
   }
 
   clear(): void {
@@ -117,8 +117,8 @@ class CanvasSink implements VideoSink {
     if (this.#picture) this.#paint(this.#picture, this.#context);
   }
 
-  #paint(picture: Picture, target: CanvasRenderingContext2D): void {
-    if (this.#glPainter()?.paint(picture, target)) return;
+  #paint(picture: Picture, target: CanvasRenderingContext2D, fleeting = false): void {
+    if (this.#glPainter()?.paint(picture, target, fleeting)) return;
     this.#cpu ??= new CpuPainter();
     this.#cpu.paint(picture, target);
   }
