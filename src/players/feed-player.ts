@@ -20,7 +20,7 @@ export class FeedPlayer implements MediaPlayer {
   constructor(
     private readonly request: PlayerRequest,
     private readonly listener: PlayerListener,
-    private readonly openFeed: (signal: AbortSignal) => Promise<Feed>,
+    private readonly openFeed: (signal: AbortSignal, decoder: DecoderChoice) => Promise<Feed>,
   ) {
     const choice = request.element.getAttribute('decoder')?.toLowerCase();
     this.#decoder = choice === 'wasm' || choice === 'webcodecs' ? choice : 'auto';
@@ -143,7 +143,11 @@ export class FeedPlayer implements MediaPlayer {
       ? importLazy<typeof VideoSinks>(new URL('./anyvideo-video-sink.lazy.js', import.meta.url))
       : undefined;
     sinks?.catch(() => {});
-    const media = await Media.open(() => this.openFeed(signal), { decoder: this.#decoder, signal }, withVideo);
+    const media = await Media.open(
+      () => this.openFeed(signal, this.#decoder),
+      { decoder: this.#decoder, signal },
+      withVideo,
+    );
     const createSink = media.info.tracks.some(({ type }) => type === 'video')
       ? (await sinks)?.createVideoSink
       : undefined;

@@ -1,5 +1,5 @@
 import type { PlayerListener, PlayerRequest } from '@anyvideo/core';
-import { AnyVideoError, type Feed, type MediaInput, openFileFeed } from '@anyvideo/wasm-decoder';
+import { AnyVideoError, type DecoderChoice, type Feed, type MediaInput, openFileFeed } from '@anyvideo/wasm-decoder';
 import { config } from '../config';
 import { FeedPlayer } from './feed-player';
 
@@ -16,9 +16,11 @@ export function createFilePlayer(
   onOpenError: (error: unknown) => void,
 ): FeedPlayer {
   const { source } = request;
-  const open = async (signal: AbortSignal): Promise<Feed> =>
+  const open = async (signal: AbortSignal, decoder: DecoderChoice): Promise<Feed> =>
     openFileFeed(inputOf(source), {
       signal,
+      decoder,
+      soundOnly: request.kind !== 'video',
       credentials: 'url' in source && source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
       headers: config.requestHeaders,
       onProgress: () => signal.aborted || listener.network('loading'),

@@ -29,8 +29,7 @@ export class Previews {
     if (request !== this.#newest) return null;
     const frame = await this.media.frameAt(time, { track, keyFrame: true });
     this.#sink ??= this.createSink();
-    await this.#sink.prepare?.(frame);
-    this.#sink.draw(frame);
+    this.#sink.draw((await this.#sink.prepare?.(frame)) ?? frame);
     return this.#sink.snapshot();
   }
 }

@@ -163,7 +163,8 @@ export class Session {
       return;
     }
     const seek = this.#seekCount;
-    if (Math.abs(time - this.#duration) > DURATION_SLACK && !this.media.feed.exact) this.#setDuration(time);
+    const end = this.tracks.reached ?? time;
+    if (Math.abs(end - this.#duration) > DURATION_SLACK && !this.media.feed.exact) this.#setDuration(end);
     if (this.#isStill(seek)) this.#end();
   }
 
@@ -226,8 +227,9 @@ export class Session {
   #tick(): void {
     this.#text.moved();
     const time = this.playout.currentTime;
-    if (time > this.#duration + DURATION_SLACK && this.tracks.hasSources && !this.#coasting)
-      this.#setDuration(time + 1);
+    // Only what is decoded proves the media longer: the clock also runs on while a slow decoder lags.
+    const { reached = 0 } = this.tracks;
+    if (reached > this.#duration + DURATION_SLACK && !this.media.feed.exact) this.#setDuration(reached);
     this.update();
     const { rate, preservesPitch } = this.settings;
     if (!this.#liveEdge || this.#phase !== 'steady' || rate !== 1) return;

@@ -42,6 +42,12 @@ export class TrackPlayback {
     return !!this.#audio.decoder || (!!this.#video.decoder && !this.#videoSuspended);
   }
 
+  /** How far the decoders have delivered; undefined before they have. */
+  get reached(): number | undefined {
+    const times = [this.#audio, this.#video].flatMap(({ decoder }) => decoder?.reached ?? []);
+    return times.length ? Math.max(...times) : undefined;
+  }
+
   get videoSuspended(): boolean {
     return this.#videoSuspended;
   }

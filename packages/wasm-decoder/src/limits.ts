@@ -3,6 +3,10 @@ const MIB = 2 ** 20;
 /** The bounds on what a file or a server can make us hold or wait for. docs/errors.md explains each. */
 export const LIMITS = {
   tracks: 128,
+  /** Tracks and attachments together. */
+  streams: 1000,
+  /** The largest picture, by its area. */
+  picture: { width: 8192, height: 4352 },
   probeBytes: 8 * MIB,
   /** The largest packet, index or attachment. */
   allocationBytes: 256 * MIB,

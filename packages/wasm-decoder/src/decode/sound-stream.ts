@@ -63,7 +63,10 @@ export async function* soundStream(
   let givenUntil = start;
   let last: AudioChunk | undefined;
 
-  function admit({ time, duration, trimStart, trimEnd, discard }: Packet): boolean {
+  function admit(packet: Packet, _: SoundDecoder, isFirst: boolean): boolean {
+    // A Vorbis block is sound only once it is overlapped with the one before.
+    packet.discard ||= isFirst && slot.trackConfig.codec === 'vorbis';
+    const { time, duration, trimStart, trimEnd, discard } = packet;
     fedUntil = Math.max(time + duration, start);
     if (trimStart) {
       const firstSample = time + trimStart;

@@ -22,6 +22,8 @@ type ItemOf<Track> = Track extends VideoTrackInfo ? DecodedFrame : AudioChunk;
 export class TrackDecoder<Track extends MediaTrack> {
   /** The decoder that gave the last item. */
   kind: DecoderKind | undefined;
+  /** Where the last item of the current read ends. */
+  reached: number | undefined;
   #choice: DecoderChoice;
   #connection: DecodeConnection;
   #generation = 0;
@@ -41,6 +43,7 @@ export class TrackDecoder<Track extends MediaTrack> {
    * frames out. The caller closes the frames.
    */
   read(range: ReadRange, clock?: () => number | undefined): AsyncGenerator<ItemOf<Track>, void> {
+    this.reached = undefined;
     this.#connection.start({ ...range, decoder: this.#choice });
     return this.#items(++this.#generation, range, clock) as AsyncGenerator<ItemOf<Track>, void>;
   }
@@ -89,7 +92,9 @@ export class TrackDecoder<Track extends MediaTrack> {
         }
         shownUntil = -Infinity;
         mayRespawn = true;
-        resumeAt = 'channels' in item ? item.time + (item.channels[0]?.length ?? 0) / item.sampleRate : item.time;
+        this.reached =
+          item.time + ('channels' in item ? (item.channels[0]?.length ?? 0) / item.sampleRate : item.duration);
+        resumeAt = 'channels' in item ? this.reached : item.time;
         yield item;
       }
       throw closedError();

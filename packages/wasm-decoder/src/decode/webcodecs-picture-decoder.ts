@@ -71,7 +71,11 @@ export async function openWebCodecsPictureDecoder(
 ): Promise<PictureDecoder | undefined> {
   const basic = typeof VideoDecoder === 'undefined' ? undefined : videoDecoderConfig(source, keyFrame.data);
   if (!basic) return;
-  const config = { ...basic, colorSpace: colorSpaceOf(track.color), optimizeForLatency: lowLatency };
+  // Chromium calls an untagged stream BT.709 at any size. Tags in the bitstream still win over this guess.
+  const isSd = (source.width || Infinity) < 1280 && (source.height ?? 0) <= 576;
+  const guess = isSd ? { matrix: 6, primaries: 6, transfer: 6, fullRange: !!track.color?.fullRange } : undefined;
+  const colorSpace = colorSpaceOf(track.color) ?? colorSpaceOf(guess);
+  const config = { ...basic, colorSpace, optimizeForLatency: lowLatency };
   const { supported } = await VideoDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
   return supported ? new WebCodecsPictureDecoder(config, source, !!track.interlaced) : undefined;
 }

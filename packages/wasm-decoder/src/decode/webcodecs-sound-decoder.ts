@@ -17,7 +17,7 @@ class WebCodecsSoundDecoder
 
   constructor(
     config: AudioDecoderConfig,
-    /** A Vorbis block yields sound only once it is overlapped with the one before. */
+    /** The first Vorbis block has no output at all. */
     private readonly silentPackets = config.codec === 'vorbis' ? 1 : 0,
   ) {
     super(AudioDecoder, config, 8);

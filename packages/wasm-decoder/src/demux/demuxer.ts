@@ -1,5 +1,6 @@
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
 import { AnyVideoError } from '../errors';
+import { isMisread } from '../ffmpeg-cli/signature';
 import { LIMITS } from '../limits';
 import { instantiate } from '../wasm/instantiate';
 import { type FileDescription, parseDescription } from './description';
@@ -79,13 +80,15 @@ export class Demuxer {
         +options.seekable,
         options.probeSeconds,
         LIMITS.probeBytes,
-        LIMITS.tracks,
+        LIMITS.streams,
         LIMITS.allocationBytes,
       ),
     );
     bytes.pinning = false;
+    const [container, head] = [demuxer.#text(wasm.demux_container()), await store.head()];
+    if (isMisread(container, head)) throw diagnose(head, '', '');
     if (status >= 0) return demuxer;
-    throw diagnose(await store.head(), demuxer.#text(wasm.demux_container()), demuxer.#text(wasm.demux_complaint()));
+    throw diagnose(head, container, demuxer.#text(wasm.demux_complaint()));
   }
 
   describe(): FileDescription {

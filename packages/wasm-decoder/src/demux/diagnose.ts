@@ -17,12 +17,13 @@ export function diagnose(head: Uint8Array, container: string, complaint: string)
   const [, kind] = OTHER_KINDS.find(([pattern]) => pattern.test(text)) ?? [];
   if (kind) return new AnyVideoError('not-media', `The file is not media but ${kind}.`);
   if (!container) return new AnyVideoError('unsupported-container', 'The file is in no known media format.');
-  if (complaint.includes('max_streams')) {
-    return new AnyVideoError('limit-exceeded', `The file has more tracks than the limit of ${LIMITS.tracks}.`);
-  }
+  if (complaint.includes('max_streams')) return tooManyTracks();
   const cause = complaint.trim() || 'its header cannot be read';
   return new AnyVideoError('damaged', `The ${container.replace(/,.*/, '')} file is damaged or cut short: ${cause}.`);
 }
+
+export const tooManyTracks = (): AnyVideoError =>
+  new AnyVideoError('limit-exceeded', `The file has more tracks than the limit of ${LIMITS.tracks}.`);
 
 export const encryptedError = (): AnyVideoError =>
   new AnyVideoError('encrypted', 'The media is encrypted (DRM), and cannot be played without its key system.');

@@ -1,9 +1,10 @@
 // Turns FFmpeg's view of a file into the public MediaInfo.
 import { AnyVideoError } from '../errors';
 import { displaySize } from '../geometry';
-import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
+import { LIMITS } from '../limits';
+import type { Attachment, CodecConfig, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import type { FileDescription, StreamDescription } from './description';
-import { encryptedError } from './diagnose';
+import { encryptedError, tooManyTracks } from './diagnose';
 
 const DISPOSITION = {
   default: 1,
@@ -28,6 +29,7 @@ export function timelineOrigin({ start = 0, container }: FileDescription): numbe
 
 export function toMediaInfo(file: FileDescription): MediaInfo {
   const tracks = file.streams.flatMap((stream, id) => toTrack(stream, id, file.container) ?? []);
+  if (tracks.length > LIMITS.tracks) throw tooManyTracks();
   for (const type of ['video', 'audio', 'subtitle']) {
     const peers = tracks.filter((track) => track.type === type);
     const chosen = peers.find((track) => track.isDefault) ?? (type === 'subtitle' ? undefined : peers[0]);
@@ -36,6 +38,7 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
   }
   const main = tracks.filter((track) => track.isDefault && track.type !== 'subtitle');
   if (!main.length) throw new AnyVideoError('not-media', `The ${file.container} file has no audio or video track.`);
+  for (const { config } of main) checkPictureSize(config);
   const streams = main.flatMap(({ id }) => file.streams[id] ?? []);
   if (streams.some((stream) => stream.encrypted || stream.tags.enc_key_id) || file.tags.asf_protection_type) {
     throw encryptedError();
@@ -60,6 +63,13 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
       isFont(stream) && stream.extradata ? attachment(stream, stream.extradata) : [],
     ),
   };
+}
+
+function checkPictureSize({ width = 0, height = 0 }: CodecConfig): void {
+  const most = LIMITS.picture;
+  if (width * height <= most.width * most.height) return;
+  const message = `The pictures are ${width} x ${height}, above the limit of ${most.width} x ${most.height} pixels.`;
+  throw new AnyVideoError('limit-exceeded', message);
 }
 
 function statedDuration(file: FileDescription): number {

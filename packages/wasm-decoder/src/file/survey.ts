@@ -56,7 +56,8 @@ export class Survey {
         this.#note(packet);
         await breathe();
       }
-      if (this.reached > 0 && (!durationIsStated || timeline.hasJumps)) this.#setDuration(this.reached);
+      const isOff = !durationIsStated || Math.abs(this.reached - this.duration) > 0.1;
+      if (this.reached > 0 && isOff) this.#setDuration(this.reached);
       this.reached = Infinity;
     } finally {
       bytes.close();

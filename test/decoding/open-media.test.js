@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.js';
+import { decodingHelpers, range } from '../support/decoding.js';
+
+const browser = useBrowser();
+const open = () => browser.open('', { init: decodingHelpers });
+const PLAIN = '/media/files/plain.mp4';
+
+test('info describes the container and its tracks', async () => {
+  const info = await (await open()).evaluate(() => withMedia('/media/files/hevc-ac3.mkv', {}, (media) => media.info));
+  expect(info).toMatchObject({
+    container: 'matroska',
+    tracks: [
+      { type: 'video', config: { codec: 'hevc' }, displayWidth: 64, displayHeight: 48, frameRate: 10, isDefault: true },
+      { type: 'audio', config: { codec: 'ac3', sampleRate: 48000, channels: 1 }, isDefault: true },
+    ],
+  });
+});
+
+test.each(['a Blob', 'a blob: URL', 'a stream'])('%s opens like a URL', async (kind) => {
+  const frames = await (await open()).evaluate(async (kind) => {
+    const blob = await (await fetch('/media/files/trailing-moov.mp4')).blob();
+    const source = { 'a Blob': blob, 'a blob: URL': URL.createObjectURL(blob), 'a stream': blob.stream() }[kind];
+    return withMedia(source, {}, framesOf);
+  }, kind);
+  expect(frames.map(({ number }) => number)).toEqual(range(0, 40));
+});
+
+test('ranges are exact, and several reads run side by side', async () => {
+  const [early, late, sound] = await (await open()).evaluate(
+    (source) =>
+      withMedia(source, {}, (media) =>
+        Promise.all([
+          framesOf(media, { start: 0.55, end: 1.2 }),
+          framesOf(media, { start: 3.5 }),
+          soundOf(media, { start: 1.25, end: 2 }),
+        ]),
+      ),
+    PLAIN,
+  );
+  expect(early.map(({ number }) => number)).toEqual(range(5, 12));
+  expect(late.map(({ number }) => number)).toEqual(range(35, 40));
+  expect(sound).toMatchObject({ start: expect.closeTo(1.25, 4), samples: 36000, gaps: 0 });
+});
+
+test.each(['wasm', 'webcodecs'])('a frame from %s can be drawn to a canvas', async (decoder) => {
+  const grey = await (await open()).evaluate(
+    ([source, decoder]) =>
+      withMedia(source, { decoder }, async (media) => {
+        const context = new OffscreenCanvas(1, 1).getContext('2d');
+        context.drawImage((await media.frameAt(3)).toVideoFrame(), 0, 0, 1, 1);
+        return context.getImageData(0, 0, 1, 1).data[1];
+      }),
+    [PLAIN, decoder],
+  );
+  expect(Math.abs(grey - (60 * 255) / 219)).toBeLessThan(3);
+});
+
+test('aborting rejects a read with the reason, and ends the workers', async () => {
+  const page = await open();
+  const message = await page.evaluate(async (source) => {
+    const controller = new AbortController();
+    const media = await AnyVideo.openMedia(source, { signal: controller.signal });
+    const reading = framesOf(media);
+    controller.abort(new Error('enough'));
+    return reading.catch((error) => error.message);
+  }, PLAIN);
+  expect(message).toBe('enough');
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test('a missing track, a bad range and a codec that WebCodecs lacks are named', async () => {
+  const errors = await (await open()).evaluate(async () => [
+    await withMedia('/media/files/gapless.flac', {}, framesOf),
+    await withMedia('/media/files/plain.mp4', {}, (media) => framesOf(media, { start: 2, end: 1 })),
+    await withMedia('/media/files/packed.avi', { decoder: 'webcodecs' }, framesOf),
+  ]);
+  expect(errors.map(({ message }) => message)).toEqual([
+    'The media has no video track.',
+    '2 to 1 is not a range of seconds.',
+    "The mpeg4 codec is not supported by this browser's WebCodecs.",
+  ]);
+});

@@ -1,0 +1,184 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { serve } from '../../scripts/static-server.mjs';
+import { useBrowser } from '../support/browser.js';
+import { decodingHelpers, fixture, range } from '../support/decoding.js';
+import { faultyServer, gate } from '../support/faulty-server.js';
+import { countingWav, paddedTs } from '../support/synthetic.js';
+
+const server = faultyServer();
+const browser = useBrowser({ routes: server.routes });
+let otherOrigin;
+beforeAll(async () => {
+  otherOrigin = await serve(server.routes);
+});
+afterAll(() => otherOrigin.close());
+
+const open = () => browser.open('<any-video id="v" width="64"></any-video>', { init: decodingHelpers });
+const TS = paddedTs(fixture('files/plain.ts'), 50);
+const WAV = countingWav(600);
+
+/** The frames of the padded stream, and then the one after a seek back. */
+async function readTs(url, options = {}) {
+  return (await open()).evaluate(
+    ([url, options]) =>
+      withMedia(url, options, async (media) => {
+        const frames = await framesOf(media);
+        return [...frames.map(({ number }) => number), await numberOf(await media.frameAt(frames[12].time))];
+      }),
+    [url, options],
+  );
+}
+const WHOLE = [...range(0, 40), 12];
+
+const errorOf = async (url) =>
+  (await open()).evaluate(async (url) => {
+    Object.assign(v, { preload: 'auto', src: url });
+    await once(v, 'error');
+    return { code: v.error.code, message: v.error.message };
+  }, url);
+
+test.each([
+  ['has no Range support', () => ({ range: null })],
+  ['has neither Range support nor a Content-Length', () => ({ range: null, headers: { 'content-length': null } })],
+  ['answers a later range with a 200', ({ number }) => number > 1 && { range: null }],
+  ['sends less than was asked for', ({ start, end }) => ({ range: { start, end: Math.min(end, start + 99_999) } })],
+  ['sends more than was asked for', ({ start }) => ({ range: { start: start - (start % 1e5), end: TS.length - 1 } })],
+  ['drops every connection after 100 KB', () => ({ dropAfter: 100_000 })],
+  ['has no ranges and drops once', ({ number }) => ({ range: null, dropAfter: number ? Infinity : 900_000 })],
+  ['fails two requests in three', ({ number }) => number % 3 < 2 && { status: 503 }],
+])('a file is read whole from a server that %s', async (_, behave) => {
+  expect(await readTs(server.serve(TS, (request) => behave(request) || {}).path)).toEqual(WHOLE);
+});
+
+test('a trailing moov is reached without ranges', async () => {
+  expect(await readTs(server.serve(fixture('files/trailing-moov.mp4'), () => ({ range: null })).path)).toEqual(WHOLE);
+});
+
+test('a dropped connection resumes where it broke off', async () => {
+  const { path, requests } = server.serve(TS, ({ number }) => ({ dropAfter: number ? Infinity : 30_000 }));
+  expect(await readTs(path)).toEqual(WHOLE);
+  expect(requests[1].start).toBeGreaterThan(0);
+  expect(requests[1].start).toBeLessThanOrEqual(30_000);
+});
+
+test('redirects are followed', async () => {
+  const { path } = server.serve(TS);
+  expect(await readTs(server.serve(TS, () => ({ status: 302, headers: { location: path } })).path)).toEqual(WHOLE);
+});
+
+test('a Content-Range that CORS hides is done without', async () => {
+  const { path, requests } = server.serve(TS, () => ({ headers: { 'access-control-allow-origin': '*' } }));
+  expect(await readTs(otherOrigin.origin + path)).toEqual(WHOLE);
+  expect(requests.filter(({ method }) => method !== 'GET')).toEqual([]);
+});
+
+test('cookies go to another origin only with use-credentials', async () => {
+  const headers = { 'access-control-allow-origin': browser.origin, 'access-control-allow-credentials': 'true' };
+  const { path, requests } = server.serve(fixture('files/plain.mp4'), () => ({ headers }));
+  const page = await open();
+  await page.context().addCookies([{ name: 'pass', value: 'yes', url: otherOrigin.origin }]);
+  await page.evaluate(async (src) => {
+    for (const crossOrigin of ['anonymous', 'use-credentials']) {
+      Object.assign(v, { crossOrigin, src });
+      await once(v, 'loadeddata');
+    }
+  }, otherOrigin.origin + path);
+  expect(requests.map((request) => request.headers.cookie)).toEqual([undefined, 'pass=yes']);
+});
+
+test('the header hook is asked afresh for every request', async () => {
+  const { path, requests } = server.serve(TS);
+  await (await open()).evaluate(async (src) => {
+    let count = 0;
+    AnyVideo.configure({ requestHeaders: async () => ({ authorization: `Bearer ${count++}` }) });
+    v.src = src;
+    await once(v, 'loadeddata');
+  }, path);
+  const tokens = requests.map(({ headers }) => headers.authorization);
+  expect(tokens.length).toBeGreaterThan(1);
+  expect(new Set(tokens).size).toBe(tokens.length);
+  for (const token of tokens) expect(token).toMatch(/^Bearer \d+$/);
+});
+
+test.each([
+  ['its ETag', (number) => ({ headers: { etag: `"${Math.min(number, 2)}"` } })],
+  ['its size', (number) => ({ body: number < 2 ? TS : Buffer.concat([TS, TS]) })],
+  ['nothing but its bytes', (number) => ({ body: number < 2 ? TS : Buffer.alloc(TS.length, 0x47) })],
+])('a file that changes between requests is an error, when %s tells', async (_, behave) => {
+  expect(await readTs(server.serve(TS, ({ number }) => behave(number)).path)).toMatchObject({ code: 'source-changed' });
+});
+
+test('a server that stays down ends in MEDIA_ERR_NETWORK after a bounded number of tries', async () => {
+  const { path, requests } = server.serve(WAV, ({ start }) => (start > 2e6 && start < 1e8 ? { status: 500 } : {}));
+  expect(await errorOf(path)).toEqual({ code: 2, message: expect.stringMatching(/HTTP 500/) });
+  expect(requests.filter(({ start }) => start > 2e6 && start < 1e8)).toHaveLength(6);
+});
+
+test.each([
+  ['403', Buffer.alloc(9), { status: 403 }, /403.*forbidden/],
+  ['404', Buffer.alloc(9), { status: 404 }, /404.*not found/],
+  ['an HTML page', Buffer.from('<!DOCTYPE html><title>Log in</title>'), {}, /HTML page/],
+  ['an empty file', Buffer.alloc(0), {}, /empty/],
+  ['an encrypted file', fixture('files/encrypted.mp4'), {}, /encrypted/],
+  ['an MP4 that lost its index', fixture('files/trailing-moov.mp4').subarray(0, 5000), {}, /moov atom not found/],
+])('%s gets a message that names the cause', async (_, body, behaviour, message) => {
+  const error = await errorOf(server.serve(body, () => behaviour).path);
+  expect(error).toEqual({ code: 4, message: expect.stringMatching(message) });
+});
+
+test('playback starts before the file has arrived, waits for a slow link, and goes on where it was', async () => {
+  const released = gate();
+  const { path } = server.serve(countingWav(8), () => ({ holdAt: 192_000 * 2, released }));
+  const page = await open();
+  const stalledAt = await page.evaluate(async (src) => {
+    v.src = src;
+    await v.play();
+    await until(() => v.currentTime > 1.5 && v.readyState === 2);
+    const time = v.currentTime;
+    await sleep(300);
+    return [time, v.currentTime, v.buffered.end(0)];
+  }, path);
+  expect(stalledAt[1]).toBe(stalledAt[0]);
+  expect(stalledAt[0]).toBeLessThanOrEqual(2);
+  expect(stalledAt[2]).toBeCloseTo(2, 1);
+  released.open();
+  await page.evaluate(() => until(() => v.currentTime > 2.3));
+});
+
+test('a seek cancels the request that it no longer needs, and the read that waits for it', async () => {
+  const { path, requests } = server.serve(WAV, ({ start }) =>
+    start < 5e6 ? { holdAt: 400_000, released: gate() } : {},
+  );
+  const page = await open();
+  await page.evaluate(async (src) => {
+    Object.assign(v, { preload: 'auto', src });
+    await once(v, 'loadeddata');
+  }, path);
+  await expect.poll(() => requests.some(({ end, outcome }) => end > 400_000 && end < 5e6 && !outcome)).toBe(true);
+  await page.evaluate(() => {
+    v.currentTime = 300;
+    return once(v, 'seeked');
+  });
+  await expect.poll(() => requests.filter(({ start, outcome }) => start < 5e6 && !outcome)).toEqual([]);
+});
+
+test('reading ahead stops at its bound', async () => {
+  const { path, requests } = server.serve(WAV);
+  const held = await (await open()).evaluate(async (src) => {
+    Object.assign(v, { preload: 'auto', src });
+    await until(() => v.networkState === 1 && v.buffered.length && v.buffered.end(0) > 30);
+    return v.buffered.end(0);
+  }, path);
+  const sent = requests.reduce((sum, { sent }) => sum + sent, 0);
+  expect(sent).toBeLessThan(16 * 2 ** 20);
+  expect(held).toBeLessThanOrEqual(sent / 192_000);
+});
+
+test('offsets beyond 4 GiB work', async () => {
+  const { path } = server.serve(countingWav(30_000));
+  const sound = await (await open()).evaluate(
+    (url) => withMedia(url, {}, (media) => soundOf(media, { start: 28_000.25, end: 28_000.75 })),
+    path,
+  );
+  expect(sound).toMatchObject({ samples: 24_000, peak: 28_000 / 32_768 });
+});

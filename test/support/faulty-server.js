@@ -1,0 +1,72 @@
+// Routes that serve bytes the way real servers do, faults included.
+import { requestedRange } from '../../scripts/static-server.mjs';
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/**
+ * `serve(body, behave)` gives a URL path and the log of its requests. `behave(request)` may return, for that request:
+ *   status      answer with this and no body        range     the range to send instead; null for all, with a 200
+ *   headers     add these, or with null remove      body      other bytes than the file's
+ *   dropAfter   cut the connection after so many    holdAt    wait at this byte of the file for `released`
+ */
+export function faultyServer() {
+  const files = new Map();
+
+  async function route(request, response, url) {
+    const { body: file, behave, requests } = files.get(url.pathname);
+    const asked = requestedRange(request, file.length);
+    const entry = { number: requests.length, ...asked, headers: request.headers, method: request.method, sent: 0 };
+    requests.push(entry);
+    response.on('close', () => {
+      entry.outcome = response.writableFinished ? 'finished' : 'cancelled';
+    });
+    const {
+      status,
+      range = asked,
+      headers = {},
+      body = file,
+      dropAfter = Infinity,
+      holdAt,
+      released,
+    } = behave(entry) ?? {};
+    const { start, end } = range ?? { start: 0, end: body.length - 1 };
+    const standard = {
+      'content-length': end - start + 1,
+      'content-range': range ? `bytes ${start}-${end}/${body.length}` : null,
+    };
+    const sent = Object.entries({ ...(!status && start <= end && standard), ...headers }).filter(
+      ([, value]) => value !== null,
+    );
+    response.writeHead(status ?? (!range ? 200 : start > end ? 416 : 206), Object.fromEntries(sent));
+    response.flushHeaders();
+    for (let at = start; !status && at <= end && !entry.outcome; ) {
+      if (at >= holdAt) await released;
+      const stop = Math.min(end + 1, at + 65536, start + dropAfter, at < holdAt ? holdAt : Infinity);
+      await new Promise((resolve) => response.write(body.subarray(at, stop), resolve));
+      entry.sent += stop - at;
+      at = stop;
+      // A browser may discard what it has not yet handed on when the connection is reset.
+      if (at >= start + dropAfter) return pause(50).then(() => response.destroy());
+    }
+    response.end();
+  }
+
+  return {
+    routes: { '/faulty/': route },
+    serve(body, behave = () => {}) {
+      const path = `/faulty/${files.size}`;
+      const requests = [];
+      files.set(path, { body, behave, requests });
+      return { path, requests };
+    },
+  };
+}
+
+/** A promise with its `open` function, for `released`. */
+export function gate() {
+  let open;
+  const promise = new Promise((resolve) => {
+    open = resolve;
+  });
+  return Object.assign(promise, { open });
+}
