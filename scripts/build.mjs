@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildExtras } from './build-extras.mjs';
 import { bundleProduct, root } from './bundle.mjs';
+import { copyFfmpegCore } from './ffmpeg-cli-assets.mjs';
 import { copySubtitleAssets } from './subtitle-assets.mjs';
 
 const { js, only, named } = parseArgs({
@@ -15,6 +16,7 @@ const { js, only, named } = parseArgs({
 const dist = path.join(root, 'dist');
 await bundleProduct(dist);
 copySubtitleAssets(dist);
+copyFfmpegCore(dist);
 await buildExtras(dist);
 if (!js) {
   const { buildWasm } = await import('../packages/wasm-decoder/build/index.mjs');
