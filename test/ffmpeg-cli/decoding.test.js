@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FIXTURES, screenshot, useBrowser } from '../support/browser.js';
-import { init, requestsOf } from './support.js';
+import { init, requestsOf, useSharedPage } from './support.js';
 
 const browser = useBrowser();
-const open = (html) => browser.open(html, { init });
+const open = useSharedPage(browser);
 
 test.each([
   ['cinepak-aac.mov', 'cinepak', 120, 2.5],
@@ -29,10 +29,13 @@ test.each([
   expect(sought).toEqual(all.slice(Math.round(count * 0.7), Math.round(count * 0.7) + 3));
 });
 
-test('a picture that has long been on screen is found, also past the end', async () => {
+test('a picture that has long been on screen is found, also past the end and from a revoked URL', async () => {
   const page = await open();
   const numbers = await page.evaluate(async () => {
-    const media = await AnyVideo.openMedia('/media/rare/slides.mkv');
+    const url = URL.createObjectURL(await (await fetch('/media/rare/slides.mkv')).blob());
+    const opening = AnyVideo.openMedia(url);
+    URL.revokeObjectURL(url);
+    const media = await opening;
     return [numberOf(await media.frameAt(145)), numberOf(await media.frameAt(1000))];
   });
   expect(numbers).toEqual([4, 9]);
@@ -75,9 +78,7 @@ test('the element plays, seeks and ends, with its AAC on the fast path', async (
   });
   expect(decoders[0]).toBe('ffmpeg');
   expect(decoders[1]).toMatch(/webcodecs|wasm/);
-  await expect
-    .poll(async () => Math.abs((await screenshot(page)).at(30, 20)[0] - 120), { timeout: 20_000 })
-    .toBeLessThan(5);
+  await expect.poll(async () => Math.abs((await screenshot(page)).at(30, 20)[0] - 120)).toBeLessThan(5);
   await video.evaluate((video) => {
     video.currentTime = 11.7;
     return Promise.all([once(video, 'ended'), video.play()]);
@@ -94,11 +95,11 @@ test('alpha lets the page show through', async () => {
       .at(30, 20)
       .slice(1)
       .map((value) => Math.round(value / 10));
-  await expect.poll(colour, { timeout: 20_000 }).toEqual([5, 10]);
+  await expect.poll(colour).toEqual([5, 10]);
 });
 
 test('a rare side track costs no core until it is read', async () => {
-  const page = await open();
+  const page = await browser.open('', { init });
   const requests = requestsOf(page);
   const first = await page.evaluate(async () => {
     window.media = await AnyVideo.openMedia('/media/rare/rare-second.mka');
@@ -110,7 +111,7 @@ test('a rare side track costs no core until it is read', async () => {
 });
 
 test('forty seeks outlive several workers, and closing leaves none', async () => {
-  const page = await open();
+  const page = await browser.open('', { init });
   const numbers = await page.evaluate(async () => {
     const media = await AnyVideo.openMedia('/media/rare/alpha.mov');
     const numbers = [];
@@ -125,5 +126,5 @@ test('forty seeks outlive several workers, and closing leaves none', async () =>
     return numbers;
   });
   expect(numbers).toEqual(Array.from({ length: 40 }, (_, i) => 95 + (i % 4)));
-  await expect.poll(() => page.workers().length, { timeout: 20_000 }).toBe(0);
+  await expect.poll(() => page.workers().length).toBe(0);
 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { init } from './support.js';
+import { useSharedPage } from './support.js';
 
-const browser = useBrowser();
+const open = useSharedPage(useBrowser());
 
 /** Exports a clip, and tells what a native video makes of it. */
 async function exportAndPlay([name, options]) {
@@ -24,50 +24,55 @@ async function exportAndPlay([name, options]) {
   const rises = [...samples.keys()].filter((i) => samples[i - 1] < 0 && samples[i] >= 0);
   const soundStart = (((rises.length - 1) * 48000) / (rises.at(-1) - rises[0]) - 100) / 20 - 0.5;
 
-  // A track was copied if its last bytes are found in the source.
-  const text = async (blob) => new TextDecoder('latin1').decode(await blob.arrayBuffer());
-  const [made, source] = await Promise.all([text(clip), fetch(`/media/rare/${name}`).then(text)]);
-  const pieces = made.slice(made.length * 0.6).match(/.{10}/gs);
-  const copied = pieces.filter((piece) => source.includes(piece)).length / pieces.length;
+  // An encoder would not arrive at the very same configuration.
+  const configsOf = async (input) => {
+    const media = await AnyVideo.openMedia(input);
+    media.close();
+    return media.info.tracks.map(
+      ({ config }) => `${config.codec} ${config.sampleRate} ${config.codec === 'h264' && config.extradata}`,
+    );
+  };
+  const [made, source] = await Promise.all([clip, `/media/rare/${name}`].map(configsOf));
+  const copied = made.map((config) => source.includes(config));
   return { type: clip.type, duration: video.duration, number, soundStart, copied, progress };
 }
 
 test.each([
-  ['h264-aac.mp4', 'mp4', 2.7, true],
-  ['h264-aac.mp4', 'webm', 2.7, false],
-  ['vp9-opus.webm', 'webm', 2, true],
-  ['vp9-opus.webm', 'webm', 2.7],
-  ['cinepak-aac.mov', 'mp4', 3.3],
+  ['h264-aac.mp4', 'mp4', 2.7, [true, true]],
+  ['h264-aac.mp4', 'webm', 2.7, [false, false]],
+  ['vp9-opus.webm', 'webm', 2, [true, true]],
+  ['vp9-opus.webm', 'webm', 2.7, [false, true]],
+  ['cinepak-aac.mov', 'mp4', 3.3, [false, true]],
   ['h264.ts', 'mp4', 2.7],
-  ['counter.gif', 'webm', 3.3, false],
-  ['sweep.wv', 'mp4', 3.3, false],
-])('%s as %s from %f s starts there, lasts as asked and plays natively', async (name, format, start, isCopied) => {
-  const page = await browser.open('', { init });
+  ['counter.gif', 'webm', 3.3, [false]],
+  ['sweep.wv', 'mp4', 3.3, [false]],
+])('%s as %s from %f s starts there, lasts as asked and plays natively', async (name, format, start, copied) => {
+  const page = await open();
   const seen = await page.evaluate(exportAndPlay, [name, { start, end: start + 1.5, format }]);
   const hasVideo = name !== 'sweep.wv';
   expect(seen.type).toBe(`${hasVideo ? 'video' : 'audio'}/${format}`);
   // Copied tracks end on a whole packet, and with the pictures that the last one refers to.
   expect(seen.duration).toBeGreaterThan(1.45);
-  expect(seen.duration).toBeLessThan(isCopied === false ? 1.6 : 1.85);
+  expect(seen.duration).toBeLessThan(copied?.includes(true) === false ? 1.6 : 1.85);
   if (hasVideo) expect(Math.abs(seen.number - start * 10)).toBeLessThan(2.6);
   if (!/gif|ts$/.test(name)) expect(Math.abs(seen.soundStart - start)).toBeLessThan(0.15);
-  if (isCopied !== undefined) expect(seen.copied > 0.4).toBe(isCopied);
+  if (copied) expect(seen.copied).toEqual(copied);
   expect(seen.progress).toEqual([...new Set([0, ...seen.progress, 1])].sort((a, b) => a - b));
 });
 
 test('aborting rejects with the reason and ends the worker', async () => {
-  const page = await browser.open('', { init });
+  const page = await open();
   const failure = await page.evaluate(() => {
     const controller = new AbortController();
     const onProgress = (fraction) => fraction > 0 && controller.abort();
     return failureOf(AnyVideo.exportClip('/media/rare/slides.mkv', { onProgress, signal: controller.signal }));
   });
   expect(failure.name).toBe('AbortError');
-  await expect.poll(() => page.workers().length, { timeout: 20_000 }).toBe(0);
+  await expect.poll(() => page.workers().length).toBe(0);
 });
 
 test('bad arguments and sources are named', async () => {
-  const page = await browser.open('', { init });
+  const page = await open();
   const failures = await page.evaluate(() => {
     const file = '/media/rare/h264-aac.mp4';
     const calls = [

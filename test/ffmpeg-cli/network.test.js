@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { root } from '../../scripts/bundle.mjs';
 import { requestedRange, serve } from '../../scripts/static-server.mjs';
 import { useBrowser } from '../support/browser.js';
-import { init } from './support.js';
+import { init, useSharedPage } from './support.js';
 
 const RATE = 48000;
 const sampleAt = (index) => ((index * 7919) % 20011) - 10000;
@@ -47,14 +47,16 @@ beforeAll(async () => {
 });
 afterAll(() => cdn.close());
 
+const open = useSharedPage(browser);
+
 async function read(query, start, end) {
-  const page = await browser.open('', { init });
+  const page = await open();
   log.length = 0;
   return page.evaluate(
     async ([query, start, end]) => {
       let count = 0;
       const media = await AnyVideo.openMedia(`/sphere?${query}`, { headers: () => ({ authorization: `t${count++}` }) });
-      const reading = readSound(media, { start, end });
+      const reading = readSound(media, { start, end }).finally(() => media.close());
       return reading.then(
         (sound) => sound.map((sample) => sample * 32768).join(),
         () => failureOf(reading),

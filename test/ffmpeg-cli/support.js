@@ -1,3 +1,6 @@
+import { afterEach, beforeAll, expect } from 'vitest';
+import { pageHelpers } from '../support/page-helpers.js';
+
 /** Runs in the page. Picture n of the fixtures is flat, with red 2n. */
 export function init() {
   window.colourOf = (image) => {
@@ -43,4 +46,23 @@ export function requestsOf(page) {
   const urls = [];
   page.on('request', (request) => urls.push(request.url()));
   return urls;
+}
+
+/** One page for several tests, because each new one has to compile the core again. */
+export function useSharedPage(browser) {
+  const uncaught = [];
+  let page;
+  beforeAll(async () => {
+    page = await browser.browser.newPage({ viewport: { width: 64, height: 48 } });
+    page.on('pageerror', (error) => uncaught.push(String(error)));
+    for (const script of [pageHelpers, init]) await page.addInitScript(script);
+    await page.goto(`${browser.origin}/page?html=`);
+  });
+  afterEach(() => expect(uncaught.splice(0)).toEqual([]));
+  return async (html = '') => {
+    await page.evaluate((html) => {
+      document.body.innerHTML = html;
+    }, html);
+    return page;
+  };
 }

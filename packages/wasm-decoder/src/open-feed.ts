@@ -12,8 +12,15 @@ export interface FileFeedOptions extends FeedOptions {
 }
 
 /** Opens a file or stream, by the command-line tier where ours falls short. Aborting the signal closes it, at any time. */
-export async function openFileFeed(input: MediaInput, options: FileFeedOptions = {}): Promise<Feed> {
+export async function openFileFeed(given: MediaInput, options: FileFeedOptions = {}): Promise<Feed> {
   const mayTranscode = options.decoder !== 'webcodecs';
+  // An object URL may be revoked before a second tier reads it. Our demuxer reports one that is unreadable already.
+  const input = /^blob:/.test(`${given}`)
+    ? await fetch(`${given}`).then(
+        (response) => response.blob(),
+        () => given,
+      )
+    : given;
   let feed: Feed;
   try {
     feed = await openDemuxedFeed(input, options);

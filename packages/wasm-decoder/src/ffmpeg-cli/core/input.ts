@@ -1,6 +1,6 @@
 import { type ByteReader, ByteStore } from '../../bytes/byte-store';
-import { HttpTransport } from '../../bytes/http-transport';
-import { BlobTransport } from '../../bytes/transport';
+import { type HttpRequest, HttpTransport } from '../../bytes/http-transport';
+import { BlobTransport, type Chunk } from '../../bytes/transport';
 import { AnyVideoError, messageOf } from '../../errors';
 import type { FeedOptions } from '../../file/demuxed-feed';
 import { BLOCK_BYTES, type Blocks, type InputFile } from '../protocol';
@@ -14,10 +14,34 @@ const MAX_PER_COMMAND = 1024 * MIB;
 /** Formats without a header, which FFmpeg knows by the name alone. Any other name would only lend garbage credit. */
 const HEADERLESS = /\.(gsm|g722|722|g723_1|tco|rco|g729|al|ul|sln|aptx|aptxhd|sbc|msbc|dfpwm|cdg|adp|dtk)$/i;
 
+/** Elsewhere a download ends with its worker. These run on the page, and one without ranges would stay open for ever. */
+class ClosableTransport extends HttpTransport {
+  constructor(
+    request: HttpRequest,
+    private readonly lifetime: AbortSignal,
+  ) {
+    super(request);
+  }
+
+  override async *read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk> {
+    this.lifetime.throwIfAborted();
+    const either = new AbortController();
+    for (const cause of [signal, this.lifetime]) {
+      cause.addEventListener('abort', () => either.abort(), { signal: either.signal });
+    }
+    try {
+      yield* super.read(start, end, either.signal);
+    } finally {
+      either.abort();
+    }
+  }
+}
+
 /** The bytes of a URL or Blob, in the form that a command can read without waiting. */
 export class Input {
   readonly path: string;
   readonly store: ByteStore;
+  readonly #lifetime = new AbortController();
   /** In order of use. */
   readonly #cache: Blocks = new Map();
   /** Stands where the last download ended, for the store to read ahead from. */
@@ -36,7 +60,9 @@ export class Input {
         throw new AnyVideoError('network', `The hook for request headers failed: ${messageOf(error)}`);
       });
     this.store = new ByteStore(
-      source instanceof Blob ? new BlobTransport(source) : new HttpTransport({ url, credentials, headers: hook }),
+      source instanceof Blob
+        ? new BlobTransport(source)
+        : new ClosableTransport({ url, credentials, headers: hook }, this.#lifetime.signal),
     );
     this.#scout = this.store.open();
     this.#scout.role = 'lead';
@@ -92,7 +118,7 @@ export class Input {
   close(): void {
     this.#cache.clear();
     this.#scout.close();
-    this.store.setReadAhead(false);
+    this.#lifetime.abort();
   }
 
   async #block(index: number, signal: AbortSignal): Promise<Blob> {

@@ -2,10 +2,13 @@ import { AnyVideoError } from '../../errors';
 import type { CodecConfig } from '../../types';
 import type { Stream } from '../probe';
 import { rawFormatFor } from './raw-format';
-import { MAX_WINDOW_BYTES, type Window, type Windows } from './windows';
+import { WINDOW_BYTES, type Window, type Windows } from './windows';
 
 const MAX_PIXELS = 8192 * 4352;
 const MAX_FRAMES = 600;
+/** Each window decodes from a key frame again, so one of large pictures may grow to hold this many. */
+const WORTHWHILE_FRAMES = 32;
+const LARGEST_WINDOW_BYTES = 160 * 2 ** 20;
 /** Timestamps are rounded to microseconds. */
 const TOLERANCE = 2e-6;
 
@@ -33,7 +36,8 @@ export class PictureWindows implements Windows {
     this.#config = { codec: 'rawvideo', codecTag, width, height };
     this.#frameSeconds = stream.frameRate ? 1 / stream.frameRate : 0;
     this.chunkBytes = frameBytes;
-    this.maxChunks = Math.min(Math.max(Math.floor(MAX_WINDOW_BYTES / frameBytes), 3), MAX_FRAMES);
+    const bytes = Math.min(Math.max(WINDOW_BYTES, WORTHWHILE_FRAMES * frameBytes), LARGEST_WINDOW_BYTES);
+    this.maxChunks = Math.min(Math.max(Math.floor(bytes / frameBytes), 3), MAX_FRAMES);
   }
 
   next(backoff: number): Window {

@@ -1,7 +1,7 @@
 import type { CodecConfig } from '../../types';
 import type { Stream } from '../probe';
 import { findSplice } from './splice';
-import { MAX_WINDOW_BYTES, type Window, type Windows } from './windows';
+import { WINDOW_BYTES, type Window, type Windows } from './windows';
 
 /** Seconds. The overlap of two windows lies in the middle of a chunk, so that either may be off by nearly half of it. */
 const CHUNK = 0.3;
@@ -33,7 +33,7 @@ export class SoundWindows implements Windows {
     this.#config = { codec: 'pcm_f32le', sampleRate, channels };
     this.#chunkLength = Math.max(Math.ceil(CHUNK * sampleRate), 4 * TAIL);
     this.chunkBytes = 4 * channels * this.#chunkLength;
-    this.maxChunks = Math.max(Math.floor(Math.min(MAX_WINDOW / CHUNK, MAX_WINDOW_BYTES / this.chunkBytes)), 3);
+    this.maxChunks = Math.max(Math.floor(Math.min(MAX_WINDOW / CHUNK, WINDOW_BYTES / this.chunkBytes)), 3);
   }
 
   next(backoff: number): Window {

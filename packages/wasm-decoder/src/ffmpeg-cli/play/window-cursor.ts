@@ -78,7 +78,6 @@ export class WindowCursor implements PacketCursor {
     let held: Blocks = new Map();
     let size = Math.min(FIRST_CHUNKS, windows.maxChunks);
     let hasGiven = false;
-    // Once learned, the backoff stays: a container that seeks late does so every time.
     for (let backoff = 0; ; ) {
       while (this.#queue.length > this.#lowWater) await this.#wait();
       const window = windows.next(backoff);
@@ -88,6 +87,8 @@ export class WindowCursor implements PacketCursor {
       const isFull = tally.stamps.length >= size;
       if (tally.taken) {
         if (typeof result === 'object' && !isFull) return;
+        // Later windows keep their backoff, as a container that seeks late does so every time.
+        if (!hasGiven) backoff = 0;
         hasGiven = true;
         held = new Map();
         this.#lowWater = size / 2;

@@ -24,4 +24,4 @@ export interface Windows {
   next(backoff: number): Window;
 }
 
-export const MAX_WINDOW_BYTES = 48 * 2 ** 20;
+export const WINDOW_BYTES = 48 * 2 ** 20;
