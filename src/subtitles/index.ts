@@ -15,11 +15,11 @@ const load = () => importLazy<typeof Subtitles>(new URL('./anyvideo-subtitles.la
 export const readTextTrack = async (bytes: Uint8Array, element: HTMLTrackElement): Promise<VTTCue[] | null> =>
   (await load()).readTrackFile(host, bytes, element);
 
-/** Draws the active cues of the element's showing tracks. */
+/** Draws the active cues of a video element's showing tracks. */
 export function attachSubtitles(view: ElementView): void {
   let overlay: Promise<{ update(): void } | undefined> | undefined;
   view.watch(({ type }) => {
-    if (type === 'attribute') return;
+    if (type === 'attribute' || !('videoWidth' in view.element)) return;
     if (!overlay && Array.from(view.element.textTracks).some(({ mode }) => mode === 'showing')) {
       overlay = load().then(
         ({ createOverlay }) => createOverlay(view),

@@ -146,6 +146,18 @@ test('an SRT file in a legacy code page shows, with its colour and place', async
   expect((await boxOf(page, 'Да')).top).toBeLessThan(10);
 });
 
+test('cues keep their styles when the element moves to another document', async () => {
+  const page = await show(
+    ['STYLE\n::cue { color: rgb(1, 2, 3) }', cue('Moved')],
+    '<iframe style="position:absolute"></iframe>',
+  );
+  await expectTexts(page, ['Moved']);
+  await page.evaluate(() => frames[0].document.body.append(media()));
+  const moved = page.frameLocator('iframe').locator('[part~="cue"]');
+  await expect.poll(() => styleOf(moved, 'color')).toBe('rgb(1, 2, 3)');
+  expect(await styleOf(moved, 'backgroundColor')).toBe('rgba(0, 0, 0, 0.8)');
+});
+
 test('WebVTT without its signature fails to load', async () => {
   const page = await session.open(video('grey.mp4', track('a.vtt', cue('Text'), 'default')), { init: subtitleHelpers });
   await expect.poll(() => page.evaluate(() => document.querySelector('track').readyState)).toBe(3);

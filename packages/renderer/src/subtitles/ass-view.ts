@@ -4,6 +4,7 @@ import type { AssEvent, AssRasterizer, AssScript, Box, CueArt } from './types';
 
 /** libass is told of events before they start, so that it alone decides at which frame they do. */
 const SECONDS_AHEAD = 2;
+const ACTIVE_CUES_LAG = 1;
 /** libass paints on the CPU; beyond this the browser scales the result up. */
 const MAX_PIXELS = 2560 * 1440;
 
@@ -21,6 +22,19 @@ export interface AssMoment {
   picture: Box;
   videoWidth: number;
   videoHeight: number;
+}
+
+/** A typeset script has tens of thousands of cues, so the long ones are left for `activeCues` to find. */
+function cuesAround({ cues, activeCues }: TextTrack, time: number): VTTCue[] {
+  const found = new Set(Array.from(activeCues ?? []));
+  let [low, high] = [0, cues?.length ?? 0];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((cues?.[middle]?.startTime ?? Infinity) < time - ACTIVE_CUES_LAG) low = middle + 1;
+    else high = middle;
+  }
+  for (let cue = cues?.[low]; cue && cue.startTime <= time + SECONDS_AHEAD; cue = cues?.[++low]) found.add(cue);
+  return [...found].filter(({ endTime }) => endTime > time) as VTTCue[];
 }
 
 /** Shows one track's ASS events, with one frame at most being painted at a time. */
@@ -82,13 +96,7 @@ export class AssView {
   /** Undefined while the last ones still serve. */
   #eventsAround(time: number) {
     if (this.#window && time >= this.#window.from && time < this.#window.from + SECONDS_AHEAD / 2) return undefined;
-    const cues: VTTCue[] = [];
-    const list = this.options.track.cues;
-    for (let index = 0; index < (list?.length ?? 0); index++) {
-      const cue = list?.[index] as VTTCue;
-      if (cue.startTime > time + SECONDS_AHEAD) break;
-      if (cue.endTime > time) cues.push(cue);
-    }
+    const cues = cuesAround(this.options.track, time);
     this.#window = { from: time, cues };
     return cues.flatMap((cue) => {
       const event = this.#eventOf(cue);

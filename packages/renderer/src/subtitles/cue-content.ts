@@ -1,5 +1,5 @@
 /** The rest of a longer cue could not be on screen, and would only cost layout time. */
-export const MAX_CUE_CHARACTERS = 4096;
+const MAX_CUE_CHARACTERS = 4096;
 
 /** A cue's text as elements that carry WebVTT's own names, so that the selectors of a STYLE block fit them. */
 export class CueContent {

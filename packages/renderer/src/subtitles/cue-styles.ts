@@ -28,8 +28,7 @@ function copyRules(rules: CSSRuleList, target: CSSStyleSheet | CSSMediaRule, sco
   }
 }
 
-export function compileCueStyles(blocks: readonly string[], scope: string): CSSStyleSheet {
-  const compiled = new CSSStyleSheet();
+export function compileCueStyles(blocks: readonly string[], scope: string, compiled: CSSStyleSheet): CSSStyleSheet {
   // A sheet that no tree adopts fetches nothing.
   const parsed = new CSSStyleSheet();
   let budget = MAX_CHARACTERS;

@@ -1,7 +1,7 @@
 import { AssView } from './ass-view';
 import { BitmapView } from './bitmap-view';
-import css from './overlay.css';
 import { measureStage } from './stage';
+import { StyleSheets } from './style-sheets';
 import { type TextCue, TextView } from './text-view';
 import type { Bitmap, CueArt, Stage } from './types';
 
@@ -14,16 +14,6 @@ export interface OverlayOptions {
   assFailed(error: unknown): void;
 }
 
-/** https://www.w3.org/TR/webvtt1/#default-classes */
-const COLORS = ['white', 'lime', 'cyan', 'red', 'yellow', 'magenta', 'blue', 'black'];
-
-function defaultStyles(): CSSStyleSheet {
-  const sheet = new CSSStyleSheet();
-  const classes = COLORS.map((color) => `.${color} { color: ${color} } .bg_${color} { background-color: ${color} }`);
-  sheet.replaceSync(`${css} @layer defaults { ${classes.join(' ')} }`);
-  return sheet;
-}
-
 /** Draws the active cues of a media element's showing tracks. */
 export class SubtitleOverlay {
   readonly #host = document.createElement('div');
@@ -31,10 +21,10 @@ export class SubtitleOverlay {
   /** As tall as the controls, which makes a change of their custom property something to observe. */
   readonly #inset = document.createElement('div');
   readonly #resized = new ResizeObserver(() => this.#request(true));
-  readonly #text = new TextView((sheets) => this.#adopt(sheets), this.#resized);
+  readonly #sheets = new StyleSheets(this.#root);
+  readonly #text = new TextView(this.#sheets, this.#resized);
   readonly #bitmaps = new BitmapView();
   readonly #ass = new Map<TextTrack, AssView>();
-  #defaults: CSSStyleSheet | undefined;
   #stage: Stage | undefined;
   #frame: { needsUpdate: boolean } | undefined;
 
@@ -68,21 +58,12 @@ export class SubtitleOverlay {
         else if (!this.#ass.get(track)?.draws(cue)) text.push({ cue, styles, language: track.language });
       }
     }
-    this.#adopt();
+    this.#sheets.adopt(text.flatMap(({ styles }) => (styles ? [styles] : [])));
     const stage = this.#measure();
     this.#bitmaps.show(bitmaps, stage);
     this.#text.show(text, stage);
     this.#stage = tracks.length ? stage : undefined;
     this.#drawMoment();
-  }
-
-  /** Without `sheets`, only sees to it that the defaults are there. */
-  #adopt(sheets?: CSSStyleSheet[]): void {
-    const current = this.#root.adoptedStyleSheets;
-    this.#defaults ??= defaultStyles();
-    const wanted = [this.#defaults, ...(sheets ?? current.slice(1))];
-    if (wanted.length === current.length && wanted.every((sheet, index) => sheet === current[index])) return;
-    this.#root.adoptedStyleSheets = wanted;
   }
 
   #measure(): Stage {
@@ -117,6 +98,11 @@ export class SubtitleOverlay {
   /** What changes between cues: karaoke and ASS animation. */
   #drawMoment(): void {
     if (!this.#stage) return;
+    // No frame comes until the page is shown again.
+    if (this.#host.ownerDocument.hidden) {
+      this.#request(false);
+      return;
+    }
     const { picture } = this.#stage;
     const { currentTime: time, paused, videoWidth, videoHeight } = this.options.media;
     this.#text.setTime(time);

@@ -1,11 +1,11 @@
 import { CueBox, describeCue } from './cue-box';
-import { compileCueStyles } from './cue-styles';
 import { RegionBox, regionOf } from './region-box';
 import { clamp, setBox } from './stage';
+import type { StyleSheets } from './style-sheets';
 import type { Stage } from './types';
 
 /** More cannot be read, and each is laid out against all the others. */
-export const MAX_CUES_ON_SCREEN = 48;
+const MAX_CUES_ON_SCREEN = 48;
 
 export interface TextCue {
   cue: VTTCue;
@@ -18,13 +18,11 @@ export class TextView {
   readonly element = document.createElement('div');
   readonly #boxes = new Map<VTTCue, CueBox>();
   readonly #regions = new Map<VTTRegion, RegionBox>();
-  readonly #sheets = new WeakMap<readonly string[], { scope: string; sheet: CSSStyleSheet }>();
-  #sheetCount = 0;
   #geometry = '';
 
-  /** `adopt` is given the style sheets that the cues on screen need, and `resized` any box whose size matters. */
+  /** `resized` is given every box whose size matters. */
   constructor(
-    private readonly adopt: (sheets: CSSStyleSheet[]) => void,
+    private readonly sheets: StyleSheets,
     private readonly resized: ResizeObserver,
   ) {
     this.element.className = 'text';
@@ -37,7 +35,6 @@ export class TextView {
   show(all: TextCue[], { visible, floor: layerFloor }: Stage): void {
     const cues = all.filter(({ cue }) => cue.text).slice(0, MAX_CUES_ON_SCREEN);
     this.#removeAllBut(new Set(cues.map(({ cue }) => cue)));
-    this.adopt([...new Set(cues.flatMap(({ styles }) => (styles ? this.#sheetFor(styles).sheet : [])))]);
     setBox(this.element, visible);
     this.element.style.setProperty('--unit', `${Math.min(visible.width, visible.height) / 100}px`);
     for (const entry of cues) if (!this.#boxes.has(entry.cue)) this.#add(entry);
@@ -63,18 +60,8 @@ export class TextView {
     for (const { content } of this.#boxes.values()) content.setTime(time);
   }
 
-  #sheetFor(styles: readonly string[]) {
-    let entry = this.#sheets.get(styles);
-    if (!entry) {
-      const scope = String(++this.#sheetCount);
-      entry = { scope, sheet: compileCueStyles(styles, scope) };
-      this.#sheets.set(styles, entry);
-    }
-    return entry;
-  }
-
   #add({ cue, language, styles }: TextCue): void {
-    const box = new CueBox(cue, styles ? this.#sheetFor(styles).scope : '', language);
+    const box = new CueBox(cue, styles ? this.sheets.scopeOf(styles) : '', language);
     this.#boxes.set(cue, box);
     const region = regionOf(cue);
     if (region) {

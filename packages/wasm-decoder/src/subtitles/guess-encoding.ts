@@ -23,7 +23,10 @@ function sampleWords(bytes: Uint8Array): Uint8Array {
     for (end = start; end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13; ) end++;
     const line = bytes.subarray(start, Math.min(end, start + 4096));
     if (line.every((byte) => byte < 0x80)) continue;
-    const words = String.fromCharCode(...line).replace(/^Dialogue:(?:[^,]*,){9}|\{\\[ -z]*\}|<\/?[a-z][ -;=?-~]*>/g, '');
+    const words = String.fromCharCode(...line).replace(
+      /^Dialogue:(?:[^,]*,){9}|\{\\[ -z]*\}|<\/?[a-z][ -;=?-~]*>/g,
+      '',
+    );
     sample.push(...Array.from(words, (character) => character.charCodeAt(0)), 32);
   }
   return Uint8Array.from(sample);
