@@ -93,12 +93,12 @@ test('subtitles and chapters are text tracks, and chapters load no subtitle code
 });
 
 test.each([
-  ['pgs.mkv', 'subtitles'],
-  ['ass.mkv', 'libass'],
-])('the worker for %s ends when its track is turned off, and when the element is removed', async (file, name) => {
+  ['pgs.mkv', 'another file loads', 'subtitles', () => media().setAttribute('src', '/media/subtitles/grey.mp4')],
+  ['ass.mkv', 'the element is removed', 'libass', () => media().remove()],
+])('the worker for %s ends when its track is turned off, and when %s', async (file, _when, name, leave) => {
   const page = await showing(session, video(file), 2);
   const workers = () => page.workers().filter((worker) => worker.url().includes(`anyvideo-${name}.`)).length;
-  for (const stop of [() => Object.assign(media().textTracks[0], { mode: 'disabled' }).mode, () => media().remove()]) {
+  for (const stop of [() => Object.assign(media().textTracks[0], { mode: 'disabled' }).mode, leave]) {
     await page.evaluate(() => showFirstTrack());
     await expectExtent(page, 'red', [40, 120, 140, 140]);
     expect(workers()).toBe(1);
