@@ -22,7 +22,7 @@ export function attachCoverArt(view: ElementView): void {
     // A canvas, since a strict Content-Security-Policy refuses an <img> its blob URL.
     const canvas = document.createElement('canvas');
     canvas.setAttribute('part', 'cover');
-    canvas.style.cssText = 'width:100%;height:100%;object-fit:inherit';
+    canvas.style.cssText = 'width:100%;height:100%;object-fit:inherit;background:#000';
     cover = canvas;
     yieldToPoster();
     createImageBitmap(blobOf(art)).then(

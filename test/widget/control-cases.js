@@ -110,9 +110,7 @@ export function controlCases(open) {
       await expect.poll(() => alert.textContent()).toContain('This file could not be opened.');
       expect(await alert.textContent()).toContain(await page.evaluate(() => media.error.message));
       expect(await axeViolations(page)).toEqual([]);
-      await page
-        .context()
-        .route('**/missing.webm', (route) => route.fulfill({ status: 302, headers: { location: CLIP } }));
+      await page.route('**/missing.webm', (route) => route.fulfill({ status: 302, headers: { location: CLIP } }));
       await press(page, button(page, 'Try again'));
       await eventually(page, () => media.videoWidth).toBe(160);
       await expect.poll(() => alert.count()).toBe(0);

@@ -24,7 +24,8 @@ const open = opener(
 controlCases(open);
 
 test('the bar hides when the pointer rests, but not while paused, dragging, focused or in a menu', async () => {
-  const page = await open();
+  // An option gives the page a context, and so a clock, of its own.
+  const page = await open({ hasTouch: false });
   await page.clock.install();
   const hiddenAfterRest = async () => {
     await page.clock.fastForward(5000);
