@@ -40,7 +40,8 @@ export function watchObjectUrls(isOurs: (object: unknown) => object is MediaSour
   };
   URL.revokeObjectURL = (url) => {
     revokeObjectURL(url);
-    sourcesByUrl.delete(`${url}`);
+    // An element that was given the URL just before still has to look it up, in a microtask ahead of this one.
+    queueMicrotask(() => sourcesByUrl.delete(`${url}`));
   };
 }
 

@@ -218,6 +218,36 @@ test('an encrypted stream fails with an error that says so', async () => {
   expect(error).toEqual({ code: 4, message: expect.stringContaining('encrypted') });
 });
 
+test('a worker that is lost fails the element with the cause, and the next source gets a new one', async () => {
+  const page = await open();
+  const load = async () => {
+    await append((await openSource(v)).addSourceBuffer('video/mp4'), ...show('low', 0));
+    await seekTo(v, 1);
+  };
+  await page.evaluate(load);
+  const worker = page.workers().find((worker) => worker.url().includes('media-source'));
+  await worker.evaluate(() => void setTimeout(() => reportError(new Error('Out of luck'))));
+  await expect.poll(() => page.evaluate(() => v.error?.message)).toContain('Out of luck');
+  await page.evaluate(load);
+  expect(await colourOf(page, '#v')).toBe('red');
+});
+
+test('an object URL may be revoked right after it is assigned, but not before', async () => {
+  const page = await open();
+  const outcomes = await page.evaluate(async () => {
+    const attempt = (revokeFirst) => {
+      const source = new MediaSource();
+      const url = URL.createObjectURL(source);
+      if (revokeFirst) URL.revokeObjectURL(url);
+      v.src = url;
+      URL.revokeObjectURL(url);
+      return Promise.race([once(source, 'sourceopen'), once(v, 'error')]);
+    };
+    return [(await attempt(false)).type, (await attempt(true)).type];
+  });
+  expect(outcomes).toEqual(['sourceopen', 'error']);
+});
+
 test('one MediaSource serves a native element, then ours, and refuses a second element meanwhile', async () => {
   const page = await open();
   const result = await page.evaluate(async () => {
