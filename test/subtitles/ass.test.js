@@ -88,7 +88,7 @@ test('a cue that a script rewrites shows its new text', async () => {
 
 test('without libass the words still show, and the console says why', async () => {
   const page = await session.open(video('grey.mp4', `<track src="${MEDIA}/blocks.ass">`), { init: subtitleHelpers });
-  await page.context().route('**/anyvideo-libass.wasm', (route) => route.fulfill({ status: 404 }));
+  await page.route('**/anyvideo-libass.wasm', (route) => route.fulfill({ status: 404 }));
   const warning = page.waitForEvent('console', (message) => message.text().includes('plain text'));
   await page.evaluate(() => showFirstTrack());
   await seek(page, 2);

@@ -61,6 +61,11 @@ test('a later cue stacks above an earlier one, and stays put when that ends', as
   expect(await boxOf(page, 'Later')).toEqual(later);
 });
 
+test('a vertical cue and a horizontal one show together', async () => {
+  const page = await show([cue('Across'), cue('Down', 'vertical:rl line:0')]);
+  await expectTexts(page, ['Across', 'Down']);
+});
+
 test('cues rise above the controls', async () => {
   const page = await show([cue('Plain')]);
   await page.evaluate(() => media().style.setProperty('--anyvideo-controls-inset', '60px'));

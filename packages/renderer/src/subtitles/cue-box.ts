@@ -21,13 +21,15 @@ export const describeCue = (cue: VTTCue): string =>
     cue.region?.id,
   ]);
 
+export type Place = Box & { isVertical?: boolean };
+
 /** One text cue on screen. */
 export class CueBox {
   readonly element = document.createElement('div');
   readonly content: CueContent;
   readonly description: string;
   /** Undefined until it is placed, null if there was no room. */
-  place: Box | null | undefined;
+  place: Place | null | undefined;
 
   constructor(
     readonly cue: VTTCue,
@@ -53,7 +55,7 @@ export class CueBox {
   }
 
   /** `area` is the picture, and `floor` how far down it the controls leave free. */
-  placeAmong(taken: Box[], area: Box, floor: number): void {
+  placeAmong(taken: Place[], area: Box, floor: number): void {
     const { cue, element } = this;
     element.style.visibility = '';
     const start = this.stretch() / 100;
@@ -71,8 +73,13 @@ export class CueBox {
       ? { x: marginX + offsetAcross(cue, room, width, step), y: start * area.height, width, height }
       : { x: start * area.width, y: marginY + offsetAcross(cue, room, height, step), width, height };
 
+    // A full-height box always crosses a full-width one, though their words seldom meet.
+    const isVertical = Boolean(cue.vertical);
+    const parallel = taken.filter((other) => Boolean(other.isVertical) === isVertical);
+    const found = findPlace(wanted, cue, free, taken) ?? findPlace(wanted, cue, free, parallel);
     // The spec drops a cue that finds no free line, but lets one with a stated place overlap.
-    this.place = findPlace(wanted, cue, free, taken) ?? (cue.snapToLines ? null : moveInside(wanted, free));
+    const place = found ?? (cue.snapToLines ? null : moveInside(wanted, free));
+    this.place = place && { ...place, isVertical };
     if (this.place) Object.assign(element.style, { left: `${this.place.x}px`, top: `${this.place.y}px` });
     else element.style.visibility = 'hidden';
   }
