@@ -112,6 +112,14 @@ test('the record of a VVC track loses the version and flags of its box', () => {
   expect(config).toMatchObject({ codec: 'vvc', extradata: parse('.mp4', hevc).tracks[0].config.extradata.subarray(4) });
 });
 
+test('sequence mode starts a muxed fragment at its earliest frame, though pictures are decoded sooner', () => {
+  const bytes = Buffer.from(load('h264-aac.mp4'));
+  const starts = [...bytes.toString('latin1').matchAll(/moof/g)].map(({ index }) => index - 4);
+  const second = Uint8Array.of(...bytes.subarray(0, starts[0]), ...bytes.subarray(starts[1], starts[2]));
+  const times = parse('.mp4', second).frames.map(({ time }) => time);
+  expect(storeOf('mp4', second, { mode: 'sequence' }).state.timestampOffset).toBe(-Math.min(...times));
+});
+
 test('MPEG audio is found again after junk', () => {
   const tone = load('tone.mp3');
   const joined = new Uint8Array(Buffer.concat([tone, Buffer.alloc(300, '\xff\xf3junk', 'latin1'), tone]));

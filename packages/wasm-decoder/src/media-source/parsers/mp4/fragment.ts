@@ -33,7 +33,7 @@ function readDefaults(tfhd: Box, track: SampleDefaults): SampleDefaults {
 
 const isKey = (flags: number): boolean => !(flags & NOT_SYNC) && ((flags >> 24) & 3) !== 1;
 
-/** The samples of all tracks, in the order of their decode times. */
+/** The samples of all tracks, interleaved by time, each track's in decode order. */
 export function readFragment(moof: Box, movie: Movie): Sample[] {
   const samples: Sample[] = [];
   let declared = 0;
@@ -82,5 +82,10 @@ export function readFragment(moof: Box, movie: Movie): Sample[] {
       }
     }
   }
-  return samples.sort((a, b) => a.frame.decodeTime - b.frame.decodeTime);
+  // Sequence mode starts the timeline at the first frame that it sees, which must be the earliest to be shown.
+  const delays = new Map<number, number>();
+  for (const { frame } of samples)
+    if (!delays.has(frame.trackId)) delays.set(frame.trackId, frame.time - frame.decodeTime);
+  const rank = ({ frame }: Sample) => frame.decodeTime + (delays.get(frame.trackId) ?? 0);
+  return samples.sort((a, b) => rank(a) - rank(b));
 }
