@@ -62,6 +62,17 @@ test.each(['sweep.wv', 'sweep.mka'])(
   },
 );
 
+test('sound whose timestamps stand still is whole, and is found by a seek', async () => {
+  const page = await open();
+  const { length, isSame } = await page.evaluate(async () => {
+    const media = await AnyVideo.openMedia('/media/rare/rv20.rm');
+    const [all, part] = [await readSound(media), await readSound(media, { start: 7, end: 8 })];
+    return { length: all.length, isSame: part.join() === all.slice(56000, 64000).join() };
+  });
+  expect(length / 8000).toBeCloseTo(10, 1);
+  expect(isSame).toBe(true);
+});
+
 test('the element plays, seeks and ends, with its AAC on the fast path', async () => {
   const page = await open('<any-video style="width:64px;height:48px" src="/media/rare/cinepak-aac.mov"></any-video>');
   const video = page.locator('any-video');

@@ -44,6 +44,8 @@ export interface Stream extends StreamDescription {
   pixelFormat: string;
   /** The core has a decoder for it, and knows the shape of what comes out. */
   decodable: boolean;
+  /** Its timestamps stand still, so its sound can only be placed by counting from the beginning. */
+  untimed?: boolean;
 }
 
 export interface Probe extends FileDescription {
@@ -102,8 +104,21 @@ export async function probe(cli: CommandLine): Promise<Probe> {
     streams: streams.map((stream, index) => toStream(stream, index, log)),
     chapters: chapters.map((c) => ({ start: Number(c.start_time), end: Number(c.end_time), tags: lowerCased(c.tags) })),
   };
+  // FFmpeg's own RealMedia muxer stamps all sound with 0.
+  if (container === 'rm') await markUntimed(cli, file.streams);
   return { ...file, origin: timelineOrigin(file) };
 }
+
+async function markUntimed(cli: CommandLine, streams: Stream[]): Promise<void> {
+  const packets = await listPackets(cli, '%+#100');
+  for (const sound of streams.filter(({ type }) => type === 'audio')) {
+    const own = packets.filter(({ stream, time }) => stream === sound.index && !Number.isNaN(time));
+    sound.untimed = own.length > 1 && own.every(({ time }) => time === own[0]?.time);
+  }
+}
+
+/** The first of a sound track's filters. */
+export const timingFilter = ({ untimed }: Stream): string => (untimed ? 'asetpts=STARTPTS+N/SR/TB' : 'anull');
 
 export interface ListedPacket {
   stream: number;

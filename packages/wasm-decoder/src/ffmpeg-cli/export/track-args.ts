@@ -1,6 +1,6 @@
 // Decides for each track of a clip between copying and encoding.
 import { unsupportedCodec } from '../../decode/decoder-slot';
-import type { Stream } from '../probe';
+import { type Stream, timingFilter } from '../probe';
 import type { ClipFormat } from './clip-options';
 
 /** What browsers play in each container, and how to encode to it quickly. The core's libopus overflows its stack. */
@@ -49,5 +49,5 @@ export function audioArgs(stream: Stream, format: ClipFormat): string[] {
   if (copies.includes(stream.config.codec)) return ['-c:a', 'copy', '-copypriorss:a', format === 'mp4' ? '1' : '0'];
   if (!stream.decodable) throw unsupportedCodec(stream.config, 'any decoder');
   const filters = 'aresample=async=1:first_pts=0,aformat=sample_rates=44100|48000:channel_layouts=mono|stereo|5.1';
-  return ['-af', filters, '-c:a', ...encoder.split(' ')];
+  return ['-af', `${timingFilter(stream)},${filters}`, '-c:a', ...encoder.split(' ')];
 }

@@ -1,5 +1,5 @@
 import type { CodecConfig } from '../../types';
-import type { Stream } from '../probe';
+import { type Stream, timingFilter } from '../probe';
 import { findSplice } from './splice';
 import { WINDOW_BYTES, type Window, type Windows } from './windows';
 
@@ -24,10 +24,11 @@ export class SoundWindows implements Windows {
   #end: { tail: Float32Array; stamp: number; time: number } | undefined;
 
   constructor(
-    { config: { sampleRate = 0, channels = 0 } }: Stream,
+    private readonly stream: Stream,
     private readonly origin: number,
     private readonly start: number,
   ) {
+    const { sampleRate = 0, channels = 0 } = stream.config;
     this.#rate = sampleRate;
     this.#channels = channels;
     this.#config = { codec: 'pcm_f32le', sampleRate, channels };
@@ -41,6 +42,7 @@ export class SoundWindows implements Windows {
     const from = Math.floor(before ? before.stamp - this.#chunkLength / 2 : (this.start + this.origin) * rate);
     const seek = from / rate - this.origin - PREROLL - backoff;
     const filters = [
+      timingFilter(this.stream),
       // Gaps become silence, so that a window's first timestamp places all of it.
       `aresample=${rate}:async=1:min_hard_comp=0.1,asettb=1/${rate},atrim=start_pts=${from}`,
       `asetnsamples=n=${this.#chunkLength}:p=0,ashowinfo`,
