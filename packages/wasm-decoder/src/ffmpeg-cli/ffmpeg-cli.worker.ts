@@ -1,5 +1,4 @@
 // @ffmpeg/ffmpeg's own worker, with a core that is compiled already and that reads and writes through us.
-import '@ffmpeg/ffmpeg/worker';
 import { type FileSystem, mountInput, mountPipe } from './core/virtual-files';
 import type { Report, Setup } from './protocol';
 
@@ -32,6 +31,10 @@ async function createFFmpegCore(options: object) {
 
 // The library's load() imports a script and then calls the global that it expects the script to have defined.
 Object.assign(self, { importScripts() {}, createFFmpegCore });
+
+// An import would bring in its type declarations, which take the DOM's types away from the whole program.
+declare const require: (name: string) => void;
+require('@ffmpeg/ffmpeg/worker');
 
 const library = self.onmessage;
 self.onmessage = (event) => {

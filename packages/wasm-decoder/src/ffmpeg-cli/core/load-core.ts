@@ -15,7 +15,7 @@ export function loadCore(base: URL): Promise<WebAssembly.Module> {
   const url = new URL('ffmpeg-core.wasm', base);
   let module = modules.get(url.href);
   if (!module) {
-    module = fetchFile(url)
+    module = fetchFile(url.href)
       .then((bytes) => WebAssembly.compile(bytes as Uint8Array<ArrayBuffer>))
       .catch(() => {
         modules.delete(url.href);

@@ -77,7 +77,7 @@ async function findEntry(
   const until = end < Infinity ? fixed(end + file.origin + MARGIN) : '';
   const canSeek = seeksReliably(file) && !file.streams.some(({ untimed }) => untimed);
   for (let backoff = video ? 0 : MARGIN; ; backoff = backoff * 4 || 1) {
-    const seek = canSeek ? Math.max(start - backoff, 0) : 0;
+    const seek = canSeek && start > backoff ? start + TOLERANCE - backoff : 0;
     const packets = await listPackets(cli, `${seek ? fixed(seek + file.origin) : ''}%${until}`, held);
     if (!video) return { seek };
     const pictures = packets.filter(({ stream }) => stream === video.index);

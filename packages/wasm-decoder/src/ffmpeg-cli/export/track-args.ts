@@ -18,8 +18,8 @@ const FORMATS = {
   },
 };
 
-/** Matroska rounds times to milliseconds. */
-export const TOLERANCE = 0.002;
+/** A key frame this near the start is on it: the sound's priming often shifts the pictures by some milliseconds. */
+export const TOLERANCE = 0.015;
 
 /** `lead` is how many seconds before the clip its last key frame lies, if that is known. */
 export function videoArgs(stream: Stream, format: ClipFormat, lead: number | undefined): string[] {

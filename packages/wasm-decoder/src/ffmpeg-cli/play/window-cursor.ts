@@ -82,7 +82,10 @@ export class WindowCursor implements PacketCursor {
       while (this.#queue.length > this.#lowWater) await this.#wait();
       const window = windows.next(backoff);
       const tally: Tally = { stamps: [], chunks: 0, taken: 0 };
-      const seek = window.seek > 0 && seeksReliably(file) && !stream.untimed ? ['-ss', (window.seek + file.origin).toFixed(6)] : [];
+      const seek =
+        window.seek > 0 && seeksReliably(file) && !stream.untimed
+          ? ['-ss', (window.seek + file.origin).toFixed(6)]
+          : [];
       const result = await this.#run(windows, window, { stream, seek, size, held }, tally);
       const isFull = tally.stamps.length >= size;
       if (tally.taken) {
