@@ -147,8 +147,10 @@ export class Session {
     const arrived = this.#phase === 'seeking' && readiness !== 'metadata';
     if (arrived) this.#phase = 'steady';
     this.#drive();
-    if (changed) this.listener.readiness(readiness);
+    // Browsers fire `seeked` ahead of `canplay` and `playing`.
+    if (arrived) this.listener.readiness('current');
     if (arrived && this.#isStill(seek)) this.listener.seeked();
+    if ((changed || arrived) && seek === this.#seekCount) this.listener.readiness(this.#readiness);
     const isOpenEnded = this.media.feed.exact && this.media.feed.status.network !== 'complete';
     const cannotReportEnd = arrived || this.#coasting || !this.tracks.hasSources;
     if (cannotReportEnd && !isOpenEnded && this.#isStill(seek) && this.currentTime >= this.#duration) this.#end();

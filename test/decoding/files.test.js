@@ -130,6 +130,15 @@ test.each(['auto', 'wasm'])('a damaged stretch is skipped (%s)', async (decoder)
   expect(sound.end).toBeGreaterThan(3.9);
 });
 
+test('a timestamp that damage has thrown far ahead does not stretch the timeline', async () => {
+  const bytes = fixture('files/plain.flv');
+  // An FLV tag is a type, a 24-bit size and a 24-bit timestamp, and is followed by four bytes.
+  let tag = 13;
+  for (let count = 0; count < 60 || bytes[tag] !== 8; count++) tag += 15 + bytes.readUIntBE(tag + 1, 3);
+  bytes[tag + 4] = 0x7f;
+  expect((await read(server.serve(bytes).path)).sound.end).toBeCloseTo(4, 0);
+});
+
 test('a wrong extension and MIME type do not matter', async () => {
   const { path } = server.serve(fixture('files/hevc-ac3.mkv'), () => ({ headers: { 'content-type': 'text/html' } }));
   expect((await read(`${path}?.mp3`)).frames).toHaveLength(40);

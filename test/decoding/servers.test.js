@@ -128,33 +128,31 @@ test.each([
 
 test('playback starts before the file has arrived, waits for a slow link, and goes on where it was', async () => {
   const released = gate();
-  const { path } = server.serve(countingWav(8), () => ({ holdAt: 192_000 * 2, released }));
+  const { path } = server.serve(countingWav(12), () => ({ holdAt: 192_000 * 5, released }));
   const page = await open();
   const stalledAt = await page.evaluate(async (src) => {
-    v.src = src;
+    Object.assign(v, { src, defaultPlaybackRate: 2, playbackRate: 2 });
     await v.play();
-    await until(() => v.currentTime > 1.5 && v.readyState === 2);
+    await until(() => v.currentTime > 4.5 && v.readyState === 2);
     const time = v.currentTime;
     await sleep(300);
     return [time, v.currentTime, v.buffered.end(0)];
   }, path);
   expect(stalledAt[1]).toBe(stalledAt[0]);
-  expect(stalledAt[0]).toBeLessThanOrEqual(2);
-  expect(stalledAt[2]).toBeCloseTo(2, 1);
+  expect(stalledAt[0]).toBeLessThanOrEqual(5);
+  expect(stalledAt[2]).toBeCloseTo(5, 1);
   released.open();
-  await page.evaluate(() => until(() => v.currentTime > 2.3));
+  await page.evaluate(() => until(() => v.currentTime > 5.3));
 });
 
 test('a seek cancels the request that it no longer needs, and the read that waits for it', async () => {
-  const { path, requests } = server.serve(WAV, ({ start }) =>
-    start < 5e6 ? { holdAt: 400_000, released: gate() } : {},
-  );
+  const { path, requests } = server.serve(WAV, ({ start }) => (start < 5e6 ? { holdAt: 1.5e6, released: gate() } : {}));
   const page = await open();
   await page.evaluate(async (src) => {
     Object.assign(v, { preload: 'auto', src });
     await once(v, 'loadeddata');
   }, path);
-  await expect.poll(() => requests.some(({ end, outcome }) => end > 400_000 && end < 5e6 && !outcome)).toBe(true);
+  await expect.poll(() => requests.some(({ end, outcome }) => end > 1.5e6 && end < 5e6 && !outcome)).toBe(true);
   await page.evaluate(() => {
     v.currentTime = 300;
     return once(v, 'seeked');

@@ -17,6 +17,8 @@ const MAX_RUN_BYTES = 32 * 2 ** 20;
 const MAX_AUDIO_BACKOFF = 4;
 /** An index that leaves more seconds than this to decode is sparse, so a nearer key frame is worth looking for. */
 const MAX_TRUSTED_GAP = 12;
+/** A packet that leaps this far past both its predecessor and the end of the file has a damaged timestamp. */
+const MAX_OVERSHOOT = 10;
 const TOLERANCE = 1e-4;
 
 /** Reads one track of a file from the key frame before a given time. */
@@ -125,6 +127,7 @@ export class FileCursor implements PacketCursor {
     this.#ended = !packet;
     if (!packet) return;
     const { track, decodeTime, position } = packet;
+    if (decodeTime > Math.max(this.#reached, this.source.duration) + MAX_OVERSHOOT) return;
     if (track === this.source.mainTracks[0] && position >= 0) this.source.map.add({ position, time: decodeTime });
     this.#reached = Math.max(this.#reached, decodeTime);
     if (track === this.track) {

@@ -35,9 +35,13 @@ export class FileSource implements PacketSource {
     }
   }
 
+  get duration(): number {
+    return this.survey?.duration ?? this.file.info.duration;
+  }
+
   get status(): FeedStatus {
-    const { store, info } = this.file;
-    const duration = this.survey?.duration ?? info.duration;
+    const { duration } = this;
+    const { store } = this.file;
     const buffered = this.map.toTimes(store.held, store.size, duration);
     return { duration, buffered, seekable: [[0, duration]], network: store.network };
   }

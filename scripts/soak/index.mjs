@@ -1,0 +1,17 @@
+// npm run soak [-- --only length|cycles|crowd|damage] [--seed N] [--mutations N]
+// The runs that are too long for the tests. It needs ffmpeg on the PATH.
+import { parseArgs } from 'node:util';
+import { damage } from './damage.mjs';
+import { crowd, cycles, length } from './lifetime.mjs';
+
+const { values } = parseArgs({
+  options: {
+    only: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    mutations: { type: 'string', default: '1000' },
+  },
+});
+
+for (const [name, part] of Object.entries({ length, cycles, crowd, damage })) {
+  if (!values.only || values.only === name) await part({ seed: Number(values.seed), count: Number(values.mutations) });
+}
