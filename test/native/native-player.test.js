@@ -105,3 +105,31 @@ test.each(['src', 'srcObject'])("the browser's MediaSource plays as the %s", asy
   await expect.poll(() => colourOf(page, '#v')).toBe('green');
   expect(await page.evaluate(() => rangesOf(v))).toEqual([[0, 6]]);
 });
+
+test('a MediaSource in a worker plays through its handle', async () => {
+  const page = await open();
+  await page.evaluate(async () => {
+    const inWorker = () => {
+      const source = new MediaSource();
+      onmessage = ({ data }) => source.addSourceBuffer('video/mp4; codecs="avc1.64000a"').appendBuffer(data);
+      source.onsourceopen = () => postMessage('open');
+      postMessage(source.handle, [source.handle]);
+    };
+    const bytes = await new Blob(await Promise.all(show('h264', 0).map(bytesOf))).bytes();
+    window.worker = new Worker(URL.createObjectURL(new Blob([`(${inWorker})()`])));
+    v.srcObject = (await once(worker, 'message')).data;
+    await once(worker, 'message');
+    worker.postMessage(bytes);
+    await once(v, 'loadeddata');
+  });
+  await expect.poll(() => colourOf(page, '#v')).toBe('red');
+});
+
+test('a browser without WebAssembly plays a file itself', async () => {
+  const init = `(${streamHelpers})(); delete window.WebAssembly;`;
+  const page = await session.open('<any-video id="v" muted src="/media/streams/unfragmented.mp4"></any-video>', {
+    init,
+  });
+  await page.evaluate(() => playUntil(v, () => v.currentTime > 0.1));
+  expect(await isNative(page)).toBe(true);
+});
