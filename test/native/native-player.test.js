@@ -111,7 +111,7 @@ test('a MediaSource in a worker plays through its handle', async () => {
   await page.evaluate(async () => {
     const inWorker = () => {
       const source = new MediaSource();
-      onmessage = ({ data }) => source.addSourceBuffer('video/mp4; codecs="avc1.64000a"').appendBuffer(data);
+      self.onmessage = ({ data }) => source.addSourceBuffer('video/mp4; codecs="avc1.64000a"').appendBuffer(data);
       source.onsourceopen = () => postMessage('open');
       postMessage(source.handle, [source.handle]);
     };
