@@ -34,13 +34,15 @@ export function readinessOf({ feed, time, audio, video, previous }: Situation): 
   const range = buffered.findLast(([start, end]) => start <= time && time <= end + reach);
   const hasAll = network === 'complete' && (!feed.exact || (!!range && range === buffered.at(-1)) || time >= duration);
   if (feed.exact && !range && !hasAll) return 'metadata';
-  if (audio === 'dry') return 'current';
+  // With exact ranges, a decoder that is merely late takes nothing back: the clock waits for the sound by itself.
+  if (audio === 'dry' && !feed.exact) return 'current';
 
   const ahead = range ? range[1] - time : 0;
   const isArriving = feed.exact ? !hasAll : network === 'loading' && (range?.[1] ?? 0) < duration;
   if (!isArriving || (!feed.exact && audio === 'done' && video === 'done')) return 'enough';
   const margin = MARGINS[feed.exact ? 'exact' : feed.live ? 'live' : 'file'];
-  if ((video === 'dry' && ahead < margin.starving) || (feed.exact && ahead < EDGE)) return 'current';
+  if (((audio === 'dry' || video === 'dry') && ahead < margin.starving) || (feed.exact && ahead < EDGE))
+    return 'current';
   if (!canAdvance(previous) && ahead < margin.resume) return 'current';
   return ahead >= (previous === 'enough' ? margin.resume : margin.enough) || feed.live ? 'enough' : 'future';
 }
