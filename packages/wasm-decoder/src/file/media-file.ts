@@ -40,7 +40,9 @@ export class MediaFile {
     // Without a look at the whole file, the duration of a fragmented one is that of its first fragment.
     if (traits.fragmented && !probe.thorough) this.info.duration = Infinity;
     this.durationIsStated = this.info.duration < Infinity && !description.durationIsGuess;
-    this.isStream = traits.readOnce || (store.size === undefined && !this.durationIsStated);
+    // A relay passes on the duration in an FLV's metadata, however long it then runs.
+    const mayBeEndless = !this.durationIsStated || description.container === 'flv';
+    this.isStream = traits.readOnce || (store.size === undefined && mayBeEndless);
     // A live encoder may restart its clock. Matroska has no decode times to show that by.
     const mayJump = isBroadcast(description.container) || (this.isStream && description.container !== 'matroska');
     this.timeline = new Timeline(timelineOrigin(description), mayJump);
