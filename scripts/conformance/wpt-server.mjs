@@ -21,7 +21,7 @@ const SHIM = String.raw`
     return Object.assign(new HTMLAudioElement(), { preload: 'auto' }, src === undefined ? {} : { src });
   };
   for (const name of ${JSON.stringify(BY_TAG)})
-    Document.prototype[name + '$'] = Element.prototype[name + '$'] = function (text) {
+    for (const { prototype } of [Document, DocumentFragment, Element]) prototype[name + '$'] = function (text) {
       return this[name](text.replace(/(?<![\w#.-])(video|audio)(?![\w-])/g, 'any-$1'));
     };`;
 
@@ -42,7 +42,7 @@ function rewrite(source, isHtml, elementsScript) {
     .replace(/(<\/?)(video|audio)(?=[\s>/])/g, '$1any-$2')
     .replace(new RegExp(`\\.(${BY_TAG.join('|')})\\(`, 'g'), (_, name) => `.${name}$(`);
   const scripts = `<script src="${elementsScript}"></script><script src="/shim.js"></script>`;
-  return isHtml ? swapped.replace(/^(\s*<!doctype[^>]*>)?/i, `$1${scripts}`) : swapped;
+  return isHtml ? swapped.replace(/^((?:\xEF\xBB\xBF)?(?:\s*<!doctype[^>]*>)?)/i, `$1${scripts}`) : swapped;
 }
 
 /** `implementation` is 'product', 'native' or 'empty'. */
@@ -55,10 +55,13 @@ export function serveWpt(wpt, implementation, slow) {
     let file = path.join(wpt, pathname);
     // Tests choose an extension by canPlayType(), and some media exists only as MP4.
     if (!fs.existsSync(file)) file = file.replace(/\.webm$/, '.mp4');
-    const isTest = /\.(html|js)$/.test(file) && !pathname.startsWith('/resources/') && fs.existsSync(file);
+    // Cue files too, since a test may compare their text with a string of its own.
+    const isTest = /\.(html|js|vtt)$/.test(file) && !pathname.startsWith('/resources/') && fs.existsSync(file);
     if (!isTest || implementation === 'native') return sendFile(request, response, file);
-    const isHtml = file.endsWith('.html');
-    send(response, isHtml ? 'html' : 'javascript', rewrite(fs.readFileSync(file, 'utf8'), isHtml, elementsScript));
+    const type = path.extname(file).slice(1).replace('js', 'javascript');
+    // Latin-1 keeps the bytes of a file in any encoding.
+    const text = rewrite(fs.readFileSync(file, 'latin1'), type === 'html', elementsScript);
+    send(response, type, Buffer.from(text, 'latin1'));
   }
 
   return serve({
