@@ -21,12 +21,13 @@ export function schedulePlaybackTimer(media: MediaState): void {
   const wait = Math.min(media.lastTimeUpdate + TIME_UPDATE_INTERVAL - now, Math.max(untilBoundary, SHORTEST_WAIT));
 
   media.playbackTimer = setTimeout(() => {
-    // Step 6 of "time marches on". Timers round down to whole milliseconds.
-    if (performance.now() - media.lastTimeUpdate >= TIME_UPDATE_INTERVAL - SHORTEST_WAIT) {
+    timeMarchesOn(media);
+    // Its step 6. Departure: last, so that a late timer does not report a position before the cues that led up to it.
+    // Timers round down to whole milliseconds.
+    if (!media.paused && performance.now() - media.lastTimeUpdate >= TIME_UPDATE_INTERVAL - SHORTEST_WAIT) {
       media.lastTimeUpdate = performance.now();
       media.queueEvent('timeupdate');
     }
-    timeMarchesOn(media);
     if (media.position >= resource.fragmentEnd) {
       resource.fragmentEnd = Number.POSITIVE_INFINITY;
       pauseInternally(media);
