@@ -1,3 +1,5 @@
+import { AnyVideoError } from './errors';
+
 const MIB = 2 ** 20;
 
 /** The bounds on what a file or a server can make us hold or wait for. docs/errors.md explains each. */
@@ -17,3 +19,13 @@ export const LIMITS = {
   requestSilenceSeconds: 20,
   retryDelaysSeconds: [0.1, 0.3, 0.8, 1.5, 3],
 } as const;
+
+export const picturesTooLarge = (size = 'of a size'): AnyVideoError =>
+  new AnyVideoError(
+    'limit-exceeded',
+    `The pictures are ${size} above the limit of ${LIMITS.picture.width} x ${LIMITS.picture.height} pixels.`,
+  );
+
+export function checkPictureSize({ width = 0, height = 0 }: { width?: number; height?: number }): void {
+  if (width * height > LIMITS.picture.width * LIMITS.picture.height) throw picturesTooLarge(`${width} x ${height},`);
+}

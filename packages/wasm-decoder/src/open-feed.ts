@@ -1,7 +1,7 @@
 import { hasCode } from './errors';
 import type { Feed } from './feed';
 import { withCommandLine } from './ffmpeg-cli/gate';
-import { type FeedOptions, type MediaInput, openDemuxedFeed } from './file/demuxed-feed';
+import { type FeedOptions, type MediaInput, naming, openDemuxedFeed } from './file/demuxed-feed';
 import type { DecoderChoice } from './types';
 import { decoderModuleFor } from './wasm/families';
 
@@ -14,13 +14,7 @@ export interface FileFeedOptions extends FeedOptions {
 /** Opens a file or stream, by the command-line tier where ours falls short. Aborting the signal closes it, at any time. */
 export async function openFileFeed(given: MediaInput, options: FileFeedOptions = {}): Promise<Feed> {
   const mayTranscode = options.decoder !== 'webcodecs';
-  // An object URL may be revoked before a second tier reads it. Our demuxer reports one that is unreadable already.
-  const input = /^blob:/.test(`${given}`)
-    ? await fetch(`${given}`).then(
-        (response) => response.blob(),
-        () => given,
-      )
-    : given;
+  const input = await resolveLocalUrl(given);
   let feed: Feed;
   try {
     feed = await openDemuxedFeed(input, options);
@@ -36,4 +30,11 @@ export async function openFileFeed(given: MediaInput, options: FileFeedOptions =
     feed.close();
     throw error;
   });
+}
+
+/** As a Blob it can be read in any order, and outlives the revoking of its URL. */
+function resolveLocalUrl(input: MediaInput): MediaInput | Promise<Blob> {
+  const url = String(input);
+  if (!/^(blob|data):/.test(url)) return input;
+  return naming(`Could not read ${url.slice(0, 80)}`, async () => (await fetch(url)).blob());
 }

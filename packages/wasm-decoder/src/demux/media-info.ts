@@ -1,8 +1,8 @@
 // Turns FFmpeg's view of a file into the public MediaInfo.
 import { AnyVideoError } from '../errors';
 import { displaySize } from '../geometry';
-import { LIMITS } from '../limits';
-import type { Attachment, CodecConfig, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
+import { checkPictureSize, LIMITS } from '../limits';
+import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import type { FileDescription, StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
 
@@ -63,13 +63,6 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
       isFont(stream) && stream.extradata ? attachment(stream, stream.extradata) : [],
     ),
   };
-}
-
-function checkPictureSize({ width = 0, height = 0 }: CodecConfig): void {
-  const most = LIMITS.picture;
-  if (width * height <= most.width * most.height) return;
-  const message = `The pictures are ${width} x ${height}, above the limit of ${most.width} x ${most.height} pixels.`;
-  throw new AnyVideoError('limit-exceeded', message);
 }
 
 function statedDuration(file: FileDescription): number {

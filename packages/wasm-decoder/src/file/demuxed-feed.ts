@@ -63,9 +63,6 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
     let source: SourceInput = { url, credentials, hasHeaders: !!headers };
     if (stream) source = { stream: true };
     else if (input instanceof Blob) source = { blob: input };
-    // As a Blob it can be read in any order, and outlives the revoking of its URL.
-    else if (/^(blob|data):/.test(url))
-      source = { blob: await naming(`Could not read ${url.slice(0, 80)}`, () => blobAt(url)) };
     const opened = await worker.call((remote) => remote.open(source, proxy(host) as never));
     onProgress = undefined;
     return {
@@ -99,8 +96,6 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
 
 const absolute = (url: string | URL) => new URL(url, globalThis.document?.baseURI ?? location.href).href;
 
-const blobAt = async (url: string) => (await fetch(url)).blob();
-
 function toBytes(result: ReadableStreamReadResult<Uint8Array | ArrayBuffer> | undefined): Uint8Array | null {
   if (!result || result.done) return null;
   const { value } = result;
@@ -111,7 +106,7 @@ function toBytes(result: ReadableStreamReadResult<Uint8Array | ArrayBuffer> | un
 }
 
 /** What the page's own code throws reaches the viewer as a network error that names it. */
-async function naming<Result>(what: string, run: () => Promise<Result>): Promise<Result> {
+export async function naming<Result>(what: string, run: () => Promise<Result>): Promise<Result> {
   try {
     return await run();
   } catch (error) {

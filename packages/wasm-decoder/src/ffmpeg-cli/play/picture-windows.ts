@@ -1,10 +1,9 @@
-import { AnyVideoError } from '../../errors';
+import { checkPictureSize } from '../../limits';
 import type { CodecConfig } from '../../types';
 import type { Stream } from '../probe';
 import { rawFormatFor } from './raw-format';
 import { WINDOW_BYTES, type Window, type Windows } from './windows';
 
-const MAX_PIXELS = 8192 * 4352;
 const MAX_FRAMES = 600;
 /** Each window decodes from a key frame again, so one of large pictures may grow to hold this many. */
 const WORTHWHILE_FRAMES = 32;
@@ -27,10 +26,8 @@ export class PictureWindows implements Windows {
     private readonly origin: number,
     private readonly start: number,
   ) {
-    const { codec, width = 0, height = 0 } = stream.config;
-    if (width * height > MAX_PIXELS) {
-      throw new AnyVideoError('limit-exceeded', `The ${codec} pictures are above the limit of 8192 x 4352 pixels.`);
-    }
+    const { width = 0, height = 0 } = stream.config;
+    checkPictureSize({ width, height });
     const { name, codecTag, frameBytes } = rawFormatFor(stream.pixelFormat, width, height);
     this.#format = name;
     this.#config = { codec: 'rawvideo', codecTag, width, height };
