@@ -1,7 +1,10 @@
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These need more than Chromium, so each runs by itself, as `vitest --mode NAME`. */
+const APART = ['install', 'engines'];
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       {
@@ -11,11 +14,13 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{test,packages/*/test}/**/*.test.js'],
+    include: APART.includes(mode)
+      ? [`test/${mode}/*.test.js`]
+      : ['{test,packages/*/test}/**/*.test.js', `!test/{${APART}}/**`],
     // Tests wait for events, never for the clock, so these only end a hang.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
     maxWorkers: 2,
   },
-});
+}));

@@ -1,5 +1,5 @@
 // Bundles the TypeScript. Besides the entry points, a file's name decides how it is built:
-//   NAME.worker.ts   -> anyvideo-NAME.worker.js   a self-contained classic worker
+//   NAME.worker.ts   -> anyvideo-NAME.worker.js   a self-contained worker, valid as a classic script and as a module
 //   NAME.worklet.ts  -> anyvideo-NAME.worklet.js  a self-contained AudioWorklet module
 //   NAME.lazy.ts     -> anyvideo-NAME.lazy.js     a self-contained ES module, imported on demand
 import fs from 'node:fs';
@@ -8,15 +8,24 @@ import esbuild from 'esbuild';
 
 export const root = path.join(import.meta.dirname, '..');
 
+export const PACKAGES = fs.readdirSync(path.join(root, 'packages')).map((name) => `packages/${name}`);
+
 export const BUNDLE_OPTIONS = {
   absWorkingDir: root,
   bundle: true,
   minify: true,
   sourcemap: true,
+  metafile: true,
   target: 'es2022',
   loader: { '.css': 'text' },
   logLevel: 'warning',
 };
+
+/** How code names an asset; the group is the file's name. */
+export const ASSET_ADDRESS = /new URL\(['"]\.\/(anyvideo-[\w.-]+)['"], import\.meta\.url\)/g;
+
+/** Vite turns a smaller asset into a data: URL, which no worker or strict policy accepts. */
+const MIN_ASSET_BYTES = 4096;
 
 /** A classic script has no import.meta, and knows its own address only while it first runs. */
 export const classicScript = (globalName) => ({
@@ -27,27 +36,67 @@ export const classicScript = (globalName) => ({
 });
 
 /** Builds the workers, worklets and lazy modules below `folders` into `outdir`. */
-export async function bundleAssets(folders, outdir) {
+export function bundleAssets(folders, outdir) {
   const sources = folders.flatMap((folder) =>
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => path.join(folder, name)),
   );
-  const build = (pattern, format) =>
-    esbuild.build({
+  const build = async (pattern, format) => {
+    const entryPoints = sources.filter((file) => pattern.test(file));
+    const result = await esbuild.build({
       ...BUNDLE_OPTIONS,
-      entryPoints: sources.filter((file) => pattern.test(file)),
+      entryPoints,
       entryNames: 'anyvideo-[name]',
       format,
       outdir,
     });
-  await Promise.all([build(/\.worker\.ts$/, 'iife'), build(/\.(worklet|lazy)\.ts$/, 'esm')]);
+    for (const [file, { bytes }] of Object.entries(result.metafile.outputs))
+      if (bytes < MIN_ASSET_BYTES) fs.appendFileSync(path.resolve(root, file), '\n'.repeat(MIN_ASSET_BYTES - bytes));
+    return result;
+  };
+  return Promise.all([build(/\.worker\.ts$/, 'iife'), build(/\.(worklet|lazy)\.ts$/, 'esm')]);
 }
 
+/** The user's bundler renames the assets, so each address also carries the name that `assetBase` needs. */
+const keepAssetNames = {
+  name: 'keep-asset-names',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, async ({ path: file }) => ({
+      loader: 'ts',
+      contents: (await fs.promises.readFile(file, 'utf8')).replace(
+        ASSET_ADDRESS,
+        "Object.assign($&, { assetName: '$1' })",
+      ),
+    }));
+  },
+};
+
+/**
+ * Builds what a package's "exports" name, for bundlers. The entries share their code, and so their state. Minifying
+ * is left to the user, since it would remove the comments that keep bundlers off our dynamic imports.
+ */
+export function bundleEntries(entryPoints, outdir) {
+  for (const name of fs.existsSync(outdir) ? fs.readdirSync(outdir) : [])
+    if (name.startsWith('shared-')) fs.rmSync(path.join(outdir, name));
+  return esbuild.build({
+    ...BUNDLE_OPTIONS,
+    entryPoints,
+    outdir,
+    format: 'esm',
+    minify: false,
+    sourcemap: false,
+    splitting: true,
+    chunkNames: 'shared-[hash]',
+    plugins: [keepAssetNames],
+  });
+}
+
+/** Resolves to esbuild's account of the files that went into the scripts. */
 export async function bundleProduct(outdir) {
   const entry = { ...BUNDLE_OPTIONS, entryPoints: ['src/index.ts'] };
-  const packages = fs.readdirSync(path.join(root, 'packages')).map((name) => `packages/${name}/src`);
-  await Promise.all([
+  const results = await Promise.all([
     esbuild.build({ ...entry, format: 'esm', outfile: path.join(outdir, 'anyvideo.js') }),
     esbuild.build({ ...entry, ...classicScript('AnyVideo'), outfile: path.join(outdir, 'anyvideo.iife.js') }),
-    bundleAssets(['src', ...packages], outdir),
+    bundleAssets(['src', ...PACKAGES.map((folder) => `${folder}/src`)], outdir),
   ]);
+  return Object.assign({}, ...results.flat().map(({ metafile }) => metafile.inputs));
 }

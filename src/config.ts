@@ -11,15 +11,19 @@ export interface Config {
 
 export const config: Config = {};
 
-const toFolder = (address: string | URL | undefined) =>
-  address
-    ? new URL(String(address).replace(/\/?$/, '/'), globalThis.document?.baseURI ?? globalThis.location?.href)
-    : undefined;
+function toFolder(address: string | URL | undefined): URL | undefined {
+  // A server has no page, and runs the same module when it renders one.
+  const page = globalThis.document?.baseURI ?? globalThis.location?.href;
+  return address && page ? new URL(String(address).replace(/\/?$/, '/'), page) : undefined;
+}
+
+/** In the entries for bundlers, which rename files, each address carries its file's first name. */
+const nameOf = (url: URL & { assetName?: string }) => url.assetName ?? url.pathname.replace(/.*\//, '');
 
 /** Settings for the whole page. They apply to what is loaded afterwards. */
 export function configure(settings: Config): void {
   Object.assign(config, settings);
   const base = toFolder(config.assetBase);
   setFfmpegCoreFolder(toFolder(config.ffmpegCoreBase));
-  setAssetLocator((url) => (base ? new URL(url.pathname.replace(/.*\//, ''), base) : url));
+  setAssetLocator((url) => (base ? new URL(nameOf(url), base) : url));
 }

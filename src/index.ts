@@ -19,6 +19,7 @@ export {
 export * from './decode';
 export type { ControlStrings, MediaExtras, MediaReport, TrackReport } from './elements';
 export { AnyAudioElement, AnyVideoElement } from './elements';
+export type * from './jsx';
 export { installMediaSource, MediaSource, SourceBuffer, SourceBufferList } from './media-source';
 
 setPlatform(platform);

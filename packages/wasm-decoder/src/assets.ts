@@ -6,4 +6,8 @@ export function setAssetLocator(locator: (url: URL) => URL): void {
 }
 
 /** Takes `new URL('./literal', import.meta.url)`, the one form that bundlers follow. */
-export const locateAsset = (url: URL): URL => relocate(url);
+export function locateAsset(url: URL): URL {
+  // Before version 8, Vite's development server moves the script into its cache, and leaves the assets behind.
+  url.pathname = url.pathname.replace(/\/\.vite\/deps\/(?=anyvideo-)/, '/anyvideo/dist/');
+  return relocate(url);
+}

@@ -32,6 +32,7 @@ export class Media {
 
   /** @internal */
   constructor(
+    /** @internal */
     readonly feed: Feed,
     private readonly options: OpenMediaOptions,
     private spareWorker?: DecodeWorker,

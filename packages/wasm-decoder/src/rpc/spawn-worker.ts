@@ -23,8 +23,7 @@ function trust(url: string): string {
 }
 
 /** A worker's own script must be of the page's origin, but it may import one from anywhere. */
-function sameOrigin(url: URL): string {
-  if (url.origin === location.origin) return url.href;
+function bootstrapFor(url: URL): string {
   let bootstrap = bootstraps.get(url.href);
   if (!bootstrap) {
     const source = `let u = ${JSON.stringify(url.href)};
@@ -40,7 +39,10 @@ function sameOrigin(url: URL): string {
 export function spawnWorker(asset: URL): Worker {
   const url = locateAsset(asset);
   try {
-    return new Worker(trust(sameOrigin(url)));
+    // Vite's development server adds imports to the scripts that it serves, so ours run as modules where they can.
+    return url.origin === location.origin
+      ? new Worker(trust(url.href), { type: 'module' })
+      : new Worker(trust(bootstrapFor(url)));
   } catch (error) {
     throw new AnyVideoError('asset-missing', `Could not start the worker ${url.href}: ${messageOf(error)}`);
   }

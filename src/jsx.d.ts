@@ -1,0 +1,48 @@
+// The elements in React's JSX. Without React's types the two marked lines resolve to nothing, and do no harm.
+// biome-ignore-all lint/suspicious/noTsIgnore: the errors occur only in some projects
+// @ts-ignore
+import type * as React from 'react';
+import type { AnyAudioElement, AnyVideoElement } from './elements';
+
+type MediaEventName =
+  | 'Abort'
+  | 'CanPlay'
+  | 'CanPlayThrough'
+  | 'DurationChange'
+  | 'Emptied'
+  | 'Encrypted'
+  | 'Ended'
+  | 'Error'
+  | 'LoadedData'
+  | 'LoadedMetadata'
+  | 'LoadStart'
+  | 'Pause'
+  | 'Play'
+  | 'Playing'
+  | 'Progress'
+  | 'RateChange'
+  | 'Resize'
+  | 'Seeked'
+  | 'Seeking'
+  | 'Stalled'
+  | 'Suspend'
+  | 'TimeUpdate'
+  | 'VolumeChange'
+  | 'Waiting';
+
+/** React calls `onPlay` and its like only for the browser's own elements. On a custom element it calls `onplay`. */
+type Props<Element extends AnyAudioElement, Attributes> = Omit<Attributes, `on${MediaEventName}`> &
+  React.ClassAttributes<Element> &
+  Partial<Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'srcObject' | 'volume'>> & {
+    [Name in MediaEventName as `on${Lowercase<Name>}`]?: (event: Event & { currentTarget: Element }) => void;
+  };
+
+// @ts-ignore
+declare module 'react' {
+  namespace JSX {
+    interface IntrinsicElements {
+      'any-video': Props<AnyVideoElement, React.VideoHTMLAttributes<AnyVideoElement>>;
+      'any-audio': Props<AnyAudioElement, React.AudioHTMLAttributes<AnyAudioElement>>;
+    }
+  }
+}
