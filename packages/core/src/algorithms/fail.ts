@@ -1,7 +1,8 @@
 // The error cases of https://html.spec.whatwg.org/#media-data-processing-steps-list
 // Each finishes its teardown before any handler runs, so a handler may start the next load at once.
 import { stopDelayingLoadEvent } from '../element/load-event';
-import { HAVE_NOTHING, type MediaState, NETWORK_IDLE, NETWORK_NO_SOURCE, type Resource } from '../element/media-state';
+import type { MediaState, Resource } from '../element/media-state';
+import { HAVE_NOTHING, NETWORK_IDLE, NETWORK_NO_SOURCE } from '../element/states';
 import { fire } from '../element/task-queue';
 import { MediaError } from '../interfaces/media-error';
 import type { PlayerFailure } from '../player';

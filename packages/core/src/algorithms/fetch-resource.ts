@@ -2,7 +2,8 @@
 import { platform } from '../element/host';
 import { destroyNow, destroyWith } from '../element/lifetime';
 import { stopDelayingLoadEvent } from '../element/load-event';
-import { HAVE_NOTHING, type MediaState } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { HAVE_NOTHING } from '../element/states';
 import type { Player, PlayerRequest } from '../player';
 import { drivePlayer, updateRate, updateVolume } from './drive-player';
 import { NetworkMonitor } from './network-monitor';

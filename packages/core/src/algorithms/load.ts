@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#media-element-load-algorithm
-import { HAVE_NOTHING, type MediaState, NETWORK_EMPTY, NETWORK_IDLE, NETWORK_LOADING } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { HAVE_NOTHING, NETWORK_EMPTY, NETWORK_IDLE, NETWORK_LOADING } from '../element/states';
 import { releaseResource } from './fetch-resource';
 import { rejectPlayPromises, takePlayPromises } from './play-promises';
 import { selectResource } from './select-resource';

@@ -1,5 +1,6 @@
 // The steps for a known duration and size in https://html.spec.whatwg.org/#media-data-processing-steps-list
-import { HAVE_METADATA, type MediaState, type Resource } from '../element/media-state';
+import type { MediaState, Resource } from '../element/media-state';
+import { HAVE_METADATA } from '../element/states';
 import type { PlayerMetadata } from '../player';
 import { parseMediaFragment } from './media-fragment';
 import { seek } from './seek';

@@ -1,6 +1,7 @@
 // `networkState`, `progress`, `stalled` and `suspend` during https://html.spec.whatwg.org/#concept-media-load-resource
 import { stopDelayingLoadEvent } from '../element/load-event';
-import { type MediaState, NETWORK_IDLE, NETWORK_LOADING } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { NETWORK_IDLE, NETWORK_LOADING } from '../element/states';
 import type { PlayerListener } from '../player';
 
 const PROGRESS_INTERVAL = 350;

@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#dom-media-pause
-import { type MediaState, NETWORK_EMPTY } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { NETWORK_EMPTY } from '../element/states';
 import { drivePlayer } from './drive-player';
 import { queueRejection } from './play-promises';
 import { selectResource } from './select-resource';

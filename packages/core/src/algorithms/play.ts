@@ -1,6 +1,7 @@
 // https://html.spec.whatwg.org/#dom-media-play
 import { isAllowedToPlay } from '../element/autoplay-policy';
-import { HAVE_FUTURE_DATA, type MediaState, NETWORK_EMPTY } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { HAVE_FUTURE_DATA, NETWORK_EMPTY } from '../element/states';
 import { drivePlayer } from './drive-player';
 import { notifyAboutPlaying, queueResolution } from './play-promises';
 import { announceEnd } from './reach-end';

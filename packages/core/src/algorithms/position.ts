@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#offsets-into-the-media-resource
-import { HAVE_NOTHING, type MediaState } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { HAVE_NOTHING } from '../element/states';
 import { normalizeRanges } from '../interfaces/time-ranges';
 import type { Ranges } from '../player';
 

@@ -1,15 +1,8 @@
 // https://html.spec.whatwg.org/#ready-states
 import { isAllowedToPlay } from '../element/autoplay-policy';
 import { stopDelayingLoadEvent } from '../element/load-event';
-import {
-  HAVE_CURRENT_DATA,
-  HAVE_ENOUGH_DATA,
-  HAVE_FUTURE_DATA,
-  HAVE_METADATA,
-  HAVE_NOTHING,
-  type MediaState,
-  type Resource,
-} from '../element/media-state';
+import type { MediaState, Resource } from '../element/media-state';
+import { HAVE_CURRENT_DATA, HAVE_ENOUGH_DATA, HAVE_FUTURE_DATA, HAVE_METADATA, HAVE_NOTHING } from '../element/states';
 import type { Readiness } from '../player';
 import { unpause } from './play';
 import { notifyAboutPlaying } from './play-promises';

@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#dom-media-seek
-import { HAVE_NOTHING, type MediaState, type Resource } from '../element/media-state';
+import type { MediaState, Resource } from '../element/media-state';
+import { HAVE_NOTHING } from '../element/states';
 import type { Ranges } from '../player';
 import { drivePlayer } from './drive-player';
 import { playedRanges } from './position';

@@ -1,7 +1,8 @@
 // https://html.spec.whatwg.org/#concept-media-load-algorithm
 import { isHtml } from '../element/children';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../element/load-event';
-import { type MediaState, NETWORK_EMPTY, NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { NETWORK_EMPTY, NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/states';
 import { parseUrl } from '../webidl/reflect';
 import { failSource } from './fail';
 import { fetchResource } from './fetch-resource';

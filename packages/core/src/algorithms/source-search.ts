@@ -2,7 +2,8 @@
 import { isHtml } from '../element/children';
 import { platform } from '../element/host';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../element/load-event';
-import { type MediaState, NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/states';
 import { fire } from '../element/task-queue';
 import { parseUrl } from '../webidl/reflect';
 import { fetchResource } from './fetch-resource';

@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#time-marches-on
-import { HAVE_NOTHING, type MediaState } from '../element/media-state';
+import type { MediaState } from '../element/media-state';
+import { HAVE_NOTHING } from '../element/states';
 import { fire } from '../element/task-queue';
 import { compareCues, type TextTrackState } from '../tracks/text-track-state';
 import { pauseInternally } from './pause';

@@ -16,7 +16,8 @@ import { reflectTokenList } from '../webidl/token-list';
 import { isAllowedToPlay } from './autoplay-policy';
 import { platform } from './host';
 import { MediaElementBase } from './media-element-base';
-import { HAVE_NOTHING, MediaState } from './media-state';
+import { MediaState } from './media-state';
+import { HAVE_NOTHING } from './states';
 import { takeEarlyProperties } from './upgrade';
 
 const CONTROLS_LIST_TOKENS = ['nodownload', 'nofullscreen', 'noplaybackrate', 'noremoteplayback'];

@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/#allowed-to-play
-import { HAVE_NOTHING, type MediaState } from './media-state';
+import type { MediaState } from './media-state';
+import { HAVE_NOTHING } from './states';
 
 function browserAllowsSound(): boolean {
   const policy = (navigator as { getAutoplayPolicy?(type: string): string }).getAutoplayPolicy?.('mediaelement');

@@ -1,6 +1,7 @@
 // The insertion and removal steps of <source> and <track>, which the browser runs only under its own elements.
 import { selectResource } from '../algorithms/select-resource';
-import { type MediaState, NETWORK_EMPTY } from './media-state';
+import type { MediaState } from './media-state';
+import { NETWORK_EMPTY } from './states';
 
 export function isHtml<Name extends 'source' | 'track'>(node: Node, name: Name): node is HTMLElementTagNameMap[Name] {
   // Not instanceof: the node may come from another frame.

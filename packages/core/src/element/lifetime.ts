@@ -2,7 +2,8 @@
 // A player lives as long as its workers do, so it reaches its element only weakly. The element is pinned while it has
 // events to come; once idle it can be collected, and its player is destroyed.
 import type { Player } from '../player';
-import { HAVE_ENOUGH_DATA, HAVE_FUTURE_DATA, type MediaState, NETWORK_LOADING } from './media-state';
+import type { MediaState } from './media-state';
+import { HAVE_ENOUGH_DATA, HAVE_FUTURE_DATA, NETWORK_LOADING } from './states';
 
 const pinned = new Set<MediaState>();
 const orphans = new FinalizationRegistry<Player>((player) => player.destroy());

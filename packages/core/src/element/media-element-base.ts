@@ -1,18 +1,7 @@
 import { defineConstants } from '../webidl/interface';
+import * as states from './states';
 
-const CONSTANTS = {
-  NETWORK_EMPTY: 0,
-  NETWORK_IDLE: 1,
-  NETWORK_LOADING: 2,
-  NETWORK_NO_SOURCE: 3,
-  HAVE_NOTHING: 0,
-  HAVE_METADATA: 1,
-  HAVE_CURRENT_DATA: 2,
-  HAVE_FUTURE_DATA: 3,
-  HAVE_ENOUGH_DATA: 4,
-} as const;
-
-type Constants = typeof CONSTANTS;
+type Constants = typeof states;
 type Base = HTMLElement & Constants & Pick<HTMLMediaElement, 'addEventListener' | 'removeEventListener'>;
 
 /** HTMLElement with the constants of a media element. A server has no HTMLElement, and must survive the import. */
@@ -20,4 +9,4 @@ export const MediaElementBase = class extends (globalThis.HTMLElement ?? Object)
   new (): Base;
   prototype: Base;
 };
-defineConstants(MediaElementBase, CONSTANTS);
+defineConstants(MediaElementBase, states);

@@ -1,4 +1,5 @@
 // The internal state of one media element, in the spec's vocabulary. The algorithms work on it; scripts never see it.
+
 import type { NetworkMonitor } from '../algorithms/network-monitor';
 import type { PlayPromise } from '../algorithms/play-promises';
 import type { SourceSearch } from '../algorithms/source-search';
@@ -11,18 +12,8 @@ import type { AnyMediaElement } from './any-media-element';
 import { Children } from './children';
 import { FrameCallbacks } from './frame-callbacks';
 import { Presentation } from './presentation';
+import { HAVE_FUTURE_DATA, HAVE_NOTHING, NETWORK_EMPTY } from './states';
 import { fire, TaskSource } from './task-queue';
-
-export const NETWORK_EMPTY = 0;
-export const NETWORK_IDLE = 1;
-export const NETWORK_LOADING = 2;
-export const NETWORK_NO_SOURCE = 3;
-
-export const HAVE_NOTHING = 0;
-export const HAVE_METADATA = 1;
-export const HAVE_CURRENT_DATA = 2;
-export const HAVE_FUTURE_DATA = 3;
-export const HAVE_ENOUGH_DATA = 4;
 
 /** What belongs to one attempt at one resource, and goes when that is given up. */
 export interface Resource {
