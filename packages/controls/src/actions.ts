@@ -25,6 +25,12 @@ export class Actions {
     this.#say = say;
   }
 
+  /** What `togglePlay` would do, as the name of a string and of an icon. */
+  get playAction(): 'play' | 'pause' | 'replay' {
+    if (!this.#media.paused) return 'pause';
+    return this.#media.ended ? 'replay' : 'play';
+  }
+
   togglePlay(): void {
     // A failure shows through the error event, and a refusal leaves the play button.
     if (this.#media.paused) this.#media.play().catch(() => {});

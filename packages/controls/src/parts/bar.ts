@@ -11,14 +11,11 @@ import { timeline } from './timeline';
 import { volume } from './volume';
 
 export function bar(context: Context, actions: Actions, menu: Menu, chapters: Chapters, preview: Preview): HTMLElement {
-  const { media, strings } = context;
+  const { strings } = context;
   const play = button(context, {
     part: 'play-button',
     key: 'K',
-    look() {
-      const state = !media.paused ? 'pause' : media.ended ? 'replay' : 'play';
-      return { label: strings[state], icon: state };
-    },
+    look: () => ({ label: strings[actions.playAction], icon: actions.playAction }),
     press: () => actions.togglePlay(),
   });
   const subtitles = button(context, {

@@ -1,7 +1,7 @@
 import type { Context } from '../context';
 import { focusedNear, h, listen, setAttributes } from '../dom';
-import { clamp } from '../format';
 import { type IconName, icon } from '../icons';
+import { placeMenu, revealRow } from './menu-layout';
 
 export interface MenuItem {
   label: string;
@@ -18,10 +18,6 @@ export interface MenuPage {
   title: string;
   items(): MenuItem[];
 }
-
-const GAP = 8;
-/** With less room than this above the bar, the menu reaches out of the player. */
-const MIN_ROOM = 180;
 
 /** The one pop-up menu. It lies in the top layer, so that neither a small player nor the page clips it. */
 export class Menu {
@@ -43,9 +39,8 @@ export class Menu {
   }
 
   /** Makes `opener` a menu button. */
-  attach(opener: HTMLElement): HTMLElement {
+  attach(opener: HTMLElement): void {
     setAttributes(opener, { 'aria-haspopup': 'menu', 'aria-expanded': 'false' });
-    return opener;
   }
 
   toggle(opener: HTMLElement, page: MenuPage): void {
@@ -159,25 +154,11 @@ export class Menu {
     // Only the focused row is a tab stop, which a list that scrolls must have.
     for (const other of this.#rows) other.tabIndex = other === row ? 0 : -1;
     row.focus({ preventScroll: true });
-    const { element } = this;
-    const lowest = row.offsetTop + row.offsetHeight + GAP - element.clientHeight;
-    element.scrollTop = clamp(element.scrollTop, lowest, row.offsetTop - GAP);
+    revealRow(this.element, row);
   }
 
   #place(): void {
-    if (!this.#open) return;
-    const { style } = this.element;
-    const player = this.#context.root.getBoundingClientRect();
-    const bar = (this.#open.opener.closest('[part~=bar]') ?? this.#open.opener).getBoundingClientRect();
-    const { clientWidth } = document.documentElement;
-    const inside = bar.top - Math.max(0, player.top);
-    const below = innerHeight - bar.bottom;
-    const upward = inside >= MIN_ROOM || bar.top >= below;
-    const room = inside >= MIN_ROOM ? inside : Math.max(bar.top, below);
-    style.maxHeight = `${room - 2 * GAP}px`;
-    const { offsetWidth, offsetHeight } = this.element;
-    style.left = `${Math.max(0, Math.min(bar.right, clientWidth) - GAP - offsetWidth)}px`;
-    style.top = `${upward ? bar.top - GAP / 2 - offsetHeight : bar.bottom + GAP / 2}px`;
+    if (this.#open) placeMenu(this.element, this.#open.opener, this.#context.root);
   }
 
   #onKey(event: KeyboardEvent): void {
