@@ -37,7 +37,7 @@ export function captureStream(view: ElementView): MediaStream {
       announce('addtrack', track);
     }
   });
-  // Nor does stopping a track.
+  // No event tells that the page has stopped the track, and until we know, it keeps the video running.
   element.addEventListener('timeupdate', () => picture?.track.readyState === 'ended' && picture.stop());
   return stream;
 }

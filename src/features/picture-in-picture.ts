@@ -15,6 +15,7 @@ class Floater {
   /** The stand-in plays only to get its first frame. */
   #priming = false;
   #entering: Promise<PictureInPictureWindow> | undefined;
+  #abandonFeed: (() => void) | undefined;
 
   constructor(view: ElementView) {
     this.#view = view;
@@ -43,6 +44,7 @@ class Floater {
       this.#priming = false;
       if (element.paused) standIn.pause();
     });
+    element.addEventListener('emptied', () => this.#abandonFeed?.());
     // A paused stand-in takes no new frames, so the window would miss a seek.
     element.addEventListener('seeked', () => this.#floating && element.paused && this.#refresh());
     followLoadedPlayer(view, (player) => player && this.#floating && this.#refresh());
@@ -91,7 +93,7 @@ class Floater {
     return new Promise((resolve, reject) => {
       standIn.onloadedmetadata = resolve;
       standIn.onerror = () => reject(refusal('The picture could not be captured.'));
-      element.addEventListener('emptied', () => reject(refusal('A new load began.', 'AbortError')), { once: true });
+      this.#abandonFeed = () => reject(refusal('A new load began.', 'AbortError'));
     });
   }
 

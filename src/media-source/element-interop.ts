@@ -1,7 +1,7 @@
 // Players built on MediaSource pass their element on to canvases and Web Audio, which know only the browser's own.
 import { viewOf } from '@anyvideo/core';
 import { AnyAudioElement, AnyVideoElement } from '../elements';
-import { holdVideo } from '../features/picture-stream';
+import { holdVideo } from '../features/hold-video';
 import { playerOf } from '../features/player-of';
 
 /** A page that has drawn one picture will draw more, seen or not. */

@@ -1,5 +1,5 @@
 import { type Feed, messageOf, type SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
-import { openTrackDecoder, type TrackDecoder, TrackReader } from '@anyvideo/wasm-decoder/subtitles';
+import { openSubtitleDecoder, type SubtitleDecoder, TrackReader } from '@anyvideo/wasm-decoder/subtitles';
 import { CueFactory } from './cue-factory';
 import { CueStore } from './cue-store';
 import type { Host } from './host';
@@ -49,7 +49,7 @@ export class EmbeddedReaders {
     const { feed, currentTime } = this.options;
     const reading: Reading = { releases: [] };
     this.#readings.set(track, reading);
-    const decoder = openTrackDecoder(track, feed.info, this.host);
+    const decoder = openSubtitleDecoder(track, feed.info, this.host);
     reading.releases.push(decoder.close);
     const port = await feed.connect(track.id);
     if (this.#readings.get(track) !== reading) return port.close();
@@ -67,7 +67,7 @@ export class EmbeddedReaders {
     reader.moved();
   }
 
-  #storeOf(track: SubtitleTrackInfo, decoder: TrackDecoder): CueStore {
+  #storeOf(track: SubtitleTrackInfo, decoder: SubtitleDecoder): CueStore {
     const { feed, deliver } = this.options;
     let store = this.#stores.get(track);
     if (!store) {

@@ -15,12 +15,13 @@ export interface Consumer<Item> {
 
 /** Moves items from an iterator to a consumer, one request at a time, for as long as there is room. */
 export class Pump<Item> {
+  /** Null once it has finished or been closed. */
   #source: AsyncIterator<Item> | null;
   readonly #consumer: Consumer<Item>;
   readonly #listener: PumpListener;
   #busy = false;
 
-  constructor(source: AsyncIterator<Item> | null, consumer: Consumer<Item>, listener: PumpListener) {
+  constructor(source: AsyncIterator<Item>, consumer: Consumer<Item>, listener: PumpListener) {
     this.#source = source;
     this.#consumer = consumer;
     this.#listener = listener;

@@ -44,7 +44,7 @@ export class Sound {
         .catch(() => {});
   }
 
-  /** Makes sure that the sound runs, if it can and need. `blocks` is all that is queued, or null with no track. */
+  /** Makes sure that the sound runs, if it can and is needed. `blocks` is all that is queued, or null with no track. */
   play(blocks: readonly PcmBlock[] | null, finished: boolean): void {
     const audible = !!blocks && this.#heard;
     // A hidden page's timers are throttled, but reports from the audio thread are not, even if it plays silence.

@@ -1,5 +1,5 @@
 /** Runs in the page: synthetic pictures, and ways to read a canvas. */
-export function pictureHelpers() {
+function pictureHelpers() {
   window.openPictures = 0;
 
   /** `sample(x, y, plane)` gives each sample, in the plane's own coordinates. Rows are padded with junk. */
@@ -78,7 +78,7 @@ export function pictureHelpers() {
 }
 
 /** Runs in the page: lists every WebGL2 context in `contexts`, and takes `missing` ('webgl2' or an extension) away. */
-export function watchWebGl(missing) {
+function watchWebGl(missing) {
   window.contexts = [];
   window.drawCalls = 0;
   const { getContext } = HTMLCanvasElement.prototype;

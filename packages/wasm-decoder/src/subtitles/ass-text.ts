@@ -15,7 +15,7 @@ export interface Size {
 /** The coordinates of a script that states none. */
 export const DEFAULT_PLAY_RES: Size = { width: 384, height: 288 };
 
-export const PLAIN_STYLE: AssStyle = { alignment: 2 };
+const PLAIN_STYLE: AssStyle = { alignment: 2 };
 
 /** SSA counts 1-3 along the bottom, 5-7 along the top and 9-11 along the middle. */
 export const fromSsaAlignment = (value: number): number => (value > 8 ? value - 5 : value > 4 ? value + 2 : value);

@@ -2,7 +2,7 @@ import type { PacketCursor, PacketSource } from '../feed';
 import { Signal } from '../signal';
 import type { Packet } from '../types';
 import { checkLimit } from './limits';
-import type { TrackDecoder } from './track-decoder';
+import type { SubtitleDecoder } from './subtitle-decoder';
 import type { Subtitle } from './types';
 
 /** Containers interleave, so every second of subtitles that is read costs a second of video. */
@@ -25,7 +25,7 @@ export interface SubtitleSink {
 export interface ReaderOptions {
   source: PacketSource;
   trackId: number;
-  decoder: TrackDecoder;
+  decoder: SubtitleDecoder;
   sink: SubtitleSink;
   currentTime(): number;
   /** A packet was skipped, or reading has stopped until the position moves on. */

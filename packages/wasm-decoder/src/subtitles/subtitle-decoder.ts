@@ -4,7 +4,7 @@ import type { DecoderHost } from './host';
 import { type TextFormat, textFormatOf } from './text-packets';
 import type { Subtitle, SubtitleBitmap } from './types';
 
-export interface TrackDecoder extends Omit<TextFormat, 'read'> {
+export interface SubtitleDecoder extends Omit<TextFormat, 'read'> {
   /** Each subtitle replaces the one before it, where text formats let them overlap. */
   replaces: boolean;
   /** The next packet is from anywhere in the track. */
@@ -27,7 +27,7 @@ function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: M
   Object.assign(bitmap, { width, height });
 }
 
-export function openTrackDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): TrackDecoder {
+export function openSubtitleDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): SubtitleDecoder {
   const format = textFormatOf(track);
   if (format) {
     return {

@@ -1,0 +1,57 @@
+import type { TrackDescription } from '@anyvideo/core';
+import type { MediaInfo } from '@anyvideo/wasm-decoder';
+import type { EmbeddedOptions, EmbeddedReaders } from './embedded-readers';
+import { host } from './host';
+import { load } from './load';
+import { warn } from './warn';
+
+const CHAPTERS = 'chapters';
+
+const chapterCues = ({ chapters }: MediaInfo) =>
+  chapters.map(
+    ({ start, end, title }) => new VTTCue(start, end, title.replaceAll('&', '&amp;').replaceAll('<', '&lt;')),
+  );
+
+export interface EmbeddedText {
+  tracks: TrackDescription[];
+  /** The tracks whose cues are wanted. */
+  select(ids: string[]): void;
+  /** Call it after each seek, and a few times a second in playback. */
+  moved(): void;
+  close(): void;
+}
+
+/** The subtitles and chapters inside a file. */
+export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
+  const { info } = options.feed;
+  const tracks = info.tracks
+    .filter(({ type }) => type === 'subtitle')
+    .map(({ id, kind, label, language, isDefault }) => ({ id: String(id), kind, label, language, isDefault }));
+  let chaptersDue = info.chapters.length > 0;
+  if (chaptersDue) tracks.push({ id: CHAPTERS, kind: CHAPTERS, label: '', language: '', isDefault: false });
+  let readers: Promise<EmbeddedReaders | undefined> | undefined;
+  let isOpen = true;
+  const deliver = (trackId: string, cues: VTTCue[]) => isOpen && options.deliver(trackId, cues);
+
+  return {
+    tracks,
+    select(ids) {
+      if (chaptersDue && ids.includes(CHAPTERS)) {
+        chaptersDue = false;
+        queueMicrotask(() => deliver(CHAPTERS, chapterCues(info)));
+      }
+      if (ids.some((id) => id !== CHAPTERS)) {
+        readers ??= load().then(
+          ({ EmbeddedReaders }) => new EmbeddedReaders(host, { ...options, deliver }),
+          (error) => void warn('Subtitles cannot be read', error),
+        );
+      }
+      readers?.then((loaded) => isOpen && loaded?.select(ids));
+    },
+    moved: () => void readers?.then((loaded) => loaded?.moved()),
+    close() {
+      isOpen = false;
+      readers?.then((loaded) => loaded?.select([]));
+    },
+  };
+}
