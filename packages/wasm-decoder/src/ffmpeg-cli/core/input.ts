@@ -1,8 +1,8 @@
 import { type ByteReader, ByteStore } from '../../bytes/byte-store';
 import { type HttpRequest, HttpTransport } from '../../bytes/http-transport';
 import { BlobTransport, type Chunk } from '../../bytes/transport';
-import { AnyVideoError, messageOf } from '../../errors';
-import type { FeedOptions } from '../../file/demuxed-feed';
+import { AnyVideoError } from '../../errors';
+import { type FeedOptions, naming } from '../../file/demuxed-feed';
 import { BLOCK_BYTES, type Blocks, type InputFile } from '../protocol';
 
 const MIB = 2 ** 20 / BLOCK_BYTES;
@@ -54,11 +54,10 @@ export class Input {
     const name = source instanceof URL ? source.pathname : ((source as File).name ?? '');
     this.path = `/input${HEADERLESS.exec(name)?.[0] ?? ''}`;
     const url = String(source);
-    const ask = async () => [...new Headers(typeof headers === 'function' ? await headers(url) : headers)];
     const hook = () =>
-      ask().catch((error) => {
-        throw new AnyVideoError('network', `The hook for request headers failed: ${messageOf(error)}`);
-      });
+      naming('The hook for request headers failed', async () => [
+        ...new Headers(typeof headers === 'function' ? await headers(url) : headers),
+      ]);
     this.store = new ByteStore(
       source instanceof Blob
         ? new BlobTransport(source)
@@ -72,10 +71,8 @@ export class Input {
     if (source instanceof Blob) return new Input(source, options);
     const url = new URL(source, globalThis.document?.baseURI ?? location.href);
     if (!/^(blob|data):/.test(url.protocol)) return new Input(url, options);
-    const response = await fetch(url).catch((error) => {
-      throw new AnyVideoError('network', `Could not read ${url.href.slice(0, 80)}: ${messageOf(error)}`);
-    });
-    return new Input(await response.blob(), options);
+    const blob = await naming(`Could not read ${url.href.slice(0, 80)}`, async () => (await fetch(url)).blob());
+    return new Input(blob, options);
   }
 
   async head(signal: AbortSignal): Promise<Uint8Array> {

@@ -1,7 +1,9 @@
 import { toMediaInfo } from '../../demux/media-info';
 import { AnyVideoError } from '../../errors';
 import { CommandLine, complaintOf } from '../core/command-line';
-import { listPackets, type Probe, probe, type Stream, seeksReliably } from '../probe';
+import { listPackets } from '../list-packets';
+import { type Probe, probe, seeksReliably } from '../probe';
+import type { Stream } from '../probed-stream';
 import type { Blocks, Host } from '../protocol';
 import { refuseNonMedia } from '../sniff';
 import { type ClipOptions, checkClipArguments } from './clip-options';

@@ -1,6 +1,6 @@
 // Decides for each track of a clip between copying and encoding.
 import { unsupportedCodec } from '../../decode/decoder-slot';
-import { type Stream, timingFilter } from '../probe';
+import { type Stream, timingFilter } from '../probed-stream';
 import type { ClipFormat } from './clip-options';
 
 /** What browsers play in each container, and how to encode to it quickly. The core's libopus overflows its stack. */

@@ -1,6 +1,6 @@
 import { checkPictureSize } from '../../limits';
 import type { CodecConfig } from '../../types';
-import type { Stream } from '../probe';
+import type { Stream } from '../probed-stream';
 import { rawFormatFor } from './raw-format';
 import { WINDOW_BYTES, type Window, type Windows } from './windows';
 

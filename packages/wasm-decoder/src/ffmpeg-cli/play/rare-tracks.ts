@@ -3,7 +3,8 @@ import { AnyVideoError, hasCode, messageOf } from '../../errors';
 import type { PacketCursor, PacketSource } from '../../feed';
 import type { TrackInfo } from '../../types';
 import type { CommandLine } from '../core/command-line';
-import { type Probe, probe, type Stream } from '../probe';
+import { type Probe, probe } from '../probe';
+import type { Stream } from '../probed-stream';
 import { WindowCursor } from './window-cursor';
 
 /** The tracks of a file that only the command line can decode. The core is fetched when one is first asked for. */

@@ -1,5 +1,5 @@
 import type { CodecConfig } from '../../types';
-import { type Stream, timingFilter } from '../probe';
+import { type Stream, timingFilter } from '../probed-stream';
 import { findSplice } from './splice';
 import { WINDOW_BYTES, type Window, type Windows } from './windows';
 
