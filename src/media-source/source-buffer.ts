@@ -6,7 +6,7 @@ import { invalidState, quotaExceeded } from './events';
 import type { Stream } from './stream';
 import { requireFormat } from './support';
 
-function viewOf(data: BufferSource): Uint8Array {
+function bytesOf(data: BufferSource): Uint8Array {
   const isView = ArrayBuffer.isView(data);
   const buffer = isView ? data.buffer : data;
   // Unlike `instanceof`, this holds for a buffer of another frame.
@@ -103,7 +103,7 @@ export class SourceBuffer extends EventTarget {
   appendBuffer(data: BufferSource): void {
     const stream = this.#stream;
     const { attachment } = stream;
-    const bytes = viewOf(data);
+    const bytes = bytesOf(data);
 
     // https://w3c.github.io/media-source/#sourcebuffer-prepare-append
     this.#requireIdle();

@@ -1,27 +1,12 @@
 import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
 import type { MediaPlayer } from './media-player';
-
-const READINESS = ['metadata', 'metadata', 'current', 'future', 'enough'] as const;
-const READINESS_EVENTS = ['loadeddata', 'canplay', 'canplaythrough', 'playing', 'waiting', 'seeking', 'timeupdate'];
-
-const toRanges = (ranges: TimeRanges): Ranges =>
-  Array.from({ length: ranges.length }, (_, index) => [ranges.start(index), ranges.end(index)]);
-
-const trackIf = (exists: boolean, id: string) =>
-  exists ? [{ id, kind: 'main', label: '', language: '', isDefault: true }] : [];
-
-/** Chromium does not say whether a file has sound, so there every file is taken to. */
-function hasAudio(media: HTMLVideoElement & { mozHasAudio?: boolean; audioTracks?: { length: number } }): boolean {
-  if (media.srcObject && 'getAudioTracks' in media.srcObject) return media.srcObject.getAudioTracks().length > 0;
-  return media.mozHasAudio ?? media.audioTracks?.length !== 0;
-}
+import { reportTo, toRanges } from './native-reports';
 
 /** Plays through a media element of the browser's, for what scripts can neither read nor decode. */
 export class NativePlayer implements MediaPlayer {
   readonly info = null;
   readonly #media = document.createElement('video');
   readonly #request: PlayerRequest;
-  readonly #listener: PlayerListener;
   readonly #lifetime = new AbortController();
   #hasSource = false;
   #objectUrl: string | undefined;
@@ -32,12 +17,11 @@ export class NativePlayer implements MediaPlayer {
 
   constructor(request: PlayerRequest, listener: PlayerListener) {
     this.#request = request;
-    this.#listener = listener;
     this.#media.playsInline = true;
     // Safari opens a ManagedMediaSource only on an element that has this set.
     this.#media.disableRemotePlayback = !!(request.element as HTMLMediaElement).disableRemotePlayback;
     if (request.kind === 'video') request.surface.append(this.#media);
-    this.#listen();
+    reportTo(listener, this.#media, this.#lifetime);
   }
 
   get currentTime(): number {
@@ -154,51 +138,6 @@ export class NativePlayer implements MediaPlayer {
     this.#media.play().catch((error: DOMException) => {
       const options = { once: true, capture: true, signal: this.#lifetime.signal };
       if (error.name === 'NotAllowedError') addEventListener('click', () => this.#resume(), options);
-    });
-  }
-
-  #listen(): void {
-    const media = this.#media;
-    const listener = this.#listener;
-    const { signal } = this.#lifetime;
-    let hasMetadata = false;
-    const on = (type: string, report: () => void) => media.addEventListener(type, report, { signal });
-    const onceLoaded = (type: string, report: () => void) => on(type, () => hasMetadata && report());
-    const reportReadiness = () => listener.readiness(READINESS[media.seeking ? 0 : media.readyState] ?? 'enough');
-
-    on('progress', () => listener.network('loading'));
-    on('stalled', () => listener.network('waiting'));
-    on('suspend', () => listener.network((this.buffered.at(-1)?.[1] ?? 0) >= media.duration ? 'complete' : 'idle'));
-    on('error', () => {
-      const { code, message } = media.error ?? {};
-      const kind = code === 2 ? 'network' : code === 3 ? 'decode' : 'unsupported';
-      this.#lifetime.abort();
-      listener.failed({ kind, message: `The browser could not play the media${message ? `: ${message}` : '.'}` });
-    });
-    on('loadedmetadata', () => {
-      hasMetadata = true;
-      const { duration, videoWidth, videoHeight } = media;
-      const tracks = { videoTracks: trackIf(videoWidth > 0, 'video'), audioTracks: trackIf(hasAudio(media), 'audio') };
-      listener.metadata({ duration, videoWidth, videoHeight, ...tracks, textTracks: [] });
-      this.#watchFrames();
-    });
-    onceLoaded('durationchange', () => listener.durationChanged(media.duration));
-    onceLoaded('resize', () => listener.resized(media.videoWidth, media.videoHeight));
-    for (const type of READINESS_EVENTS) onceLoaded(type, reportReadiness);
-    onceLoaded('seeked', () => {
-      if (media.seeking) return;
-      reportReadiness();
-      listener.seeked();
-      if (media.ended && !signal.aborted) listener.ended();
-    });
-    onceLoaded('ended', () => media.ended && listener.ended());
-  }
-
-  #watchFrames(): void {
-    this.#media.requestVideoFrameCallback?.((_now, frame) => {
-      if (this.#lifetime.signal.aborted) return;
-      this.#watchFrames();
-      this.#listener.framePresented(frame);
     });
   }
 }

@@ -32,10 +32,12 @@ export class FrameProcessor {
 
   process(frame: CodedFrame, track: TrackBuffer): void {
     if (this.#groupStart === undefined && this.#isDiscontinuous(frame, track)) {
-      // Departure: in segments mode the other tracks go on, so that a hole in the sound does not cost pictures.
       if (this.#isSequence) this.reset();
-      else track.endRun();
-      if (!this.#isSequence) this.groupEnd = frame.time + this.timestampOffset;
+      else {
+        // Departure: the other tracks go on, so that a hole in the sound does not cost pictures.
+        track.endRun();
+        this.groupEnd = frame.time + this.timestampOffset;
+      }
     }
     if (this.#groupStart !== undefined) {
       this.timestampOffset = this.#groupStart - frame.time;

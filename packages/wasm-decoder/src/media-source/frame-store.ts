@@ -10,11 +10,12 @@ import {
 } from './buffer-state';
 import { divideIntoChunks } from './eviction';
 import { FrameProcessor } from './frame-processor';
+import { damaged } from './parsers/faults';
 import { Mp4Parser } from './parsers/mp4/mp4-parser';
 import { readAdtsHeader, readMpegAudioHeader } from './parsers/mpeg/audio-header';
 import { AudioParser } from './parsers/mpeg/audio-parser';
 import { TsParser } from './parsers/mpeg/ts-parser';
-import { damaged, type InitSegment, type ParserSink, type SegmentParser, type StreamTrack } from './parsers/parser';
+import type { InitSegment, ParserSink, SegmentParser, StreamTrack } from './parsers/parser';
 import { WebmParser } from './parsers/webm/webm-parser';
 import { TrackBuffer } from './track-buffer';
 

@@ -3,8 +3,9 @@ import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import type { CodecConfig, Packet } from '../types';
 import { ROUNDING, START_ALLOWANCE } from './buffer-state';
+import type { FrameGroup } from './frame-group';
 import type { CodedFrame } from './parsers/parser';
-import type { FrameGroup, TrackBuffer } from './track-buffer';
+import type { TrackBuffer } from './track-buffer';
 
 /** Batches are short, because what a decoder has taken can no longer be replaced by an append. */
 const BATCH_SECONDS = 0.2;

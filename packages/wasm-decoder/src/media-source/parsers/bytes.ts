@@ -1,4 +1,4 @@
-import { damaged } from './parser';
+import { damaged } from './faults';
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 

@@ -1,6 +1,6 @@
 // The box structure of ISO/IEC 14496-12.
 import { ByteReader, latin1 } from '../bytes';
-import { damaged } from '../parser';
+import { damaged } from '../faults';
 
 export interface BoxHeader {
   type: string;

@@ -1,6 +1,7 @@
 // Reads the `moof` box: where a media segment's samples lie, and when they play.
 import { AnyVideoError } from '../../../errors';
-import { type CodedFrame, checkUnitSize, damaged } from '../parser';
+import { checkUnitSize, damaged } from '../faults';
+import type { CodedFrame } from '../parser';
 import type { Box } from './boxes';
 import type { Movie, SampleDefaults } from './movie';
 

@@ -1,7 +1,8 @@
 // Reads the `moov` box: the initialization segment of fragmented MP4.
 import type { CodecConfig } from '../../../types';
 import { latin1 } from '../bytes';
-import { damaged, type StreamTrack } from '../parser';
+import { damaged } from '../faults';
+import type { StreamTrack } from '../parser';
 import { audioTrack, videoTrack } from '../tracks';
 import type { Box } from './boxes';
 import { readAudioEntry, readVisualEntry } from './sample-entry';

@@ -1,13 +1,8 @@
 // https://www.w3.org/TR/mse-byte-stream-format-isobmff/
+
+import { checkUnitSize, damaged, MAX_UNIT_BYTES, mediaBeforeInit } from '../faults';
 import { InputBuffer } from '../input-buffer';
-import {
-  checkUnitSize,
-  damaged,
-  MAX_UNIT_BYTES,
-  mediaBeforeInit,
-  type ParserSink,
-  type SegmentParser,
-} from '../parser';
+import type { ParserSink, SegmentParser } from '../parser';
 import { Box, type BoxHeader, readBoxHeader } from './boxes';
 import { readFragment, type Sample } from './fragment';
 import { type Movie, readMovie } from './movie';

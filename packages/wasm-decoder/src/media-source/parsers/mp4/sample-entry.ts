@@ -1,7 +1,7 @@
 // Turns an entry of the sample description box into what a decoder needs.
 import type { CodecConfig, ColorInfo } from '../../../types';
 import { ByteReader, concat, latin1 } from '../bytes';
-import { encrypted, unsupportedCodec } from '../parser';
+import { encrypted, unsupportedCodec } from '../faults';
 import type { Box } from './boxes';
 
 export interface SampleEntry {

@@ -1,7 +1,8 @@
 // https://www.w3.org/TR/mse-byte-stream-format-mpeg-audio/
 import { latin1 } from '../bytes';
+import { damaged } from '../faults';
 import { InputBuffer } from '../input-buffer';
-import { damaged, type ParserSink, type SegmentParser } from '../parser';
+import type { ParserSink, SegmentParser } from '../parser';
 import { audioTrack } from '../tracks';
 import { AUDIO_HEADER_SIZE, type AudioHeader, type AudioHeaderReader } from './audio-header';
 

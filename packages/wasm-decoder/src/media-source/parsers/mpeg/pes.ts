@@ -1,6 +1,7 @@
 // Packetized elementary streams: ITU-T H.222.0 2.4.3.6.
 import { ByteReader, concat } from '../bytes';
-import { type CodedFrame, checkUnitSize, damaged, encrypted, type StreamTrack } from '../parser';
+import { checkUnitSize, damaged, encrypted } from '../faults';
+import type { CodedFrame, StreamTrack } from '../parser';
 
 export interface PesPacket {
   data: Uint8Array;

@@ -1,8 +1,9 @@
 // https://www.w3.org/TR/mse-byte-stream-format-mp2t/
 import type { ByteReader } from '../bytes';
+import { damaged, encrypted, mediaBeforeInit } from '../faults';
 import { FrameTimer } from '../frame-timer';
 import { InputBuffer } from '../input-buffer';
-import { type CodedFrame, damaged, encrypted, mediaBeforeInit, type ParserSink, type SegmentParser } from '../parser';
+import type { CodedFrame, ParserSink, SegmentParser } from '../parser';
 import { AudioStream } from './audio-stream';
 import { PesAssembler, StreamClock } from './pes';
 import { type ProgramStream, readAssociation, readProgramMap, SectionAssembler } from './program-tables';

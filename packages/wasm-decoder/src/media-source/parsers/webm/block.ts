@@ -1,6 +1,6 @@
 // Reads the SimpleBlock and BlockGroup elements.
 import { ByteReader } from '../bytes';
-import { damaged } from '../parser';
+import { damaged } from '../faults';
 import { ID, Master, readVint } from './ebml';
 
 export interface Block {

@@ -1,6 +1,6 @@
 // The element structure of RFC 8794, and the Matroska (RFC 9559) elements that a stream needs.
 import { ByteReader } from '../bytes';
-import { damaged } from '../parser';
+import { damaged } from '../faults';
 
 export const ID = {
   EBML: 0x1a45dfa3,

@@ -1,7 +1,8 @@
 // Reads one TrackEntry of a WebM initialization segment.
 import { AnyVideoError } from '../../../errors';
 import type { CodecConfig } from '../../../types';
-import { damaged, encrypted, type StreamTrack, unsupportedCodec } from '../parser';
+import { damaged, encrypted, unsupportedCodec } from '../faults';
+import type { StreamTrack } from '../parser';
 import { audioTrack, videoTrack } from '../tracks';
 import { ID, type Master } from './ebml';
 

@@ -1,7 +1,9 @@
 // https://www.w3.org/TR/mse-byte-stream-format-webm/
+
+import { checkUnitSize, damaged, mediaBeforeInit } from '../faults';
 import { FrameTimer } from '../frame-timer';
 import { InputBuffer } from '../input-buffer';
-import { checkUnitSize, damaged, mediaBeforeInit, type ParserSink, type SegmentParser } from '../parser';
+import type { ParserSink, SegmentParser } from '../parser';
 import { type Block, readBlockGroup, readSimpleBlock } from './block';
 import { type ElementHeader, ID, Master, readElementHeader, readUint } from './ebml';
 import { readTrackEntry, type WebmTrack } from './track-entry';
