@@ -1,3 +1,4 @@
+import { displaySize } from '../../geometry';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../../types';
 
 interface Naming {
@@ -38,13 +39,10 @@ export function videoTrack(naming: Naming, config: CodecConfig, appearance: Appe
   const { rotation = 0, frameRate = 0, color, hasAlpha } = appearance;
   const stated = appearance.pixelAspect ?? 0;
   const pixelAspect = Number.isFinite(stated) ? stated : 0;
-  const width = Math.round((config.width ?? 0) * (pixelAspect || 1));
-  const height = config.height ?? 0;
   return {
     type: 'video',
     ...describe(naming, config),
-    displayWidth: rotation % 180 ? height : width,
-    displayHeight: rotation % 180 ? width : height,
+    ...displaySize(config.width ?? 0, config.height ?? 0, pixelAspect, rotation),
     pixelAspect: ASPECT_IN_BITSTREAM.has(config.codec) ? 0 : pixelAspect,
     rotation,
     mirrored: false,
