@@ -9,6 +9,7 @@ const mounts = new WeakMap<ElementView, { controls?: Controls; rebuild(): void }
 export function attachControls(view: ElementView): void {
   const { element } = view;
   const wanted = () => element.isConnected && element.hasAttribute('controls');
+  let home = element.ownerDocument;
   const mount = {
     controls: undefined as Controls | undefined,
     rebuild() {
@@ -21,7 +22,10 @@ export function attachControls(view: ElementView): void {
     mount.controls = undefined;
   };
   const sync = () => {
-    if (!wanted()) return drop();
+    // Their style sheet stays behind when the element moves to another document.
+    if (!wanted() || home !== element.ownerDocument) drop();
+    home = element.ownerDocument;
+    if (!wanted()) return;
     importLazy<typeof Lazy>(new URL('./anyvideo-controls.lazy.js', import.meta.url))
       .then(({ mountControls }) => {
         if (wanted()) mount.controls ??= mountControls(view);

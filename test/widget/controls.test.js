@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { controlCases, opener } from './control-cases.js';
-import { button, CLIP, choice, eventually, item, part, ready, slider } from './support.js';
+import { button, CLIP, choice, eventually, item, part, ready, seek, slider } from './support.js';
 
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'";
 
@@ -69,6 +69,42 @@ test('subtitles stay above the bar while it shows, and drop when it hides', asyn
   await expect.poll(cueBottom).toBeLessThanOrEqual(barTop + 1);
   await page.evaluate(() => media.play());
   await expect.poll(cueBottom).toBeGreaterThan(barTop + 20);
+});
+
+test('the large play button never covers subtitles', async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const track = Object.assign(media.addTextTrack('subtitles'), { mode: 'showing' });
+    track.addCue(new VTTCue(0, 9, 'One\ntwo\nthree'));
+  });
+  const start = button(page, 'Start video');
+  await start.waitFor();
+  await seek(page, 1);
+  for (const width of [240, 320, 480]) {
+    await page.evaluate((width) => (media.style.cssText = `width:${width}px;height:${(width * 9) / 16}px`), width);
+    await expect.poll(() => start.count()).toBe(0);
+  }
+  await page.evaluate(() => (media.style.cssText = 'width:640px;height:360px'));
+  const clearance = async () => {
+    const [{ y, height }, cue] = [await start.boundingBox(), await part(page, 'cue-box').boundingBox()];
+    return cue.y - y - height;
+  };
+  await expect.poll(clearance).toBeGreaterThanOrEqual(-2);
+});
+
+test('the controls keep their look and their menu when the element moves to another document', async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const frame = Object.assign(document.createElement('iframe'), { width: 600, height: 360 });
+    document.body.prepend(frame);
+    frame.contentDocument.body.append(media);
+  });
+  const frame = page.frameLocator('iframe');
+  await expect.poll(() => part(frame, 'bar').evaluate((bar) => getComputedStyle(bar).position)).toBe('absolute');
+  await button(frame, 'Settings').click();
+  await item(frame, 'Speed').waitFor();
+  await page.mouse.click(590, 350);
+  await expect.poll(() => frame.getByRole('menu').count()).toBe(0);
 });
 
 test("a file's titles and labels stay text", async () => {

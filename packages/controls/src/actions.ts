@@ -116,7 +116,7 @@ export class Actions {
 
   get canFullscreen(): boolean {
     const { container, isVideo } = this.#context;
-    const possible = (container && document.fullscreenEnabled) || this.#media.webkitEnterFullscreen;
+    const possible = (container && this.#document.fullscreenEnabled) || this.#media.webkitEnterFullscreen;
     return isVideo && Boolean(possible) && this.#context.allows('fullscreen');
   }
 
@@ -126,15 +126,15 @@ export class Actions {
   }
 
   toggleFullscreen(): void {
-    if (this.inFullscreen) this.#ask(document.exitFullscreen());
+    if (this.inFullscreen) this.#ask(this.#document.exitFullscreen());
     else if (!this.canFullscreen) return;
-    else if (document.fullscreenEnabled) this.#ask(this.#context.container?.requestFullscreen());
+    else if (this.#document.fullscreenEnabled) this.#ask(this.#context.container?.requestFullscreen());
     else this.#media.webkitEnterFullscreen?.();
   }
 
   get canPip(): boolean {
     const media = this.#media;
-    const possible = document.pictureInPictureEnabled && media.requestPictureInPicture && media.videoWidth;
+    const possible = this.#document.pictureInPictureEnabled && media.requestPictureInPicture && media.videoWidth;
     return Boolean(possible) && !media.hasAttribute('disablepictureinpicture');
   }
 
@@ -143,8 +143,12 @@ export class Actions {
   }
 
   togglePip(): void {
-    if (this.inPip) this.#ask(document.exitPictureInPicture());
+    if (this.inPip) this.#ask(this.#document.exitPictureInPicture());
     else if (this.canPip) this.#ask(this.#media.requestPictureInPicture?.());
+  }
+
+  get #document(): Document {
+    return this.#context.window.document;
   }
 
   #ask(request: Promise<unknown> | undefined): void {

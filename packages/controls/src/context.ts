@@ -56,6 +56,11 @@ export class Context {
     this.signal.addEventListener('abort', release);
   }
 
+  /** The media's own, which in a frame or a Document Picture-in-Picture window is not this script's. */
+  get window(): typeof window {
+    return this.media.ownerDocument.defaultView ?? window;
+  }
+
   get isVideo(): boolean {
     return this.options.layout === 'video';
   }

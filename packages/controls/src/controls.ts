@@ -12,7 +12,7 @@ import { Menu } from './parts/menu';
 import { overlayButton, spinner, statusLine } from './parts/overlays';
 import { Preview } from './parts/preview';
 import { resolveStrings } from './strings';
-import { styleSheet } from './styles/sheet';
+import { styleSheetFor } from './styles/sheet';
 
 export interface Controls {
   /** Covers its nearest positioned ancestor. With the audio layout and no such box, give it a size of its own. */
@@ -54,9 +54,9 @@ export function createControls(media: HTMLMediaElement, options: ControlsOptions
   // A page that toggles playback on a click must not hear the clicks on controls, as it does not with native ones.
   for (const control of operable) listen(control, 'click dblclick', (event) => event.stopPropagation());
 
-  const element = h('div', { class: 'anyvideo-controls' });
+  const element = context.window.document.adoptNode(h('div', { class: 'anyvideo-controls' }));
   const shadow = element.attachShadow({ mode: 'open' });
-  shadow.adoptedStyleSheets = [styleSheet()];
+  shadow.adoptedStyleSheets = [styleSheetFor(context.window)];
   shadow.append(root);
   context.render();
 

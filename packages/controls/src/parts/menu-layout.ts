@@ -1,3 +1,4 @@
+import type { Context } from '../context';
 import { clamp } from '../format';
 
 const GAP = 8;
@@ -5,13 +6,13 @@ const GAP = 8;
 const MIN_ROOM = 180;
 
 /** Puts the menu at the right end of its opener's bar: above it, unless there is more room below. */
-export function placeMenu(menu: HTMLElement, opener: HTMLElement, root: HTMLElement): void {
+export function placeMenu(menu: HTMLElement, opener: HTMLElement, { root, window }: Context): void {
   const { style } = menu;
   const player = root.getBoundingClientRect();
   const bar = (opener.closest('[part~=bar]') ?? opener).getBoundingClientRect();
-  const { clientWidth } = document.documentElement;
+  const { clientWidth } = window.document.documentElement;
   const inside = bar.top - Math.max(0, player.top);
-  const below = innerHeight - bar.bottom;
+  const below = window.innerHeight - bar.bottom;
   const upward = inside >= MIN_ROOM || bar.top >= below;
   const room = inside >= MIN_ROOM ? inside : Math.max(bar.top, below);
   style.maxHeight = `${room - 2 * GAP}px`;

@@ -50,9 +50,10 @@ export class Menu {
     const listening = new AbortController();
     this.#open = { opener, pages: [page], listening };
     const options = { signal: listening.signal, capture: true };
+    const { window } = this.#context;
     listen(window, 'resize scroll', () => this.#place(), options);
     listen(
-      document,
+      window,
       'pointerdown',
       (event) => {
         // Within the player, the surface and the buttons close it themselves.
@@ -158,7 +159,7 @@ export class Menu {
   }
 
   #place(): void {
-    if (this.#open) placeMenu(this.element, this.#open.opener, this.#context.root);
+    if (this.#open) placeMenu(this.element, this.#open.opener, this.#context);
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -26,6 +26,9 @@ export function overlayButton(context: Context, actions: Actions): HTMLElement {
   });
   // The keyboard has the same button in the bar.
   element.tabIndex = -1;
+  // No cue is drawn before playback or a seek has begun.
+  const overCues = () => actions.subtitlesOn && (media.currentTime > 0 || media.played.length > 0);
+  context.onRender(() => element.toggleAttribute('data-over-cues', overCues()));
   return element;
 }
 

@@ -5,13 +5,16 @@ import overlays from './overlays.css';
 import preferences from './preferences.css';
 import sliders from './sliders.css';
 
-let sheet: CSSStyleSheet | undefined;
+/** A constructed sheet can be adopted only in the document that made it. */
+const sheets = new WeakMap<Document, CSSStyleSheet>();
 
 /** Constructed, because a strict Content-Security-Policy refuses a <style> element. */
-export function styleSheet(): CSSStyleSheet {
+export function styleSheetFor(view: typeof window): CSSStyleSheet {
+  let sheet = sheets.get(view.document);
   if (!sheet) {
-    sheet = new CSSStyleSheet();
+    sheet = new view.CSSStyleSheet();
     sheet.replaceSync([base, bar, sliders, menu, overlays, preferences].join(''));
+    sheets.set(view.document, sheet);
   }
   return sheet;
 }
