@@ -56,6 +56,14 @@ test('libass draws an embedded track with its attached font, after seeks and on 
   await expectExtent(page, 'blue', null);
 });
 
+test('in a very large element libass paints no more than its limit, and the result is scaled up', async () => {
+  const page = await showing(session, video('ass.mkv', '', 'width="5120" height="2880"'), 2);
+  const canvas = page.locator('[exportparts] canvas');
+  // The blocks are 100 of the script's 320 units wide, and libass pads its bitmaps.
+  const widths = () => canvas.evaluate(({ width, offsetWidth }) => [(width / 100) * 320, offsetWidth / width]);
+  await expect.poll(widths).toEqual([expect.closeTo(2560, -2.5), expect.closeTo(2, 2)]);
+});
+
 test('an event moves in playback', async () => {
   const page = await showing(session, video('ass.mkv'), 40);
   await expectExtent(page, 'blue', [0, 20, 100, 40]);

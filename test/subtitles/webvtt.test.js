@@ -2,10 +2,20 @@ import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { cuesOn, expectTexts, seek, showing, subtitleHelpers, video } from './support.js';
 
+/** The first two blocks fill the limit exactly. */
+const LONG_STYLES = [
+  'WEBVTT',
+  `STYLE\n${'::cue { color: rgb(1, 2, 3) }'.padEnd(262_000)}`,
+  `STYLE\n${'::cue { font-style: italic }'.padEnd(144)}`,
+  'STYLE\n::cue { color: rgb(4, 5, 6) }',
+  '00:01.000 --> 00:09.000\nStyled',
+].join('\n\n');
+
 const requests = [];
 const session = useBrowser({
   routes: {
     '/file/': (_request, response, url) => response.end(Buffer.from(url.searchParams.get('hex'), 'hex')),
+    '/long-styles.vtt': (_request, response) => response.end(LONG_STYLES),
     '/spy/': (request, response) => response.end(String(requests.push(request.url))),
   },
 });
@@ -100,6 +110,12 @@ test('classes, voices, ids and timestamps can be styled by the file', async () =
   expect(await opacities()).toEqual(['1', '1']);
   await seek(page, 6);
   await expect.poll(opacities).toEqual(['0.5', '1']);
+});
+
+test('STYLE blocks past the limit on their length are ignored', async () => {
+  const page = await showing(session, video('grey.mp4', '<track src="/long-styles.vtt">'), 2);
+  expect(await styleOf(cuesOn(page), 'fontStyle')).toBe('italic');
+  expect(await styleOf(cuesOn(page), 'color')).toBe('rgb(1, 2, 3)');
 });
 
 test('the page themes cues with custom properties and parts', async () => {

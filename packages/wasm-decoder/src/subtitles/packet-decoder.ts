@@ -1,8 +1,10 @@
 // The embedded formats that FFmpeg decodes: PGS, VobSub, DVB, mov_text and CEA-608.
+
 import { AnyVideoError } from '../errors';
+import { LIMITS } from '../limits';
 import type { CodecConfig, Packet } from '../types';
 import { convertAssText } from './ass-text';
-import { checkLimit, SUBTITLE_LIMITS } from './limits';
+import { checkLimit } from './limits';
 import type { Sprite, Subtitle } from './types';
 
 /** native/subtitles/subtitles.c */
@@ -38,7 +40,8 @@ export class PacketDecoder {
     const input = this.#input(name.length + extradata.length);
     input.set(name);
     input.set(extradata, name.length);
-    if (wasm.subtitles_open(SUBTITLE_LIMITS.bitmapPixels) < 0) {
+    // FFmpeg bounds the plane, which is as large as the picture. What is painted on it has a lower limit of ours.
+    if (wasm.subtitles_open(LIMITS.picture.width * LIMITS.picture.height) < 0) {
       throw new AnyVideoError('damaged', `The header of the ${codec} subtitles is damaged`);
     }
   }
