@@ -51,7 +51,10 @@ export class EmbeddedReaders {
     this.#readings.set(track, reading);
     const decoder = openSubtitleDecoder(track, feed.info, this.host);
     reading.releases.push(decoder.close);
-    const port = await feed.connect(track.id);
+    // Not every browser tells the worker that a port was closed.
+    const connection = new AbortController();
+    reading.releases.push(() => connection.abort());
+    const port = await feed.connect(track.id, connection.signal);
     if (this.#readings.get(track) !== reading) return port.close();
 
     const sink = this.#storeOf(track, decoder);
