@@ -26,8 +26,9 @@ export class PictureLender {
   lend(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
     const { rotation, mirrored, frameRate } = this.track;
     const rect = this.#visibleRect(picture);
-    // The container's pixel aspect was worked out for the size that it states.
-    const isStatedSize = picture.width === this.track.config.width && picture.height === this.track.config.height;
+    // The container's pixel aspect was worked out for the size that it states, if it states one.
+    const { width, height } = this.track.config;
+    const isStatedSize = !width || (picture.width === width && picture.height === height);
     const pixelAspect = (isStatedSize && this.track.pixelAspect) || picture.pixelAspect || this.track.pixelAspect;
     const traits = {
       time: picture.time,
