@@ -71,7 +71,7 @@ test('subtitles stay above the bar while it shows, and drop when it hides', asyn
   await expect.poll(cueBottom).toBeGreaterThan(barTop + 20);
 });
 
-test('the large play button never covers subtitles', async () => {
+test('the large play button leaves three lines of subtitles uncovered', async () => {
   const page = await open();
   await page.evaluate(() => {
     const track = Object.assign(media.addTextTrack('subtitles'), { mode: 'showing' });
