@@ -75,16 +75,13 @@ function hostFor(decodeWorker: DecodeWorker, lifetime: AbortSignal): DecodeHost 
   lifetime.addEventListener('abort', stopThreads);
   return {
     module: loadModule,
-    startThreads(count) {
+    startThreads(ports) {
       lifetime.throwIfAborted();
       // They belonged to the decoder that this one replaces.
       stopThreads();
-      threads = Array.from({ length: count }, () =>
-        spawnWorker(new URL('./anyvideo-thread.worker.js', import.meta.url)),
-      );
-      const ports = threads.map((thread) => {
-        const { port1, port2 } = new MessageChannel();
-        thread.postMessage(port1, [port1]);
+      threads = ports.map((port) => {
+        const thread = spawnWorker(new URL('./anyvideo-thread.worker.js', import.meta.url));
+        thread.postMessage(port, [port]);
         // The decoder would wait for a lost thread for ever.
         thread.onerror = (event) => {
           event.preventDefault();
@@ -92,9 +89,8 @@ function hostFor(decodeWorker: DecodeWorker, lifetime: AbortSignal): DecodeHost 
             new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`),
           );
         };
-        return port2;
+        return thread;
       });
-      return transfer(ports, ports);
     },
   };
 }

@@ -1,5 +1,5 @@
 // Assembles the way from packets to what the page receives, for each type of track.
-import type { Remote } from '../rpc/comlink';
+import { type Remote, transfer } from '../rpc/comlink';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
 import { threadCountFor } from '../wasm/thread-count';
@@ -25,6 +25,14 @@ export interface Pipeline {
   feedback(returned: Loan[], clock: number | undefined): void;
 }
 
+/** The channels are made here, because Firefox may lose shared memory that is sent from a transferred port. */
+async function startThreads(host: Remote<DecodeHost>, count: number): Promise<MessagePort[]> {
+  const channels = Array.from({ length: count }, () => new MessageChannel());
+  const theirs = channels.map(({ port2 }) => port2);
+  await host.startThreads(transfer(theirs, theirs));
+  return channels.map(({ port1 }) => port1);
+}
+
 export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, host: Remote<DecodeHost>): Pipeline {
   const lender = new PictureLender(track);
   const pace: Pace = { clock: undefined };
@@ -42,11 +50,10 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       // Each frame thread holds one picture back.
       const cores = Math.min(navigator.hardwareConcurrency || 1, settings.lowLatency ? 2 : Infinity);
       const threads = canShare ? (settings.threads ?? threadCountFor(config.width ?? 0, config.height ?? 0, cores)) : 1;
-      const startThreads = (count: number) => host.startThreads(count);
       return openWasmPictureDecoder(await host.module(name), config, {
         threads,
         hasAlpha: track.hasAlpha,
-        startThreads,
+        startThreads: (count) => startThreads(host, count),
       });
     },
   });

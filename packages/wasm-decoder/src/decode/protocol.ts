@@ -23,7 +23,8 @@ export interface DecodeSettings {
 /** What the page does for a decode worker, which can neither find assets nor share compiled code by itself. */
 export interface DecodeHost {
   module(name: ModuleName): Promise<WebAssembly.Module>;
-  startThreads(count: number): MessagePort[];
+  /** Starts a thread worker behind each port. */
+  startThreads(ports: MessagePort[]): void;
 }
 
 /** Names the memory of a picture's planes: a pooled buffer, or a frame that the decoder holds in shared memory. */

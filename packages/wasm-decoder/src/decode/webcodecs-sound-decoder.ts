@@ -52,9 +52,14 @@ class WebCodecsSoundDecoder
   protected dispose(): void {}
 }
 
+/** In WebKit on GStreamer, as of WebKitGTK 2.50, copying from a mono AudioData corrupts the heap and ends the page. */
+const isUsable = () =>
+  typeof AudioDecoder !== 'undefined' &&
+  !(/AppleWebKit\/6/.test(navigator.userAgent) && /Linux/.test(navigator.platform));
+
 /** Undefined where the browser cannot decode the track. */
 export async function openWebCodecsSoundDecoder(source: CodecConfig, first: Packet): Promise<SoundDecoder | undefined> {
-  const config = typeof AudioDecoder === 'undefined' ? undefined : audioDecoderConfig(source, first.data);
+  const config = isUsable() ? audioDecoderConfig(source, first.data) : undefined;
   if (!config) return;
   const { supported } = await AudioDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
   return supported ? new WebCodecsSoundDecoder(config) : undefined;
