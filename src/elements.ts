@@ -1,6 +1,11 @@
 // The public elements: core's, which hold to the HTML spec, plus what needs a player of this package.
 import type { Strings } from '@anyvideo/controls';
-import * as core from '@anyvideo/core';
+import {
+  type AnyMediaElement,
+  AnyAudioElement as AudioBase,
+  AnyVideoElement as VideoBase,
+  viewOf,
+} from '@anyvideo/core';
 import { captureStream } from './features/capture-stream';
 import { controlsOf, rebuildControls } from './features/controls';
 import { type MediaReport, mediaReport } from './features/media-info';
@@ -34,13 +39,13 @@ type Constructor<Instance> = abstract new (...args: any[]) => Instance;
 type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
   (new () => InstanceType<Base> & MediaExtras);
 
-function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base): Extended<Base> {
+function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Extended<Base> {
   abstract class WithExtras extends base implements MediaExtras {
     #strings: ControlStrings = {};
     #sourceless: HTMLAudioElement | undefined;
 
     get mediaInfo(): MediaReport | null {
-      return mediaReport(core.viewOf(this));
+      return mediaReport(viewOf(this));
     }
 
     get controlStrings(): ControlStrings {
@@ -51,7 +56,7 @@ function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base):
       // Throws for a bad tag here, where the caller can see it.
       Intl.getCanonicalLocales(strings?.locale);
       this.#strings = { ...strings };
-      rebuildControls(core.viewOf(this));
+      rebuildControls(viewOf(this));
     }
 
     get remote(): RemotePlayback {
@@ -60,24 +65,24 @@ function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base):
     }
 
     get sinkId(): string {
-      return sinkIdOf(core.viewOf(this));
+      return sinkIdOf(viewOf(this));
     }
 
     setSinkId(sinkId: string): Promise<void> {
-      return setSinkId(core.viewOf(this), `${sinkId}`);
+      return setSinkId(viewOf(this), `${sinkId}`);
     }
 
     captureStream(): MediaStream {
-      return captureStream(core.viewOf(this));
+      return captureStream(viewOf(this));
     }
 
     createAudioSource(context: AudioContext): AudioNode {
-      return createAudioSource(core.viewOf(this), context);
+      return createAudioSource(viewOf(this), context);
     }
 
     /** A native element with controls is focusable. Here it is the controls that take the focus. */
     override focus(options?: FocusOptions): void {
-      const controls = controlsOf(core.viewOf(this));
+      const controls = controlsOf(viewOf(this));
       if (controls && !this.hasAttribute('tabindex')) controls.focus(options);
       else super.focus(options);
     }
@@ -85,18 +90,18 @@ function withExtras<Base extends Constructor<core.AnyMediaElement>>(base: Base):
   return WithExtras as unknown as Extended<Base>;
 }
 
-export class AnyVideoElement extends withExtras(core.AnyVideoElement) {
+export class AnyVideoElement extends withExtras(VideoBase) {
   requestPictureInPicture(): Promise<PictureInPictureWindow> {
-    return requestPictureInPicture(core.viewOf(this));
+    return requestPictureInPicture(viewOf(this));
   }
 
   /** The current picture at its display size, for `drawImage()`; null while there is none. The caller closes it. */
   snapshot(): Promise<ImageBitmap | null> {
-    return snapshot(core.viewOf(this));
+    return snapshot(viewOf(this));
   }
 }
 
-export class AnyAudioElement extends withExtras(core.AnyAudioElement) {}
+export class AnyAudioElement extends withExtras(AudioBase) {}
 
 /** Does nothing on a server, or where another copy has already defined the elements. */
 export function defineElements(): void {

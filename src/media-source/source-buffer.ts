@@ -30,6 +30,7 @@ export class SourceBuffer extends EventTarget {
   #inMediaSegment = false;
   #buffered: { key: string; ranges: TimeRanges } | undefined;
 
+  /** @internal */
   constructor(key: symbol, stream: Stream) {
     assertInternal(key);
     super();
