@@ -60,6 +60,7 @@ describe('each frame comes once, at its time, and a seek finds the exact one', (
     ['raw.h264', 'wasm'],
     ['late-start.mkv', 'wasm'],
     ['no-index.mkv', 'wasm'],
+    ['unclosed.avi', 'wasm'],
   ])('in %s with %s', async (name, decoder) => {
     const result = await read(name, { decoder, seeks });
     expect(result.message).toBeUndefined();
@@ -84,6 +85,42 @@ test('timestamps that jump backwards and forwards make one timeline', async () =
   expect(Math.abs(duration - 6)).toBeLessThan(0.2);
   expect(Math.abs(sound.end - 6)).toBeLessThan(0.2);
   for (const [index, number] of [51, 25, 5].entries()) expect(Math.abs(found[index] - number)).toBeLessThanOrEqual(1);
+});
+
+test.each(['ts', 'flv'])('sound that begins long after the picture is found in late-sound.%s', async (extension) => {
+  const { sound } = await read(`late-sound.${extension}`);
+  expect(sound.peak).toBeGreaterThan(0.1);
+  expect(sound.end).toBeCloseTo(6, 0);
+});
+
+test('of several programmes the first with video plays, with its own sound and on its own clock', async () => {
+  const { tracks, frames, sound, duration, found } = await read('programmes.ts', { seeks: [1.25] });
+  expect(tracks.map(({ id }) => id)).toEqual([1, 2]);
+  expect([numbers(frames), found, sound.rates]).toEqual([range(0, 20), [12], [48000]]);
+  expect(frames[0].time).toBeLessThan(0.1);
+  expect(duration).toBeCloseTo(2, 0);
+});
+
+test.each([
+  ['ogg', 'auto'],
+  ['ogg', 'wasm'],
+  ['opus', 'wasm'],
+])('the streams of chained.%s follow one another (%s)', async (extension, decoder) => {
+  const [duration, whole, quiet, loud] = await page.evaluate(
+    ([source, decoder]) =>
+      withMedia(source, { decoder }, async (media) => [
+        media.info.duration,
+        await soundOf(media),
+        await soundOf(media, { start: 0.5, end: 1 }),
+        await soundOf(media, { start: 2.5, end: 2.75 }),
+      ]),
+    [url(`chained.${extension}`), decoder],
+  );
+  expect(duration).toBeCloseTo(3, 1);
+  expect(whole.samples / 48000).toBeCloseTo(3, 1);
+  expect([quiet.samples, loud.samples]).toEqual([24000, 12000]);
+  expect(quiet.peak).toBeCloseTo(0.125, 1);
+  expect(loud.peak).toBeCloseTo(0.5, 1);
 });
 
 test('at a variable frame rate a frame stays until the next', async () => {

@@ -1,5 +1,6 @@
 // Opens a container, reads its packets and seeks in it.
 #include "demux.h"
+#include <libavutil/avstring.h>
 #include <libavutil/intreadwrite.h>
 #include <libavutil/mem.h>
 
@@ -43,6 +44,9 @@ int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int 
     format = avformat_alloc_context();
     format->pb = open_input_bytes(seekable);
     format->io_open = refuse_other_files;
+    // Otherwise the first seek would go for an index at the end of the file after all.
+    if (!seekable)
+        format->flags |= AVFMT_FLAG_IGNIDX;
     format->probesize = probe_bytes;
     format->max_analyze_duration = probe_seconds * AV_TIME_BASE;
     format->max_streams = max_tracks;
@@ -114,6 +118,20 @@ static void allow_seeking(void) {
     format->pb->error = 0;
 }
 
+/** An MP4 knows only the fragments that it has met. Going on from the last sample of each passes over their data. */
+static void visit_fragments(AVStream *stream, int64_t ticks) {
+    for (int known; (known = avformat_index_get_entries_count(stream));) {
+        int64_t last = avformat_index_get_entry(stream, known - 1)->timestamp;
+        if (last >= ticks || av_seek_frame(format, stream->index, last, AVSEEK_FLAG_BACKWARD | AVSEEK_FLAG_ANY) < 0)
+            return;
+        while (avformat_index_get_entries_count(stream) == known) {
+            av_packet_unref(packet);
+            if (av_read_frame(format, packet) < 0)
+                return;
+        }
+    }
+}
+
 /** `roughly` lets MP3 go by its bit rate, rather than count every frame on the way. */
 int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
     allow_seeking();
@@ -121,12 +139,20 @@ int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
         format->flags |= AVFMT_FLAG_FAST_SEEK;
     // The hundredth of a tick keeps a time that came from this stream from rounding down to the tick before.
     int64_t ticks = floor(seconds / av_q2d(format->streams[stream]->time_base) + 0.01);
+    if (format->flags & AVFMT_FLAG_IGNIDX && av_match_name("mov", format->iformat->name))
+        visit_fragments(format->streams[stream], ticks);
     return av_seek_frame(format, stream, ticks, AVSEEK_FLAG_BACKWARD);
 }
 
 int EXPORT(demux_seek_byte)(double position) {
     allow_seeking();
     return av_seek_frame(format, -1, position, AVSEEK_FLAG_BYTE);
+}
+
+/** Takes over a key frame from the index of another demuxer of the same file. */
+void EXPORT(demux_index_add)(int stream, double position, double seconds) {
+    AVStream *indexed = format->streams[stream];
+    av_add_index_entry(indexed, position, llrint(seconds / av_q2d(indexed->time_base)), 0, 0, AVINDEX_KEYFRAME);
 }
 
 int EXPORT(demux_index_size)(int stream) { return avformat_index_get_entries_count(format->streams[stream]); }

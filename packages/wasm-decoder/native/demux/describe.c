@@ -72,6 +72,8 @@ static void stream(AVStream *stream) {
     const char *type = av_get_media_type_string(codec->codec_type);
     begin("{");
     string("type", type ? type : "data");
+    const AVProgram *program = av_find_program_from_stream(format, NULL, stream->index);
+    number("program", program ? program->id : NAN);
     number("disposition", stream->disposition);
     number("start", to_seconds(stream->start_time, stream->time_base));
     number("duration", to_seconds(stream->duration, stream->time_base));

@@ -16,9 +16,10 @@ export const readsTracksAlone = (container: string): boolean => ['mov', 'avi'].i
 /** Video is stamped in decode order, whatever presentation times FFmpeg makes up for it. */
 export const stampsDecodeOrder = (container: string): boolean => ['avi', 'asf'].includes(container);
 
-/** Whether the start of a file is that of a fragmented MP4, and whether an index of the fragments follows. */
-export function fragmentation(head: Uint8Array): 'none' | 'indexed' | 'unindexed' {
-  const text = new TextDecoder('latin1').decode(head);
-  if (!/^....(ftyp|styp|moov).*mvex.{4}(mehd|trex)/s.test(text)) return 'none';
-  return text.includes('sidx') ? 'indexed' : 'unindexed';
-}
+/** Without an index of its own, FFmpeg lists the key frames as it reads, and can enter at any that is listed. */
+export const indexesAsItReads = (container: string): boolean =>
+  ['matroska', 'flv', 'ivf', 'aac', 'loas', 'ac3', 'eac3', 'dts', 'amr'].includes(container);
+
+/** A seek first visits the end of the file, for an index or to bisect. */
+export const seeksFromTheEnd = (container: string): boolean =>
+  ['avi', 'asf', 'ogg', 'flac', 'rm', 'nut'].includes(container);

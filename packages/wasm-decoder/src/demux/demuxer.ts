@@ -18,6 +18,7 @@ interface DemuxExports extends AsyncifyExports {
   demux_side_data(kind: number): number;
   demux_seek(stream: number, seconds: number, roughly: number): number;
   demux_seek_byte(position: number): number;
+  demux_index_add(stream: number, position: number, seconds: number): void;
   demux_index_size(stream: number): number;
   demux_index_time(stream: number, entry: number): number;
   demux_index_position(stream: number, entry: number): number;
@@ -27,6 +28,9 @@ const SIDE_DATA = { extradata: 0, blockAddition: 1, palette: 2, cueSettings: 3, 
 
 /** A remote file beyond this size is not read through for the sake of an exact seek. */
 const COSTLY_BYTES = 8 * 2 ** 20;
+
+/** Only with this much in hand, or at the end of the file, does FFmpeg settle for a weak match of the format. */
+const LAST_PROBE_BYTES = 2 ** 20;
 
 /** Unreadable packets in a row after which the rest of the file counts as lost. */
 const MAX_BAD_READS = 1000;
@@ -48,10 +52,17 @@ export interface RawPacket {
   hasSideData: boolean;
 }
 
+interface IndexEntry {
+  position: number;
+  time: number;
+}
+
 export interface OpenOptions {
   /** Whether opening may look at the end of the file for an index or the duration. */
   seekable: boolean;
   probeSeconds: number;
+  /** Bytes before the media, which the demuxer never sees. */
+  skip: number;
 }
 
 /** One libavformat context in a WebAssembly instance of its own, so that it waits, fails and is dropped alone. */
@@ -64,9 +75,12 @@ export class Demuxer {
 
   static async open(module: WebAssembly.Module, store: ByteStore, bytes: ByteReader, options: OpenOptions) {
     const wasm: DemuxExports = await instantiate<DemuxExports>(module, {
-      size: () => store.size ?? -1,
+      size: () => (store.size === undefined ? -1 : store.size - options.skip),
       read: (into: number, size: number, position: number) =>
-        suspender.block(() => bytes.read(position, new Uint8Array(wasm.memory.buffer, into >>> 0, size)), bytes.fill),
+        suspender.block(
+          () => bytes.read(options.skip + position, new Uint8Array(wasm.memory.buffer, into >>> 0, size)),
+          bytes.fill,
+        ),
     });
     const suspender = new Suspender(wasm);
     const demuxer = new Demuxer(
@@ -86,7 +100,9 @@ export class Demuxer {
     );
     bytes.pinning = false;
     const [container, head] = [demuxer.#text(wasm.demux_container()), await store.head()];
-    if (isMisread(container, head)) throw diagnose(head, '', '');
+    // A live stream is joined anywhere, so its first bytes may look like a signature.
+    const isConvincingStream = store.size === undefined && bytes.position - options.skip < LAST_PROBE_BYTES;
+    if (!isConvincingStream && !options.skip && isMisread(container, head)) throw diagnose(head, '', '');
     if (status >= 0) return demuxer;
     throw diagnose(head, container, demuxer.#text(wasm.demux_complaint()));
   }
@@ -128,15 +144,26 @@ export class Demuxer {
   }
 
   /** An even sample of the container's own index, with its last entry. */
-  *index(stream: number, most: number): Iterable<{ position: number; time: number }> {
+  *index(stream: number, most: number): Iterable<IndexEntry> {
     const size = this.wasm.demux_index_size(stream);
     const step = Math.ceil(size / most);
-    for (let entry = (size - 1) % step; entry < size; entry += step) {
-      yield {
-        position: this.wasm.demux_index_position(stream, entry),
-        time: this.wasm.demux_index_time(stream, entry),
-      };
-    }
+    for (let entry = (size - 1) % step; entry < size; entry += step) yield this.#indexEntry(stream, entry);
+  }
+
+  /** The entries of the index at or after `time`. */
+  *indexFrom(stream: number, time: number): Iterable<IndexEntry> {
+    const size = this.wasm.demux_index_size(stream);
+    let entry = size;
+    while (entry > 0 && this.wasm.demux_index_time(stream, entry - 1) >= time) entry--;
+    for (; entry < size; entry++) yield this.#indexEntry(stream, entry);
+  }
+
+  addToIndex(stream: number, { position, time }: IndexEntry): void {
+    this.wasm.demux_index_add(stream, position, time);
+  }
+
+  #indexEntry(stream: number, entry: number): IndexEntry {
+    return { position: this.wasm.demux_index_position(stream, entry), time: this.wasm.demux_index_time(stream, entry) };
   }
 
   #packet(): RawPacket {

@@ -7,6 +7,8 @@ export interface StreamDescription {
   type: string;
   /** AV_DISPOSITION_* bits. */
   disposition: number;
+  /** Its programme's number, in a transport stream. */
+  program?: number;
   start?: number;
   duration?: number;
   config: CodecConfig;

@@ -5,6 +5,7 @@ import { checkPictureSize, LIMITS } from '../limits';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import type { FileDescription, StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
+import { isAbsent } from './programs';
 
 const DISPOSITION = {
   default: 1,
@@ -28,7 +29,7 @@ export function timelineOrigin({ start = 0, container }: FileDescription): numbe
 }
 
 export function toMediaInfo(file: FileDescription): MediaInfo {
-  const tracks = file.streams.flatMap((stream, id) => toTrack(stream, id, file.container) ?? []);
+  const tracks = file.streams.flatMap((stream, id) => toTrack(stream, id, file) ?? []);
   if (tracks.length > LIMITS.tracks) throw tooManyTracks();
   for (const type of ['video', 'audio', 'subtitle']) {
     const peers = tracks.filter((track) => track.type === type);
@@ -82,10 +83,8 @@ function attachment({ tags }: StreamDescription, data: Uint8Array, mimeType = ''
   return { name: tags.filename ?? '', mimeType: tags.mimetype ?? mimeType, data };
 }
 
-function toTrack(stream: StreamDescription, id: number, container: string): TrackInfo | undefined {
+function toTrack(stream: StreamDescription, id: number, file: FileDescription): TrackInfo | undefined {
   const { type, disposition, tags, config } = stream;
-  // A transport stream may announce a track that it never sends.
-  const isAbsent = container === 'mpegts' && stream.start === undefined && !config.width && !config.sampleRate;
   const track = {
     id,
     config: {
@@ -99,7 +98,7 @@ function toTrack(stream: StreamDescription, id: number, container: string): Trac
     isDefault: !!(disposition & DISPOSITION.default),
   };
   if (type === 'subtitle') return { type, ...track };
-  if (isAbsent || disposition & DISPOSITION.cover) return;
+  if (isAbsent(file, stream) || disposition & DISPOSITION.cover) return;
   if (type === 'audio') return { type, ...track };
   if (type === 'video') return { type, ...track, ...videoTraits(stream) };
 }

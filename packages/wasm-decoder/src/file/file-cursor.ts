@@ -55,6 +55,7 @@ export class FileCursor implements PacketCursor {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
+    if (this.#reader) this.source.learnFrom(this.#reader);
     // A demuxer that is cut off in mid-call cannot be trusted again.
     if (this.#reader && !this.#busy && !this.#pending) this.source.release(this.#reader);
     else this.#bytes?.close();
@@ -127,7 +128,7 @@ export class FileCursor implements PacketCursor {
     this.#ended = !packet;
     if (!packet) return;
     const { track, decodeTime, position } = packet;
-    if (decodeTime > Math.max(this.#reached, this.source.duration) + MAX_OVERSHOOT) return;
+    if (decodeTime > Math.max(this.#reached, this.source.duration, this.start) + MAX_OVERSHOOT) return;
     if (track === this.source.mainTracks[0] && position >= 0) this.source.map.add({ position, time: decodeTime });
     this.#reached = Math.max(this.#reached, decodeTime);
     if (track === this.track) {

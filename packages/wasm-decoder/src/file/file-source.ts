@@ -1,10 +1,11 @@
 import type { ByteReader } from '../bytes/byte-store';
-import { isBroadcast, isUntimed, readsTracksAlone } from '../demux/containers';
+import { indexesAsItReads, isBroadcast, isUntimed, readsTracksAlone, seeksFromTheEnd } from '../demux/containers';
 import { AnyVideoError } from '../errors';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
 import type { TrackInfo } from '../types';
 import { FileCursor } from './file-cursor';
 import { FileMap } from './file-map';
+import { KeyIndex } from './key-index';
 import type { MediaFile, OpenReader } from './media-file';
 import { Survey } from './survey';
 
@@ -21,11 +22,13 @@ export class FileSource implements PacketSource {
   /** It has read nothing yet, which no seek restores in every container. */
   #unused: OpenReader | undefined;
   readonly #idle: OpenReader[] = [];
+  readonly #keys: KeyIndex | undefined;
 
   constructor(readonly file: MediaFile) {
     const { info, firstReader, timeline } = file;
     this.mainTracks = ['video', 'audio'].flatMap((type) => info.tracks.filter((t) => t.type === type && t.isDefault));
     this.#unused = firstReader;
+    if (indexesAsItReads(info.container)) this.#keys = new KeyIndex(this.mainTracks[0]?.id ?? 0);
     for (const { position, time } of firstReader.packets.demuxer.index(this.mainTracks[0]?.id ?? 0, INDEX_SAMPLES)) {
       this.map.add({ position, time: time + timeline.offsetAt(0) });
     }
@@ -60,15 +63,20 @@ export class FileSource implements PacketSource {
     const { container } = this.file.info;
     const useSurvey = this.#surveyKnowsBest(time);
     const entry = useSurvey ? this.survey?.entryBefore(time) : undefined;
-    const atStart = time <= 0 || (useSurvey && !entry);
-    const reader = await this.#acquire(atStart ? 'unused' : useSurvey ? 'any' : 'thorough', claim);
+    const atStart = time <= 0 || (useSurvey ? !entry : this.#mustReadFromStart());
+    const reader = await this.#acquire(atStart, claim);
     const seekTrack = container === 'mov' ? track : (this.mainTracks[0] ?? track);
     reader.packets.want([track, seekTrack, ...(readsTracksAlone(container) ? [] : this.mainTracks)]);
     const moved =
       atStart ||
-      (await (entry ? reader.packets.seekByte(entry.position, entry.time) : reader.packets.seek(seekTrack, time)));
+      (await (entry ? reader.packets.seekByte(entry.position, entry.time) : this.#seek(reader, seekTrack, time)));
     if (readsTracksAlone(container)) reader.packets.want([track]);
     return { reader, atStart, moved };
+  }
+
+  /** Keeps the key frames that a reader has met for later seeks, whatever becomes of it. */
+  learnFrom({ packets }: OpenReader): void {
+    this.#keys?.learnFrom(packets.demuxer);
   }
 
   /** Takes back a reader that is between two calls. */
@@ -85,14 +93,29 @@ export class FileSource implements PacketSource {
     return time <= this.survey.reached || timeline.hasJumps || store.transport.access === 'sequential';
   }
 
-  async #acquire(need: 'unused' | 'thorough' | 'any', claim: (bytes: ByteReader) => void): Promise<OpenReader> {
-    const fits = (reader: OpenReader) => need !== 'thorough' || reader.thorough;
-    const index = need === 'unused' ? -1 : this.#idle.findLastIndex(fits);
-    let reader = index < 0 ? undefined : this.#idle.splice(index, 1)[0];
-    if (!reader && this.#unused && fits(this.#unused)) [reader, this.#unused] = [this.#unused, undefined];
+  /** A link of a chain cannot be decoded without its header, and without ranges the end lies behind all else. */
+  #mustReadFromStart(): boolean {
+    const { info, timeline, isChained, seesEnd } = this.file;
+    if (info.container === 'ogg' && (isChained || timeline.hasJumps)) return true;
+    return !seesEnd && seeksFromTheEnd(info.container);
+  }
+
+  async #seek(reader: OpenReader, track: TrackInfo, time: number): Promise<boolean> {
+    if (this.survey?.demuxer) this.#keys?.learnFrom(this.survey.demuxer);
+    this.#keys?.prepare(reader.packets.demuxer, time - this.file.timeline.offsetAt(0));
+    try {
+      return await reader.packets.seek(track, time);
+    } finally {
+      this.learnFrom(reader);
+    }
+  }
+
+  async #acquire(mustBeUnused: boolean, claim: (bytes: ByteReader) => void): Promise<OpenReader> {
+    let reader = mustBeUnused ? undefined : this.#idle.pop();
+    if (!reader) [reader, this.#unused] = [this.#unused, undefined];
     const bytes = reader?.bytes ?? this.file.store.open();
     bytes.role = 'fetch';
     claim(bytes);
-    return reader ?? this.file.openReader(bytes, need === 'thorough' || undefined);
+    return reader ?? this.file.openReader(bytes);
   }
 }

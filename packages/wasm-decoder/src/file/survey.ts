@@ -1,3 +1,4 @@
+import type { Demuxer } from '../demux/demuxer';
 import type { TimedPacket } from '../demux/packet-reader';
 import { breathe } from '../rpc/breathe';
 import type { TrackInfo } from '../types';
@@ -20,6 +21,8 @@ export class Survey {
   /** The time up to which `entryBefore` knows every way in. */
   reached = 0;
   readonly headStart: Promise<void>;
+  /** Once it is open. */
+  demuxer: Demuxer | undefined;
   readonly #entries: Landmark[] = [];
 
   constructor(
@@ -42,6 +45,7 @@ export class Survey {
     const bytes = store.open();
     try {
       const { packets } = await this.file.openReader(bytes);
+      this.demuxer = packets.demuxer;
       packets.want(this.mainTracks);
       for (;;) {
         const worthIt = !durationIsStated || timeline.hasJumps || (store.size ?? 0) <= CHEAP_BYTES;
@@ -77,7 +81,7 @@ export class Survey {
     const { store, timeline, durationIsStated } = this.file;
     if (!store.size || !position || !this.reached) return;
     const estimate = (this.reached * store.size) / Math.min(position, store.size);
-    const inDoubt = timeline.hasJumps || (!durationIsStated && this.reached > 10);
+    const inDoubt = timeline.hasJumps || (!durationIsStated && (this.reached > 10 || this.duration > 10 * estimate));
     const isOff = inDoubt && Math.abs(estimate / this.duration - 1) > 0.2;
     if (isOff || this.duration === Infinity || this.reached > this.duration + 0.5) this.#setDuration(estimate);
   }

@@ -1,0 +1,86 @@
+// The first look at a file, which settles how all its demuxers are opened.
+import type { ByteReader, ByteStore } from '../bytes/byte-store';
+import { Demuxer, type OpenOptions } from '../demux/demuxer';
+import type { FileDescription } from '../demux/description';
+import { mp4Layout } from '../demux/mp4-layout';
+import { isChainedOgg } from '../demux/ogg-chain';
+import { firstParameterSet } from '../demux/parameter-set';
+import { awaitsTrack, withMainProgram } from '../demux/programs';
+import { hasCode } from '../errors';
+
+/** Up to this size a file is read to its end sooner than it is worth avoiding. */
+const SMALL_FILE_BYTES = 2 ** 20;
+/** The second figure applies when the first has not brought up a track that is announced. */
+const PROBE_SECONDS = { file: [2, 20], stream: [0.3, 3] } as const;
+/** The share of a file, in bytes or time, that an index must reach to be one of all of it. */
+const WHOLE = 0.9;
+const FLV_HAS = { audio: 4, video: 1 };
+
+export interface Probe {
+  demuxer: Demuxer;
+  bytes: ByteReader;
+  options: OpenOptions;
+  description: FileDescription;
+  /** Several Ogg streams one after another, each with a header and a clock of its own. */
+  isChained: boolean;
+}
+
+export async function probe(module: WebAssembly.Module, store: ByteStore, readOnce: boolean): Promise<Probe> {
+  const layout = await lookAt(store, mp4Layout);
+  const { size = Infinity, access } = store.transport;
+  // Finding the end means reading all that lies before it where there are no ranges, or no index of the fragments.
+  const isIndexed = !layout.fragmented || layout.indexedUntil > size * WHOLE;
+  const endIsNear = access === 'local' || (access === 'ranges' && isIndexed) || size <= SMALL_FILE_BYTES;
+  const seekable = !readOnce && (endIsNear || (layout.headerIsLast && size < Infinity));
+
+  const open = async (probeSeconds: number, skip = 0) => {
+    const [bytes, options] = [store.open(), { seekable, probeSeconds, skip }];
+    try {
+      const demuxer = await Demuxer.open(module, store, bytes, options);
+      return { demuxer, bytes, options, description: demuxer.describe() };
+    } catch (error) {
+      bytes.close();
+      throw error;
+    }
+  };
+  const [brief, patient] = PROBE_SECONDS[size < Infinity ? 'file' : 'stream'];
+  let opened = await open(brief).catch(async (error) => {
+    const mayBeJoined = readOnce || size === Infinity;
+    const isGarbled = hasCode(error, 'damaged') || hasCode(error, 'unsupported-container');
+    const skip = mayBeJoined && isGarbled && (await lookAt(store, firstParameterSet));
+    if (!skip) throw error;
+    return open(brief, skip);
+  });
+  if (awaitsTrack(opened.description) || (size < Infinity && flvAwaitsTrack(opened.description, await store.head()))) {
+    opened.bytes.close();
+    opened = await open(patient, opened.options.skip);
+  }
+
+  const description = withMainProgram(opened.description);
+  const { container } = description;
+  const seesEnd = seekable && size < Infinity;
+  const isChained = seesEnd && container === 'ogg' && (await lookAt(store, (reader) => isChainedOgg(reader, size)));
+  // The container then tells only of the first fragment, or of the last stream.
+  if ((layout.fragmented && !seekable) || isChained) description.duration = undefined;
+  // An AVI gets its length and its index together, when the recording is closed.
+  if (seesEnd && container === 'avi' && !hasIndex(opened.demuxer, description)) description.durationIsGuess = true;
+  return { ...opened, description, isChained };
+}
+
+async function lookAt<Result>(store: ByteStore, look: (reader: ByteReader) => Promise<Result>): Promise<Result> {
+  const reader = store.open();
+  try {
+    return await look(reader);
+  } finally {
+    reader.close();
+  }
+}
+
+function flvAwaitsTrack({ container, streams }: FileDescription, [, , , , flags = 0]: Uint8Array): boolean {
+  const lacks = (type: string) => !streams.some((stream) => stream.type === type);
+  return container === 'flv' && Object.entries(FLV_HAS).some(([type, flag]) => flags & flag && lacks(type));
+}
+
+function hasIndex(demuxer: Demuxer, { streams, duration = 0 }: FileDescription): boolean {
+  return streams.some((_, stream) => [...demuxer.index(stream, 1)].some(({ time }) => time > duration * WHOLE));
+}
