@@ -38,12 +38,10 @@ export function mutations(count, seed) {
     .flatMap((folder) => fs.readdirSync(path.join(MEDIA, folder)).map((name) => `${folder}/${name}`))
     .filter((name) => !HUGE.test(name) && !name.endsWith('.json'));
   const cases = fc.record({ name: fc.constantFrom(...names), how: damage, decoder: fc.constantFrom('auto', 'wasm') });
-  return fc
-    .sample(cases, { numRuns: count, seed, unbiased: true })
-    .map((entry) => ({
-      ...entry,
-      base64: apply(fs.readFileSync(path.join(MEDIA, entry.name)), entry.how).toString('base64'),
-    }));
+  return fc.sample(cases, { numRuns: count, seed, unbiased: true }).map((entry) => ({
+    ...entry,
+    base64: apply(fs.readFileSync(path.join(MEDIA, entry.name)), entry.how).toString('base64'),
+  }));
 }
 
 /** Runs in a page with an element `v`. Gives 'played' or 'error: ...', or 'stuck ...' after `patience` milliseconds. */

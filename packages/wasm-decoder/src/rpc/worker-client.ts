@@ -4,6 +4,17 @@ import { LIMITS } from '../limits';
 import { type Remote, wrap } from './comlink';
 import { spawnWorker } from './spawn-worker';
 
+/** Comlink holds an endpoint for as long as its proxy lives, so the listeners, which hold the proxy, must come off. */
+function endpointOf(worker: Worker, signal: AbortSignal) {
+  const addEventListener = (type: string, listener: EventListener) =>
+    worker.addEventListener(type, listener, { signal });
+  return {
+    postMessage: worker.postMessage.bind(worker),
+    addEventListener: addEventListener as Worker['addEventListener'],
+    removeEventListener: worker.removeEventListener.bind(worker),
+  };
+}
+
 /**
  * A worker behind Comlink whose calls always settle: they reject when it fails to load, dies, stops answering or is
  * closed. The worker must `expose` its API from ./comlink, and return to its event loop now and then.
@@ -14,6 +25,7 @@ export class WorkerClient<Api> {
   readonly #worker: Worker;
   readonly #remote: Remote<Api>;
   readonly #waiting = new Set<(error: Error) => void>();
+  readonly #listening = new AbortController();
   #failure: Error | undefined;
   #watchdog: ReturnType<typeof setInterval> | undefined;
   #hasSpoken = false;
@@ -21,12 +33,13 @@ export class WorkerClient<Api> {
 
   constructor(asset: URL) {
     this.#worker = spawnWorker(asset);
-    this.#remote = wrap<Api>(this.#worker);
-    this.#worker.addEventListener('message', () => {
+    const endpoint = endpointOf(this.#worker, this.#listening.signal);
+    this.#remote = wrap<Api>(endpoint);
+    endpoint.addEventListener('message', () => {
       this.#hasSpoken = true;
       this.#silentSeconds = 0;
     });
-    this.#worker.addEventListener('error', (event) => {
+    endpoint.addEventListener('error', (event) => {
       event.preventDefault();
       const cause = event.message ?? 'it is missing, or blocked by the Content-Security-Policy';
       this.#fail(
@@ -56,6 +69,8 @@ export class WorkerClient<Api> {
   close(reason: Error = closedError()): void {
     this.#failure ??= reason;
     this.#worker.terminate();
+    // The default reason would hold this client through its stack trace.
+    this.#listening.abort(null);
     clearInterval(this.#watchdog);
     for (const reject of this.#waiting) reject(reason);
     this.#waiting.clear();
