@@ -1,6 +1,6 @@
 import type { Controls } from '@anyvideo/controls';
 import type { ElementView } from '@anyvideo/core';
-import { importLazy } from '../lazy';
+import { importLazy } from '@anyvideo/wasm-decoder';
 import type * as Lazy from './controls.lazy';
 
 const mounts = new WeakMap<ElementView, { controls?: Controls; rebuild(): void }>();

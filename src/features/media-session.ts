@@ -1,6 +1,5 @@
 import type { ElementView } from '@anyvideo/core';
-import { locateAsset } from '@anyvideo/wasm-decoder';
-import { importLazy } from '../lazy';
+import { importLazy, locateAsset } from '@anyvideo/wasm-decoder';
 import type * as Lazy from './media-session.lazy';
 
 /** The parts of the session that the page has set itself: actions by name, and 'position'. */

@@ -1,7 +1,6 @@
 import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
 import { createPlayout, type Playout } from '@anyvideo/renderer';
-import { type DecoderChoice, type Feed, locateAsset, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
-import { importLazy } from '../lazy';
+import { type DecoderChoice, type Feed, importLazy, locateAsset, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
 import { toFailure } from './describe';
 import type { DecoderName, MediaPlayer } from './media-player';
 import { Session } from './session';

@@ -1,7 +1,7 @@
 // What the lazy module is handed, since it shares no state with the main bundle.
 import { parseCueSettings, parseWebVtt } from '@anyvideo/core';
+import { importLazy } from '@anyvideo/wasm-decoder';
 import { decoderHost, type guessEncoding } from '@anyvideo/wasm-decoder/subtitles';
-import { importLazy } from '../lazy';
 
 export const host = {
   ...decoderHost,

@@ -7,6 +7,7 @@ export type * from './feed';
 export type { ClipFormat, ClipOptions } from './ffmpeg-cli/export/clip-options';
 export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
 export type { FeedOptions, MediaInput } from './file/demuxed-feed';
+export { importLazy } from './import-lazy';
 export { Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';
 export type * from './types';

@@ -53,6 +53,8 @@ export async function* soundStream(
   slot: DecoderSlot<SoundDecoder>,
   { start, end }: ReadRange,
 ): AsyncGenerator<AudioChunk> {
+  /** A background decoder still owes sound from before the packet that announces one. */
+  const primings: Array<{ time: number; firstSample: number }> = [];
   const endTrims = new Map<number, number>();
   let parts: AudioChunk[] = [];
   let audibleFrom = start;
@@ -68,16 +70,17 @@ export async function* soundStream(
     packet.discard ||= isFirst && slot.trackConfig.codec === 'vorbis';
     const { time, duration, trimStart, trimEnd, discard } = packet;
     fedUntil = Math.max(time + duration, start);
-    if (trimStart) {
-      const firstSample = time + trimStart;
-      shift = Math.abs(firstSample) < ROUNDING ? -firstSample : 0;
-      audibleFrom = Math.max(firstSample + shift, start);
-    }
+    if (trimStart) primings.push({ time, firstSample: time + trimStart });
     if (trimEnd && !discard) endTrims.set(time, trimEnd);
     return true;
   }
 
   function place(decoded: AudioChunk): AudioChunk {
+    for (let next = primings[0]; next && next.time <= decoded.time + ROUNDING; next = primings[0]) {
+      primings.shift();
+      shift = Math.abs(next.firstSample) < ROUNDING ? -next.firstSample : 0;
+      audibleFrom = Math.max(next.firstSample + shift, start);
+    }
     const stamped = decoded.time + shift;
     const chunk = { ...decoded, time: Math.abs(stamped - decodedUntil) < JITTER ? decodedUntil : stamped };
     decodedUntil = endOf(chunk) - (endTrims.get(decoded.time) ?? 0);

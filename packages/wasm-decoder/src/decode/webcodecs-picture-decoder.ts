@@ -1,5 +1,6 @@
 import { colorOf, colorSpaceOf } from '../codecs/color-space';
 import { findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
+import { concat } from '../concat';
 import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
 import { WebCodecsQueue } from './webcodecs-queue';
@@ -55,10 +56,7 @@ class WebCodecsPictureDecoder
   #withParameterSets(data: Uint8Array): Uint8Array {
     const { codec, extradata } = this.source;
     if (!extradata || findSps(codec, data.subarray(0, 4096))) return data;
-    const joined = new Uint8Array(extradata.length + data.length);
-    joined.set(extradata);
-    joined.set(data, extradata.length);
-    return joined;
+    return concat([extradata, data]);
   }
 }
 

@@ -1,6 +1,7 @@
 // All that the entry script holds of the command-line tier.
 import { locateAsset } from '../assets';
-import { AnyVideoError, messageOf } from '../errors';
+import { AnyVideoError } from '../errors';
+import { importLazy } from '../import-lazy';
 import { spawnWorker } from '../rpc/spawn-worker';
 import type { ClipOptions } from './export/clip-options';
 import type * as Tier from './ffmpeg-cli.lazy';
@@ -14,13 +15,11 @@ export function setFfmpegCoreFolder(folder: URL | undefined): void {
 }
 
 export async function withCommandLine<Result>(use: (tier: typeof Tier, host: Host) => Promise<Result>) {
-  const url = locateAsset(new URL('./anyvideo-ffmpeg-cli.lazy.js', import.meta.url));
-  const tier: typeof Tier = await import(/* webpackIgnore: true */ /* @vite-ignore */ url.href).catch((error) => {
-    throw new AnyVideoError('asset-missing', `Could not load ${url}: ${messageOf(error)}`);
-  });
+  const asset = new URL('./anyvideo-ffmpeg-cli.lazy.js', import.meta.url);
+  const tier = await importLazy<typeof Tier>(asset);
   // The core is named at run time only: a bundler would fail on a literal address of a file that is not installed.
   const host = {
-    coreBase: coreFolder ?? url,
+    coreBase: coreFolder ?? locateAsset(asset),
     spawn: () => spawnWorker(new URL('./anyvideo-ffmpeg-cli.worker.js', import.meta.url)),
   };
   return use(tier, host).catch((error) => {

@@ -2,16 +2,6 @@ import { damaged } from './faults';
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
-export function concat(parts: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 /** Reads big-endian fields in order, and names the structure when it is too short for them. */
 export class ByteReader {
   offset = 0;

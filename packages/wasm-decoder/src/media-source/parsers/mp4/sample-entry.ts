@@ -1,6 +1,8 @@
 // Turns an entry of the sample description box into what a decoder needs.
+
+import { concat } from '../../../concat';
 import type { CodecConfig, ColorInfo } from '../../../types';
-import { ByteReader, concat, latin1 } from '../bytes';
+import { ByteReader, latin1 } from '../bytes';
 import { encrypted, unsupportedCodec } from '../faults';
 import type { Box } from './boxes';
 

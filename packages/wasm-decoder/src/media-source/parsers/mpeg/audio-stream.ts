@@ -1,4 +1,4 @@
-import { concat } from '../bytes';
+import { concat } from '../../../concat';
 import type { StreamTrack } from '../parser';
 import { audioTrack } from '../tracks';
 import { AUDIO_HEADER_SIZE, type AudioHeaderReader } from './audio-header';

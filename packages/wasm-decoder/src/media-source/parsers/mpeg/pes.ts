@@ -1,5 +1,7 @@
 // Packetized elementary streams: ITU-T H.222.0 2.4.3.6.
-import { ByteReader, concat } from '../bytes';
+
+import { concat } from '../../../concat';
+import { ByteReader } from '../bytes';
 import { checkUnitSize, damaged, encrypted } from '../faults';
 import type { CodedFrame, StreamTrack } from '../parser';
 

@@ -1,5 +1,7 @@
 // The tables that say which PID carries what: ITU-T H.222.0 2.4.4.
-import { ByteReader, concat, latin1 } from '../bytes';
+
+import { concat } from '../../../concat';
+import { ByteReader, latin1 } from '../bytes';
 import { encrypted, unsupportedCodec } from '../faults';
 import { type AudioHeaderReader, readAdtsHeader, readDolbyHeader, readMpegAudioHeader } from './audio-header';
 import { H264, HEVC, MPEG2, type VideoSyntax } from './video-stream';

@@ -1,6 +1,7 @@
 // Finds the key frames and the configuration of a video stream that is delimited by start codes.
+
+import { concat } from '../../../concat';
 import type { CodecConfig } from '../../../types';
-import { concat } from '../bytes';
 import type { StreamTrack } from '../parser';
 import { videoTrack } from '../tracks';
 import type { ElementaryStream, PesPacket, StreamOutput } from './pes';

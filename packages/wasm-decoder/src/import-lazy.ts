@@ -1,4 +1,5 @@
-import { AnyVideoError, locateAsset, messageOf } from '@anyvideo/wasm-decoder';
+import { locateAsset } from './assets';
+import { AnyVideoError, messageOf } from './errors';
 
 /**
  * Imports a `NAME.lazy.ts` module, given `new URL('./anyvideo-NAME.lazy.js', import.meta.url)`. Each is bundled
