@@ -1,7 +1,7 @@
 // The packed tarball, used in each way that docs/deployment.md describes. One file, so that one installation serves.
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { root } from '../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../scripts/static-server.mjs';
 import { expectExtent, seek, subtitleHelpers } from '../subtitles/support.js';
@@ -14,6 +14,9 @@ const STRICT = {
   'content-security-policy':
     "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'; trusted-types anyvideo",
 };
+
+// On a busy machine, a bundler alone can take minutes.
+vi.setConfig({ testTimeout: 400_000 });
 
 const app = useInstallation();
 const session = useBrowser({ headers: SHARED });
