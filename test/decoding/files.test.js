@@ -112,6 +112,7 @@ test('of several programmes the first with video plays, with its own sound and o
 test.each([
   ['ogg', 'auto'],
   ['ogg', 'wasm'],
+  ['opus', 'auto'],
   ['opus', 'wasm'],
 ])('the streams of chained.%s follow one another (%s)', async (extension, decoder) => {
   const [duration, whole, quiet, loud] = await page.evaluate(

@@ -6,7 +6,7 @@ export { AnyVideoError, ERROR_KINDS, type ErrorCode, hasCode, messageOf } from '
 export type * from './feed';
 export type { ClipFormat, ClipOptions } from './ffmpeg-cli/export/clip-options';
 export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
-export type { FeedOptions, MediaInput } from './file/demuxed-feed';
+export type { FeedOptions, MediaInput } from './file/input';
 export { importLazy } from './import-lazy';
 export { Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';

@@ -4,7 +4,7 @@ import type { ReadRange } from './decode/protocol';
 import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
 import { AnyVideoError, closedError } from './errors';
 import type { Feed } from './feed';
-import type { FeedOptions, MediaInput } from './file/demuxed-feed';
+import type { FeedOptions, MediaInput } from './file/input';
 import { openFileFeed } from './open-feed';
 import type { AudioChunk, AudioTrackInfo, MediaInfo, VideoTrackInfo } from './types';
 

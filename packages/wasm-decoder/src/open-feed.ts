@@ -1,7 +1,8 @@
 import { hasCode } from './errors';
 import type { Feed } from './feed';
 import { withCommandLine } from './ffmpeg-cli/gate';
-import { type FeedOptions, type MediaInput, naming, openDemuxedFeed } from './file/demuxed-feed';
+import { openDemuxedFeed } from './file/demuxed-feed';
+import { type FeedOptions, type MediaInput, resolveLocalUrl } from './file/input';
 import type { DecoderChoice } from './types';
 import { decoderModuleFor } from './wasm/families';
 
@@ -30,11 +31,4 @@ export async function openFileFeed(given: MediaInput, options: FileFeedOptions =
     feed.close();
     throw error;
   });
-}
-
-/** As a Blob it can be read in any order, and outlives the revoking of its URL. */
-function resolveLocalUrl(input: MediaInput): MediaInput | Promise<Blob> {
-  const url = String(input);
-  if (!/^(blob|data):/.test(url)) return input;
-  return naming(`Could not read ${url.slice(0, 80)}`, async () => (await fetch(url)).blob());
 }

@@ -1,6 +1,7 @@
 // Turns FFmpeg's view of a file into the public MediaInfo.
 import { AnyVideoError } from '../errors';
 import { displaySize } from '../geometry';
+import { toBcp47 } from '../language';
 import { checkPictureSize, LIMITS } from '../limits';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import type { FileDescription, StreamDescription } from './description';
@@ -142,14 +143,4 @@ function kindOf(type: string, disposition: number): string {
   if (has(DISPOSITION.comment)) return 'commentary';
   if (type === 'audio' && has(DISPOSITION.visualImpaired | DISPOSITION.descriptions)) return 'descriptions';
   return type === 'audio' && has(DISPOSITION.dub) ? 'translation' : 'alternative';
-}
-
-/** Containers mostly use ISO 639-2, which canonicalising shortens: 'ger' and 'deu' become 'de'. */
-function toBcp47(language = ''): string {
-  try {
-    const [tag = ''] = Intl.getCanonicalLocales(language);
-    return tag === 'und' ? '' : tag;
-  } catch {
-    return '';
-  }
 }

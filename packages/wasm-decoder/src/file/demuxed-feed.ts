@@ -1,26 +1,16 @@
-import { AnyVideoError, messageOf } from '../errors';
+import { AnyVideoError } from '../errors';
 import type { Feed, FeedStatus } from '../feed';
 import { proxy, transfer } from '../rpc/comlink';
 import { WorkerClient } from '../rpc/worker-client';
 import { loadModule } from '../wasm/modules';
+import { absolute, type FeedOptions, headersFor, type MediaInput, naming } from './input';
 import type { SourceHost, SourceInput, SourceService } from './source.worker';
-
-export type MediaInput = string | URL | Blob | ReadableStream<Uint8Array | ArrayBuffer>;
-
-export interface FeedOptions {
-  signal?: AbortSignal;
-  credentials?: RequestCredentials;
-  /** Extra request headers. A function is asked before every request, so that a token can be renewed. */
-  headers?: HeadersInit | ((url: string) => HeadersInit | undefined | Promise<HeadersInit | undefined>);
-  /** Called as bytes arrive, until the media is open. */
-  onProgress?: () => void;
-}
 
 /** Opens a file or stream in a source worker. Aborting the signal closes it, at any time. */
 export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = {}): Promise<Feed> {
   const { signal, credentials = 'same-origin', headers } = options;
   signal?.throwIfAborted();
-  const url = typeof input === 'string' || input instanceof URL ? absolute(input) : '';
+  const url = typeof input === 'string' || input instanceof URL ? absolute(input).href : '';
   const stream = input instanceof ReadableStream ? input.getReader() : undefined;
   const module = loadModule('demux');
   module.catch(() => {});
@@ -44,10 +34,7 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
   };
   const host: SourceHost = {
     module: () => module,
-    headers: () =>
-      naming('The hook for request headers failed', async () => [
-        ...new Headers(typeof headers === 'function' ? await headers(url) : headers),
-      ]),
+    headers: () => headersFor(url, options),
     pull: () => naming('The stream failed', async () => toBytes(await stream?.read())),
     progress: () => onProgress?.(),
     status(next) {
@@ -94,8 +81,6 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
   }
 }
 
-const absolute = (url: string | URL) => new URL(url, globalThis.document?.baseURI ?? location.href).href;
-
 function toBytes(result: ReadableStreamReadResult<Uint8Array | ArrayBuffer> | undefined): Uint8Array | null {
   if (!result || result.done) return null;
   const { value } = result;
@@ -103,13 +88,4 @@ function toBytes(result: ReadableStreamReadResult<Uint8Array | ArrayBuffer> | un
   if (!ArrayBuffer.isView(value)) throw new TypeError('its chunks must be bytes');
   // Posting a view would copy all of its buffer.
   return new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
-}
-
-/** What the page's own code throws reaches the viewer as a network error that names it. */
-export async function naming<Result>(what: string, run: () => Promise<Result>): Promise<Result> {
-  try {
-    return await run();
-  } catch (error) {
-    throw new AnyVideoError('network', `${what}: ${messageOf(error)}`);
-  }
 }

@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openWasmPictureDecoder } from '../../src/decode/wasm-picture-decoder';
-import { compiled, decodeAll, fixturesWith, hashPicture, moduleFor, REFERENCE, readTrack } from './wasm-support.js';
+import {
+  compiled,
+  decodeAll,
+  fixture,
+  fixturesWith,
+  hashPicture,
+  moduleFor,
+  REFERENCE,
+  readTrack,
+} from './wasm-support.js';
 
 async function open(name, { threaded, config } = {}) {
   const track = await readTrack(name, 'video');
@@ -135,8 +144,9 @@ describe('a picture decoder', () => {
     const config = { codec: 'h264' };
     const largest = await open('8k.h264', { config });
     expect(decodeAll(largest.decoder, largest.packets)).toMatchObject([{ width: 7680, height: 4320 }]);
-    const { decoder, packets } = await open('above-8k.h264', { config });
-    expect(() => decodeAll(decoder, packets)).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+    // The demuxer refuses a file that starts so large, but a stream may grow to it.
+    const packets = [{ data: fixture('above-8k.h264'), time: 0, duration: 0, key: true }];
+    expect(() => decodeAll(largest.decoder, packets)).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
   });
 
   it("gives FFmpeg's reason for refusing a configuration", async () => {

@@ -8,7 +8,7 @@ import { MediaFile } from '../../src/file/media-file';
 import { decoderModuleFor } from '../../src/wasm/families';
 
 const root = path.join(import.meta.dirname, '../../../..');
-const fixture = (name) => fs.readFileSync(path.join(root, 'test/fixtures/media/codecs', name));
+export const fixture = (name) => fs.readFileSync(path.join(root, 'test/fixtures/media/codecs', name));
 
 /** What native ffmpeg makes of each fixture, by its name. */
 export const REFERENCE = JSON.parse(fixture('hashes.json'));

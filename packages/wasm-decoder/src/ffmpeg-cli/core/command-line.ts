@@ -1,5 +1,5 @@
 import { AnyVideoError, closedError } from '../../errors';
-import type { FeedOptions } from '../../file/demuxed-feed';
+import type { FeedOptions } from '../../file/input';
 import type { Blocks, Host, Report } from '../protocol';
 import { type Command, CoreWorker, type Outcome } from './core-worker';
 import { Input } from './input';

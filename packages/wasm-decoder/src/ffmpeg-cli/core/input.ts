@@ -2,7 +2,7 @@ import { type ByteReader, ByteStore } from '../../bytes/byte-store';
 import { type HttpRequest, HttpTransport } from '../../bytes/http-transport';
 import { BlobTransport, type Chunk } from '../../bytes/transport';
 import { AnyVideoError } from '../../errors';
-import { type FeedOptions, naming } from '../../file/demuxed-feed';
+import { absolute, type FeedOptions, headersFor, resolveLocalUrl } from '../../file/input';
 import { BLOCK_BYTES, type Blocks, type InputFile } from '../protocol';
 
 const MIB = 2 ** 20 / BLOCK_BYTES;
@@ -54,10 +54,7 @@ export class Input {
     const name = source instanceof URL ? source.pathname : ((source as File).name ?? '');
     this.path = `/input${HEADERLESS.exec(name)?.[0] ?? ''}`;
     const url = String(source);
-    const hook = () =>
-      naming('The hook for request headers failed', async () => [
-        ...new Headers(typeof headers === 'function' ? await headers(url) : headers),
-      ]);
+    const hook = () => headersFor(url, { headers });
     this.store = new ByteStore(
       source instanceof Blob
         ? new BlobTransport(source)
@@ -68,11 +65,8 @@ export class Input {
   }
 
   static async open(source: string | URL | Blob, options: FeedOptions): Promise<Input> {
-    if (source instanceof Blob) return new Input(source, options);
-    const url = new URL(source, globalThis.document?.baseURI ?? location.href);
-    if (!/^(blob|data):/.test(url.protocol)) return new Input(url, options);
-    const blob = await naming(`Could not read ${url.href.slice(0, 80)}`, async () => (await fetch(url)).blob());
-    return new Input(blob, options);
+    const input = await resolveLocalUrl(source);
+    return new Input(input instanceof Blob ? input : absolute(input), options);
   }
 
   async head(signal: AbortSignal): Promise<Uint8Array> {

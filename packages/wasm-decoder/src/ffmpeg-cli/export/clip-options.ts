@@ -1,4 +1,4 @@
-import type { FeedOptions } from '../../file/demuxed-feed';
+import type { FeedOptions } from '../../file/input';
 
 export type ClipFormat = 'mp4' | 'webm';
 

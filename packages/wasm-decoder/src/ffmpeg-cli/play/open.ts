@@ -2,7 +2,7 @@
 import { toMediaInfo } from '../../demux/media-info';
 import { AnyVideoError, hasCode, messageOf } from '../../errors';
 import type { Feed } from '../../feed';
-import type { MediaInput } from '../../file/demuxed-feed';
+import type { MediaInput } from '../../file/input';
 import { displaySize } from '../../geometry';
 import type { FileFeedOptions } from '../../open-feed';
 import type { MediaInfo, TrackInfo } from '../../types';

@@ -1,4 +1,5 @@
 import { displaySize } from '../../geometry';
+import { toBcp47 } from '../../language';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../../types';
 
 interface Naming {
@@ -13,19 +14,11 @@ type Appearance = Partial<Pick<VideoTrackInfo, 'pixelAspect' | 'rotation' | 'col
 /** These state their pixel aspect themselves, and so keep it right across a change of quality. */
 const ASPECT_IN_BITSTREAM = new Set(['h264', 'hevc', 'vvc', 'mpeg2video']);
 
-function languageTag(language = ''): string {
-  try {
-    return language === 'und' ? '' : (Intl.getCanonicalLocales(language)[0] ?? '');
-  } catch {
-    return '';
-  }
-}
-
 const describe = ({ id, label = '', language }: Naming, config: CodecConfig) => ({
   id,
   config,
   label,
-  language: languageTag(language),
+  language: toBcp47(language),
   kind: 'main',
   isDefault: false,
 });

@@ -1,0 +1,36 @@
+// What a caller gives as a source, and the page's part in reading it.
+import { AnyVideoError, messageOf } from '../errors';
+
+export type MediaInput = string | URL | Blob | ReadableStream<Uint8Array | ArrayBuffer>;
+
+export interface FeedOptions {
+  signal?: AbortSignal;
+  credentials?: RequestCredentials;
+  /** Extra request headers. A function is asked before every request, so that a token can be renewed. */
+  headers?: HeadersInit | ((url: string) => HeadersInit | undefined | Promise<HeadersInit | undefined>);
+  /** Called as bytes arrive, until the media is open. */
+  onProgress?: () => void;
+}
+
+export const absolute = (url: string | URL): URL => new URL(url, globalThis.document?.baseURI ?? location.href);
+
+/** As a Blob it can be read in any order, and outlives the revoking of its URL. */
+export function resolveLocalUrl<Input extends MediaInput>(input: Input): Input | Promise<Blob> {
+  const url = String(input);
+  if (!/^(blob|data):/.test(url)) return input;
+  return naming(`Could not read ${url.slice(0, 80)}`, async () => (await fetch(url)).blob());
+}
+
+export const headersFor = (url: string, { headers }: FeedOptions): Promise<Array<[string, string]>> =>
+  naming('The hook for request headers failed', async () => [
+    ...new Headers(typeof headers === 'function' ? await headers(url) : headers),
+  ]);
+
+/** What the page's own code throws reaches the viewer as a network error that names it. */
+export async function naming<Result>(what: string, run: () => Promise<Result>): Promise<Result> {
+  try {
+    return await run();
+  } catch (error) {
+    throw new AnyVideoError('network', `${what}: ${messageOf(error)}`);
+  }
+}
