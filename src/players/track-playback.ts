@@ -63,8 +63,9 @@ export class TrackPlayback {
 
   /** Of several enabled audio tracks the first plays, as in Chromium. */
   select({ audio, video }: TrackSelection, isReady: boolean): void {
-    if (this.#audio.select(audio[0])) this.#startAudio(isReady);
+    // Video goes first, to get the worker that is already running: its first output takes longest.
     if (this.#video.select(video)) this.#startVideo(isReady);
+    if (this.#audio.select(audio[0])) this.#startAudio(isReady);
     if (!this.#video.decoder) this.sink?.clear();
   }
 

@@ -53,8 +53,8 @@ export interface VideoSink {
   readonly canvas: HTMLCanvasElement;
   /** Does ahead of time what `draw` would block on. Takes ownership of the picture, and gives the one to draw. */
   prepare?(picture: Picture): Promise<Picture>;
-  /** Takes ownership of the picture. */
-  draw(picture: Picture): void;
+  /** Takes ownership of the picture. One that is `fleeting`, as in playback, may get a cheaper filter. */
+  draw(picture: Picture, fleeting?: boolean): void;
   clear(): void;
   /** The current picture at its display size, as it is seen; null before the first. */
   snapshot(): Promise<ImageBitmap | null>;

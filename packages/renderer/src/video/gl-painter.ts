@@ -32,7 +32,9 @@ export class GlPainter {
   }
 
   prepare(picture: Picture): Promise<void> | undefined {
-    return this.#gpu.precompile(['AREA', ...this.#features(picture)]);
+    const features = this.#features(picture);
+    if (this.#gpu.isSoftware) this.#gpu.precompile(features);
+    return this.#gpu.precompile(['AREA', ...features]);
   }
 
   /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is for one of a series. */
@@ -46,7 +48,10 @@ export class GlPainter {
     const began = performance.now();
     const features = this.#features(picture);
     const hasty =
-      fleeting && this.#strain.isHigh(began) && !features.includes('SPLIT_WORDS') && !gpu.precompile(features);
+      fleeting &&
+      (gpu.isSoftware || this.#strain.isHigh(began)) &&
+      !features.includes('SPLIT_WORDS') &&
+      !gpu.precompile(features);
     try {
       const program = gpu.program(hasty ? features : ['AREA', ...features]);
       if (this.#current.picture !== picture) {

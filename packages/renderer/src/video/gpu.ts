@@ -38,6 +38,7 @@ export function acquireGpu(): Gpu | undefined {
 export class Gpu {
   readonly gl: WebGL2RenderingContext;
   readonly maxSide: number;
+  readonly isSoftware: boolean;
   /** The format of 16-bit textures that can be filtered, where there is one. */
   readonly norm16: { R16_EXT: number } | null;
   readonly #programs = new Map<string, Program>();
@@ -47,6 +48,10 @@ export class Gpu {
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl;
     this.maxSide = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    const info = gl.getExtension('WEBGL_debug_renderer_info');
+    this.isSoftware = /swiftshader|llvmpipe|basic render/i.test(
+      gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
+    );
     this.norm16 = gl.getExtension('EXT_texture_norm16');
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
     // Otherwise the browser converts a VideoFrame's gamma and gamut, and it no longer matches raw planes.

@@ -55,9 +55,10 @@ export class PictureQueue implements Consumer<Picture> {
     const picture = this.#pictures[0];
     if (!picture || (this.started && picture.time > time)) return undefined;
     this.#pictures.shift();
+    const fleeting = this.started;
     this.started = true;
     this.#quality.totalFrames++;
-    if (this.#sink) this.#sink.draw(picture);
+    if (this.#sink) this.#sink.draw(picture, fleeting);
     else picture.close();
     return picture;
   }

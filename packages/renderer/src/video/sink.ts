@@ -60,7 +60,7 @@ class CanvasSink implements VideoSink {
     return picture;
   }
 
-  draw(picture: Picture): void {
+  draw(picture: Picture, fleeting = false): void {
     if (this.#closed) {
       picture.close();
       return;
@@ -68,7 +68,7 @@ class CanvasSink implements VideoSink {
     this.#picture?.close();
     this.#picture = picture;
     this.#resize(picture);
-    this.#paint(picture, this.#context, true);
+    this.#paint(picture, this.#context, fleeting);
   }
 
   clear(): void {

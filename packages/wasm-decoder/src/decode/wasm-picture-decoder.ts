@@ -91,8 +91,7 @@ async function startPool(
 ): Promise<number> {
   // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
   if (!wasm.thread_add_seat || threads < 2 || hasAlpha) return 1;
-  // A frame's thread often waits for the frames that it refers to, and one more keeps the cores busy meanwhile.
-  const ports = await startThreads(threads + 1);
+  const ports = await startThreads(threads);
   await Promise.all(
     ports.map((port) => {
       const seat = wasm.thread_add_seat?.(MEMORY.stack);

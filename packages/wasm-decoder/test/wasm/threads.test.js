@@ -33,7 +33,7 @@ it.each(['h264.mkv', 'hevc10.mkv', 'vp9.webm', 'av1.mp4', 'mpeg2-422.mxf', 'mpeg
   async (name) => {
     const page = await openThreaded(name);
     expect(await hashesOf(page)).toEqual(REFERENCE[name].video.frames);
-    expect(threadsOf(page)).toHaveLength(3);
+    expect(threadsOf(page)).toHaveLength(2);
     await page.evaluate(async () => {
       for (let turn = 0; turn < 10; turn++) (await media.frameAt((turn % 3) * 0.04)).close();
     });
