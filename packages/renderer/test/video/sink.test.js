@@ -95,24 +95,23 @@ it.each([undefined, 'EXT_texture_norm16'])('shrinks fine stripes to an even gray
   }
 });
 
-it('samples more cheaply while draws are slow, and at its best again after a pause', async () => {
+it('samples fleeting pictures more cheaply while draws are slow, and a still one at its best', async () => {
   const page = await open();
   const seen = await page.evaluate(async () => {
     // By this clock every draw takes 20 ms.
     let now = 0;
     performance.now = () => (now += 20);
     const sink = mount(4, 4);
-    const draw = (sample, options) => {
-      sink.draw(gray(12, 12, sample, options));
+    const draw = (sample, options, fleeting = true) => {
+      sink.draw(gray(12, 12, sample, options), fleeting);
       return pixelsOf(sink.canvas)[1][1][0];
     };
     const stripes = (x) => (x % 3 === 1 ? 240 : 0);
-    const levels = [draw(stripes)];
+    const levels = [draw(stripes, {}, false)];
     await until(() => draw(stripes) === 240);
     // The best filter gives the lone bright row of the first field no such weight.
     await until(() => draw((_x, y) => (y % 2 ? 255 : y === 4 ? 200 : 0), { scan: 'top-first' }) === 200);
-    now += 1000;
-    return [...levels, draw(stripes)];
+    return [...levels, draw(stripes, {}, false)];
   });
   expect(distance(seen, [80, 80])).toBeLessThanOrEqual(1);
 });

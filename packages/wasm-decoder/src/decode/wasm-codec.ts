@@ -1,5 +1,6 @@
 // One FFmpeg decoder in an instance of a module: the part that pictures and sound share (native/decode).
 import { AnyVideoError, messageOf } from '../errors';
+import { picturesTooLarge } from '../limits';
 import type { CodecConfig, Packet } from '../types';
 import type { Runtime } from '../wasm/instantiate';
 
@@ -122,8 +123,7 @@ export class WasmCodec<Output> {
 
   private explain(trouble = this.wasm.trouble_kind()): AnyVideoError {
     const { codec } = this.config;
-    if (trouble === TOO_LARGE)
-      return new AnyVideoError('limit-exceeded', `The ${codec} pictures are above the limit of 8192 x 4352 pixels.`);
+    if (trouble === TOO_LARGE) return picturesTooLarge();
     if (trouble === NO_MEMORY) return new AnyVideoError('limit-exceeded', `The ${codec} decoder ran out of memory.`);
     const text = new Uint8Array(this.wasm.memory.buffer, this.wasm.trouble_message());
     const reason = String.fromCharCode(...text.subarray(0, text.indexOf(0))).trim();

@@ -144,9 +144,10 @@ describe('a picture decoder', () => {
     const config = { codec: 'h264' };
     const largest = await open('8k.h264', { config });
     expect(decodeAll(largest.decoder, largest.packets)).toMatchObject([{ width: 7680, height: 4320 }]);
-    // The demuxer refuses a file that starts so large, but a stream may grow to it.
+    // The demuxer refuses a file that states such a size, but not every file states one.
     const packets = [{ data: fixture('above-8k.h264'), time: 0, duration: 0, key: true }];
-    expect(() => decodeAll(largest.decoder, packets)).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+    const { decoder } = await open('8k.h264', { config });
+    expect(() => decodeAll(decoder, packets)).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
   });
 
   it("gives FFmpeg's reason for refusing a configuration", async () => {
