@@ -21,14 +21,14 @@ async function bundle(entry) {
  * Pages load the built product as `AnyVideo`; with `entry` (a path from the root) they load that module as `Lib`
  * instead. The fixtures are under /media/. An uncaught error in a page fails the test.
  */
-export function useBrowser({ entry, routes = {}, headers, launch } = {}) {
+export function useBrowser({ entry, routes = {}, headers, launch, ownContexts = false } = {}) {
   const script = entry ? '/dist/entry.js' : '/dist/anyvideo.iife.js';
   const uncaught = [];
   const pages = [];
   const session = {
     /** Opens a page whose body is `html`. `init` runs before any script of the page. */
     async open(html = '', { init, viewport, ...contextOptions } = {}) {
-      const needsOwnContext = Object.keys(contextOptions).length > 0;
+      const needsOwnContext = ownContexts || Object.keys(contextOptions).length > 0;
       const page = await (needsOwnContext
         ? session.browser.newPage({ viewport: VIEWPORT, ...contextOptions })
         : context.newPage());

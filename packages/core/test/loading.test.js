@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { useCore } from './support/use-core.js';
 
-const session = useCore();
+// As tabs of one context, two of these hang when they follow the others.
+const session = useCore({ ownContexts: true });
 const { run } = session;
 
 test('a load fires its events in order, and a second one first empties the element', async () => {
