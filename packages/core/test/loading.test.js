@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useCore } from './support/use-core.js';
 
-// As tabs of one context, two of these hang when they follow the others.
+// Playwright's fake clock, which one test installs, belongs to the whole context.
 const session = useCore({ ownContexts: true });
 const { run } = session;
 
