@@ -12,9 +12,9 @@ export function findChromium() {
   return [...onPath, chromium.executablePath()].find((file) => fs.existsSync(file));
 }
 
-export function launchChromium({ autoplay = 'no-user-gesture-required', args = [] } = {}) {
-  return chromium.launch({
-    executablePath: findChromium(),
-    args: [`--autoplay-policy=${autoplay}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', ...args],
-  });
-}
+export const launchOptions = ({ autoplay = 'no-user-gesture-required', args = [] } = {}) => ({
+  executablePath: findChromium(),
+  args: [`--autoplay-policy=${autoplay}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', ...args],
+});
+
+export const launchChromium = (options) => chromium.launch(launchOptions(options));

@@ -3,9 +3,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import puppeteer from 'puppeteer-core';
 import { pageHelpers } from '../test/support/page-helpers.js';
 import { root } from './bundle.mjs';
-import { launchChromium } from './chromium.mjs';
+import { launchOptions } from './chromium.mjs';
 import { ISOLATION, sendFile, serve } from './static-server.mjs';
 
 export const MEDIA = path.join(os.tmpdir(), 'anyvideo-measuring');
@@ -24,6 +25,13 @@ export function encodeOnce(name, inputs, settings) {
   return `/clips/${name}`;
 }
 
+/** Not through Playwright: it always watches the network, for which the page's process keeps a copy of each download. */
+function launchUnwatched() {
+  const args = ['--js-flags=--expose-gc', '--enable-unsafe-swiftshader'];
+  if (process.getuid?.() === 0) args.push('--no-sandbox');
+  return puppeteer.launch({ ...launchOptions({ args }), networkEnabled: false, protocolTimeout: 0 });
+}
+
 /** A fresh browser on a cross-origin-isolated page with one small element, `v`. */
 async function openStage(routes = {}) {
   const html =
@@ -40,11 +48,13 @@ async function openStage(routes = {}) {
     },
     { headers: ISOLATION },
   );
-  const browser = await launchChromium({ args: ['--js-flags=--expose-gc'] });
+  const browser = await launchUnwatched();
   const page = await browser.newPage();
-  await page.addInitScript(pageHelpers);
+  await page.evaluateOnNewDocument(pageHelpers);
   await page.goto(server.origin);
-  const system = await browser.newBrowserCDPSession();
+  // A new browser is busy with itself for a while.
+  await page.evaluate(() => sleep(2000));
+  const system = await browser.target().createCDPSession();
   return {
     page,
     /** The resident memory of the processes that run pages and their workers. */

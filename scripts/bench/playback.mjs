@@ -1,5 +1,7 @@
 // What a viewer feels: the wait for the first picture and for a seek, the download, the main thread and the memory.
-import { median, onStage, report } from '../measuring.mjs';
+import path from 'node:path';
+import { MEDIA, median, onStage, report } from '../measuring.mjs';
+import { sendFile } from '../static-server.mjs';
 import { HEVC } from './decoding.mjs';
 
 async function firstFrame([src, decoder]) {
@@ -31,14 +33,19 @@ async function seekAndDecode([src, decoder, key, target]) {
 async function playThrough([src, decoder]) {
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
-  Object.assign(v, { decoder, src });
-  await v.play();
-  // The page's first AudioContext and WebGL context are made on the way here, and neither can be made in pieces.
+  Object.assign(v, { decoder, preload: 'auto', src });
+  await once(v, 'canplaythrough');
+  await sleep(0);
   const started = performance.now();
-  await once(v, 'ended');
+  await Promise.all([v.play(), once(v, 'ended')]);
   const { droppedVideoFrames, totalVideoFrames } = v.getVideoPlaybackQuality();
-  const longTasks = tasks.filter(({ startTime }) => startTime > started).map(({ duration }) => duration);
-  const atStart = Math.max(0, ...tasks.filter(({ startTime }) => startTime <= started).map(({ duration }) => duration));
+  const longTasks = tasks
+    .filter(({ startTime, duration }) => startTime + duration > started)
+    .map(({ duration }) => duration);
+  const atStart = Math.max(
+    0,
+    ...tasks.filter(({ startTime, duration }) => startTime + duration <= started).map(({ duration }) => duration),
+  );
   return { atStart, longTasks, dropped: (100 * droppedVideoFrames) / totalVideoFrames, seconds: v.duration };
 }
 
@@ -70,37 +77,39 @@ const cost = (name, src, decoder, memoryBound) =>
     const sampler = setInterval(async () => {
       peak = Math.max(peak, await megabytes().catch(() => 0));
     }, 250);
-    const devtools = await page.context().newCDPSession(page);
+    const devtools = await page.createCDPSession();
     await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
     const { atStart, longTasks, dropped, seconds } = await page.evaluate(playThrough, [src, decoder]);
     clearInterval(sampler);
     const { metrics } = await devtools.send('Performance.getMetrics');
     const busy = metrics.find((metric) => metric.name === 'TaskDuration').value;
     report(`${name}: main-thread time`, (1000 * busy) / seconds, 'ms a second');
-    report(`${name}: longest task before playing`, atStart, 'ms');
+    report(`${name}: longest task while loading`, atStart, 'ms');
     report(`${name}: tasks over 50 ms in playback`, longTasks.length, longTasks.map(Math.round).join(' '), 0);
     report(`${name}: dropped frames`, dropped, '%');
     report(`${name}: peak memory above the idle page`, peak - idle, 'MB', memoryBound);
   });
 
-const download = (name, src) =>
-  onStage({}, async ({ page }) => {
-    const ranges = [];
-    page.on(
-      'response',
-      (response) => response.url().endsWith(src) && ranges.push(response.headers()['content-length']),
+async function download(name, src) {
+  const file = path.join(MEDIA, path.basename(src));
+  let bytes = 0;
+  const counted = (request, response) => {
+    response.on('pipe', (body) =>
+      body.on('data', ({ length }) => {
+        bytes += length;
+      }),
     );
-    await page.evaluate(async (src) => {
+    sendFile(request, response, file);
+  };
+  await onStage({ [src]: counted }, ({ page }) =>
+    page.evaluate(async (src) => {
       Object.assign(v, { preload: 'metadata', src });
       await once(v, 'loadeddata');
       await until(() => v.networkState === v.NETWORK_IDLE);
-    }, src);
-    report(
-      `${name}: downloaded with preload="metadata"`,
-      ranges.reduce((sum, size) => sum + size / 1e6, 0),
-      'MB',
-    );
-  });
+    }, src),
+  );
+  report(`${name}: downloaded with preload="metadata"`, bytes / 1e6, 'MB');
+}
 
 export async function playback(clip) {
   const h264 = '-c:v libx264 -b:v 3M -g 60 -sc_threshold 0 -c:a aac -movflags +faststart';

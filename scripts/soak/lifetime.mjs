@@ -38,16 +38,20 @@ const memoryAtEnd = (src) =>
       Object.assign(v, { defaultPlaybackRate: 16, src });
       await Promise.all([v.play(), once(v, 'ended')]);
     }, src);
+    // Unlike gc(), this also reaches the audio thread, and has each heap give its spare pages back.
+    const { bytes } = await page.evaluate(() => performance.measureUserAgentSpecificMemory());
     await collect(page);
-    return megabytes();
+    return { 'the process': await megabytes(), 'scripts and WebAssembly': bytes / 1e6 };
   });
 
 export async function length() {
   const kinds = { file: clipOf, stream: (seconds) => clipOf(seconds, 'ts').replace('/clips/', '/stream/') };
   for (const [kind, urlOf] of Object.entries(kinds)) {
     const [short, long] = [await memoryAtEnd(urlOf(120)), await memoryAtEnd(urlOf(1200))];
-    report(`Memory at the end of a 2-minute ${kind}`, short, 'MB');
-    report(`Memory at the end of a 20-minute ${kind}`, long, 'MB', Math.round(short * 1.2));
+    for (const what of Object.keys(short)) {
+      report(`End of a 2-minute ${kind}: ${what}`, short[what], 'MB');
+      report(`End of a 20-minute ${kind}: ${what}`, long[what], 'MB', Math.round(short[what] * 1.2));
+    }
   }
 }
 
@@ -100,7 +104,7 @@ async function cycle([sources, count]) {
 export const cycles = () =>
   onStage({}, async ({ page, megabytes }) => {
     const sources = [clipOf(10), encodeOnce('h264.mp4', ['-i', path.join(MEDIA, 'loop.mkv')], '-preset ultrafast')];
-    const devtools = await page.context().newCDPSession(page);
+    const devtools = await page.createCDPSession();
     await page.evaluate(countHandles);
     const after = async (count) => {
       await page.evaluate(cycle, [sources, count]);
