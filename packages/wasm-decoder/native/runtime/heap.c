@@ -24,6 +24,8 @@ enum { HEADER = offsetof(Block, next) };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static Block *last;
+// From here up no block has been in use, so all is zero but for the header of `last`.
+static char *untouched;
 // A list for each of the STEPS size classes between two powers of two, and a bit for each list that is not empty.
 static Block *lists[LEVELS * STEPS];
 static uint32_t level_bits, step_bits[LEVELS];
@@ -87,9 +89,16 @@ static Block *split(Block *block, size_t size) {
     return rest;
 }
 
+// A free block keeps its links where the payload would be.
+static void note_touched(Block *block) {
+    if (untouched < (char *)(block + 1))
+        untouched = (char *)(block + 1);
+}
+
 static void trim(Block *block, size_t size) {
     if (block->size > size)
         release(split(block, size));
+    note_touched(above(block));
 }
 
 static Block *find(size_t size) {
@@ -123,16 +132,24 @@ static Block *grow(size_t size) {
     Block *block = last;
     resize(block, pages * PAGE - end);
     last = above(block);
-    return release(block);
+    Block *merged = release(block);
+    if (merged == block)
+        note_touched(block);
+    else
+        memset(block, 0, HEADER);
+    return merged;
 }
 
-static void *allocate(size_t request, size_t alignment) {
+static void *allocate(size_t request, size_t alignment, bool zeroed) {
     if (request > MAX_REQUEST || alignment > PAGE)
         return NULL;
     size_t size = size_for(request), padded = size + (alignment > GRAIN ? alignment : 0);
     pthread_mutex_lock(&lock);
     Block *block = find(padded);
-    if (block || (block = grow(padded))) {
+    if (!block)
+        block = grow(padded);
+    char *clean = untouched;
+    if (block) {
         unlist(block);
         size_t gap = -((uintptr_t)block + HEADER) & (alignment - 1);
         if (gap) {
@@ -142,20 +159,22 @@ static void *allocate(size_t request, size_t alignment) {
         trim(block, size);
     }
     pthread_mutex_unlock(&lock);
-    return block ? block_at(block, HEADER) : NULL;
+    char *payload = block ? (char *)block + HEADER : NULL;
+    if (payload && zeroed && payload < clean)
+        memset(payload, 0, (size_t)(clean - payload) < request ? clean - payload : request);
+    return payload;
 }
 
-void *malloc(size_t size) { return allocate(size, GRAIN); }
-void *aligned_alloc(size_t alignment, size_t size) { return allocate(size, alignment); }
+void *malloc(size_t size) { return allocate(size, GRAIN, false); }
+void *aligned_alloc(size_t alignment, size_t size) { return allocate(size, alignment, false); }
 
 int posix_memalign(void **result, size_t alignment, size_t size) {
-    return (*result = allocate(size, alignment)) ? 0 : ENOMEM;
+    return (*result = allocate(size, alignment, false)) ? 0 : ENOMEM;
 }
 
 void *calloc(size_t count, size_t each) {
     size_t size;
-    void *pointer = __builtin_mul_overflow(count, each, &size) ? NULL : allocate(size, GRAIN);
-    return pointer ? memset(pointer, 0, size) : NULL;
+    return __builtin_mul_overflow(count, each, &size) ? NULL : allocate(size, GRAIN, true);
 }
 
 void free(void *pointer) {
@@ -168,7 +187,7 @@ void free(void *pointer) {
 
 void *realloc(void *pointer, size_t request) {
     if (!pointer || request > MAX_REQUEST)
-        return allocate(request, GRAIN);
+        return allocate(request, GRAIN, false);
     Block *block = block_at(pointer, -HEADER);
     size_t size = size_for(request);
 
@@ -183,7 +202,7 @@ void *realloc(void *pointer, size_t request) {
     if (fits)
         return pointer;
 
-    void *moved = allocate(request, GRAIN);
+    void *moved = allocate(request, GRAIN, false);
     if (moved) {
         memcpy(moved, pointer, held - HEADER);
         free(pointer);

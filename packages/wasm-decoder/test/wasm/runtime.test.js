@@ -54,6 +54,19 @@ describe('the heap', () => {
     await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
+  it('gives zeroes wherever calloc lands: on used memory, on new memory, and across the two', async () => {
+    const property = fc.asyncProperty(fc.array(fc.tuple(size, fc.boolean()), { minLength: 30 }), async (steps) => {
+      const wasm = await instantiate(module);
+      for (const [size, keep] of steps) {
+        const address = wasm.calloc(1, size);
+        expect(bytesOf(wasm, address, size).equals(Buffer.alloc(size))).toBe(true);
+        bytesOf(wasm, address, size).fill(255);
+        if (!keep) wasm.free(address);
+      }
+    });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
   it('refuses what cannot fit, and goes on', async () => {
     const wasm = await instantiate(module);
     const half = wasm.malloc(2 ** 30);
