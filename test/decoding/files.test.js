@@ -71,14 +71,17 @@ describe('each frame comes once, at its time, and a seek finds the exact one', (
   });
 });
 
-test('packed B-frames are each shown once, and a seek is right to within a frame', async () => {
-  const { frames, found } = await read('packed.avi', { seeks: [2.85, 1.05, 1.11, 0] });
-  // Xvid leaves the second frame's slot empty, and the last B-frame out.
-  const whole = frames.slice(0, 39);
-  expect(numbers(whole)).toEqual(range(0, 39));
-  for (const { time, number } of whole.slice(1)) expect(time).toBeCloseTo((number + 1) / 10, 1);
-  for (const [index, number] of [27, 9, 10, 0].entries()) expect(found[index] - number).toBeOneOf([0, 1]);
-});
+test.each(['packed.avi', 'packed-pairs.avi', 'open-gop.avi', 'open-gop-mpeg2.avi'])(
+  'in %s each frame is shown once, and every seek agrees with a straight read',
+  async (name) => {
+    // Xvid leaves the last B-frame out.
+    const frames = (await read(name)).frames.slice(0, 37);
+    expect(numbers(frames)).toEqual(range(0, 37));
+    for (const { time, number } of frames.slice(2)) expect(time - frames[1].time).toBeCloseTo((number - 1) / 10, 1);
+    const { found } = await read(name, { seeks: frames.map(({ time }) => time - frames[0].time + 0.01) });
+    expect(found).toEqual(range(0, 37));
+  },
+);
 
 test('an edit list hides the frames before its start', async () => {
   const { frames } = await read('edit-list.mp4', { decoder: 'auto' });

@@ -48,7 +48,7 @@ export async function* pictureStream(
     // The leading pictures of an open group refer to the group before.
     if (packet.time < entry && entry > 0 && entry <= Math.max(start, pace.clock ?? 0) + LATE) return false;
     decodeOrdered = !!packet.timeIsDecodeOrder;
-    if (decodeOrdered) displayTimes.add(packet.time);
+    if (decodeOrdered && !packet.discard) displayTimes.add(packet.time);
     // In HEVC and VVC a higher temporal layer may refer to a "non-reference" picture, which an exact seek cannot risk.
     const isUnseen = packet.time < latestBeforeStart && !fromKeyFrame && !/hevc|vvc/.test(track.config.codec);
     decoder.skipNonReference = !decodeOrdered && (isUnseen || lag() > LATE);

@@ -1,5 +1,6 @@
 import type { ByteReader } from '../bytes/byte-store';
 import { seeksToKeyFrames } from '../demux/containers';
+import { leadingPictureTest } from '../demux/leading-pictures';
 import type { TimedPacket } from '../demux/packet-reader';
 import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
@@ -19,6 +20,7 @@ const MAX_AUDIO_BACKOFF = 4;
 const MAX_TRUSTED_GAP = 12;
 /** A packet that leaps this far past both its predecessor and the end of the file has a damaged timestamp. */
 const MAX_OVERSHOOT = 10;
+const MAX_LEADING_PICTURES = 16;
 const TOLERANCE = 1e-4;
 
 /** Reads one track of a file from the key frame before a given time. */
@@ -38,7 +40,7 @@ export class FileCursor implements PacketCursor {
   constructor(
     private readonly source: FileSource,
     private readonly track: TrackInfo,
-    private readonly start: number,
+    private start: number,
   ) {}
 
   async next(): Promise<PacketBatch> {
@@ -103,7 +105,35 @@ export class FileCursor implements PacketCursor {
       }
       await this.#breathe();
     }
-    return found || settle;
+    return found ? this.#placeKeyFrame(reader, settle) : settle;
+  }
+
+  /** Where times are in decode order, moves the queue's key frame past its leading pictures. False if past the start. */
+  async #placeKeyFrame(reader: OpenReader, settle: boolean): Promise<boolean> {
+    const [key] = this.#queue;
+    const leads = key?.timeIsDecodeOrder && key.time > 0 && leadingPictureTest(this.track.config.codec, key.data);
+    if (!key || !leads) return true;
+    const leading: Packet[] = [];
+    while (leading.length < MAX_LEADING_PICTURES) {
+      while (!this.#queue[leading.length + 1] && !this.#ended) await this.#readOne(reader);
+      const packet = this.#queue[leading.length + 1];
+      if (!packet || !leads(packet.data)) break;
+      leading.push(packet);
+    }
+    const { time } = leading.at(-1) ?? key;
+    if (time > this.start + TOLERANCE && !settle) {
+      this.start = key.time - 2 * TOLERANCE;
+      return false;
+    }
+    key.time = time;
+    for (const packet of leading) Object.assign(packet, { time, discard: true });
+    return true;
+  }
+
+  async #readOne(reader: OpenReader): Promise<void> {
+    const packet = this.#note(await reader.packets.read());
+    if (packet) this.#enqueue(packet);
+    await this.#breathe();
   }
 
   async #readBatch(reader: OpenReader): Promise<void> {
