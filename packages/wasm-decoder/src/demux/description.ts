@@ -3,9 +3,21 @@ import type { CodecConfig, ColorInfo } from '../types';
 
 type Four = [number, number, number, number];
 
+/** FFmpeg's AV_DISPOSITION_* bits. */
+export const DISPOSITION = {
+  default: 1,
+  dub: 2,
+  comment: 8,
+  hearingImpaired: 0x80,
+  visualImpaired: 0x100,
+  cover: 0x400,
+  captions: 0x10000,
+  descriptions: 0x20000,
+  metadata: 0x40000,
+};
+
 export interface StreamDescription {
   type: string;
-  /** AV_DISPOSITION_* bits. */
   disposition: number;
   /** Its programme's number, in a transport stream. */
   program?: number;

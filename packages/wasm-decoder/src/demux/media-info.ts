@@ -4,21 +4,9 @@ import { displaySize } from '../geometry';
 import { toBcp47 } from '../language';
 import { checkPictureSize, LIMITS } from '../limits';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
-import type { FileDescription, StreamDescription } from './description';
+import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
 import { isAbsent } from './programs';
-
-const DISPOSITION = {
-  default: 1,
-  dub: 2,
-  comment: 8,
-  hearingImpaired: 0x80,
-  visualImpaired: 0x100,
-  cover: 0x400,
-  captions: 0x10000,
-  descriptions: 0x20000,
-  metadata: 0x40000,
-};
 
 /** 'dav1', which FFmpeg does not know. */
 const DOLBY_VISION_AV1 = 0x31766164;

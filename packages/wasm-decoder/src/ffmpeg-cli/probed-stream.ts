@@ -1,5 +1,5 @@
 // Puts what ffprobe says of a stream into the terms of our own demuxer.
-import type { StreamDescription } from '../demux/description';
+import { DISPOSITION, type StreamDescription } from '../demux/description';
 
 export type Tags = Record<string, string>;
 
@@ -36,17 +36,14 @@ export interface Stream extends StreamDescription {
   untimed?: boolean;
 }
 
-/** FFmpeg's disposition bits. */
-const DEFAULT = 1;
-const COVER = 0x400;
-
 /** ffprobe's names for the code points of H.273, in order. */
 const MATRICES = 'gbr bt709 - - fcc bt470bg smpte170m smpte240m ycgco bt2020nc bt2020c';
 const PRIMARIES = '- bt709 - - bt470m bt470bg smpte170m smpte240m film bt2020 smpte428 smpte431 smpte432';
 const TRANSFERS =
   '- bt709 - - bt470m bt470bg smpte170m smpte240m linear - - - - iec61966-2-1 - - smpte2084 - arib-std-b67';
 
-export const isMovingPicture = ({ type, disposition }: Stream): boolean => type === 'video' && !(disposition & COVER);
+export const isMovingPicture = ({ type, disposition }: Stream): boolean =>
+  type === 'video' && !(disposition & DISPOSITION.cover);
 
 /** The first of a sound track's filters. */
 export const timingFilter = ({ untimed }: Stream): string => (untimed ? 'asetpts=STARTPTS+N/SR/TB' : 'anull');
@@ -59,7 +56,9 @@ export function toStream(stream: ProbedStream, index: number, log: string): Stre
   return {
     index,
     type,
-    disposition: (stream.disposition?.default ? DEFAULT : 0) | (stream.disposition?.attached_pic ? COVER : 0),
+    disposition:
+      (stream.disposition?.default ? DISPOSITION.default : 0) |
+      (stream.disposition?.attached_pic ? DISPOSITION.cover : 0),
     start: stream.start_time === undefined ? undefined : Number(stream.start_time),
     config: { codec, codecTag: Number(stream.codec_tag), width, height, sampleRate, channels },
     tags: lowerCased(stream.tags),
