@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { ISOLATION } from '../../scripts/static-server.mjs';
 import { useBrowser } from '../support/browser.js';
 import { decodingHelpers, range } from '../support/decoding.js';
 
 const browser = useBrowser();
+const isolated = useBrowser({ headers: ISOLATION });
 const open = () => browser.open('', { init: decodingHelpers });
 const PLAIN = '/media/files/plain.mp4';
 
@@ -80,4 +82,17 @@ test('a missing track, a bad range and a codec that WebCodecs lacks are named', 
     '2 to 1 is not a range of seconds.',
     "The mpeg4 codec is not supported by this browser's WebCodecs.",
   ]);
+});
+
+test('threads that are asked for start with the file, serve its decoder, and end with it', async () => {
+  const page = await isolated.open('', { init: decodingHelpers });
+  const threads = () => page.workers().filter((worker) => worker.url().includes('thread')).length;
+  await page.evaluate(async (url) => {
+    window.media = await AnyVideo.openMedia(url, { decoder: 'wasm', threads: 2 });
+  }, PLAIN);
+  await expect.poll(threads).toBe(2);
+  const frames = await page.evaluate(() => framesOf(media));
+  expect([frames.map(({ number }) => number), threads()]).toEqual([range(0, 40), 2]);
+  await page.evaluate(() => media.close());
+  await expect.poll(() => page.workers()).toEqual([]);
 });

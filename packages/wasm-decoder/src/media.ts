@@ -1,4 +1,4 @@
-import { type DecodeWorker, startDecodeWorker } from './decode/decode-connection';
+import { DecodeWorker } from './decode/decode-connection';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
 import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
@@ -7,6 +7,7 @@ import type { Feed } from './feed';
 import type { FeedOptions, MediaInput } from './file/input';
 import { openFileFeed } from './open-feed';
 import type { AudioChunk, AudioTrackInfo, MediaInfo, VideoTrackInfo } from './types';
+import { clampThreads } from './wasm/thread-count';
 
 export interface OpenMediaOptions extends FeedOptions, DecodeOptions {}
 
@@ -42,9 +43,11 @@ export class Media {
 
   /** Opens a feed, with a first decode worker starting meanwhile. @internal */
   static async open(openFeed: () => Promise<Feed>, options: OpenMediaOptions, withVideo = true): Promise<Media> {
-    const worker = startDecodeWorker();
+    const worker = new DecodeWorker();
     let media: Media | undefined;
     try {
+      const threads = clampThreads(options.threads ?? 1);
+      if (options.decoder === 'wasm' && threads > 1 && globalThis.crossOriginIsolated) worker.threads.prepare(threads);
       media = new Media(await openFeed(), options, worker);
       options.signal?.throwIfAborted();
       if (withVideo && !media.feed.exact) await media.#measureVideo();

@@ -1,18 +1,25 @@
-import { AnyVideoError } from '../errors';
 import type { Feed } from '../feed';
 import { proxy, transfer } from '../rpc/comlink';
-import { spawnWorker } from '../rpc/spawn-worker';
 import { WorkerClient } from '../rpc/worker-client';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { DecodeService } from './decode.worker';
 import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+import { ThreadWorkers } from './thread-workers';
 
-export type DecodeWorker = WorkerClient<DecodeService>;
+/** It needs no track yet, so it and its threads can start while a file is still being probed. */
+export class DecodeWorker extends WorkerClient<DecodeService> {
+  readonly threads = new ThreadWorkers((error) => this.close(error));
 
-/** It needs no track yet, so it can start while a file is still being probed. */
-export const startDecodeWorker = (): DecodeWorker =>
-  new WorkerClient(new URL('./anyvideo-decode.worker.js', import.meta.url));
+  constructor() {
+    super(new URL('./anyvideo-decode.worker.js', import.meta.url));
+  }
+
+  override close(reason?: Error): void {
+    super.close(reason);
+    this.threads.close();
+  }
+}
 
 /** One decode worker with its threads and its port to the feed, which live and die together. */
 export class DecodeConnection {
@@ -27,7 +34,13 @@ export class DecodeConnection {
     settings: DecodeSettings,
   ) {
     const { signal } = this.#lifetime;
-    const host = proxy(hostFor(worker, signal));
+    const host = proxy<DecodeHost>({
+      module: loadModule,
+      startThreads(ports) {
+        signal.throwIfAborted();
+        worker.threads.seat(ports);
+      },
+    });
     this.#attached = feed
       .connect(track.id, signal)
       .then((port) => worker.call((remote) => remote.attach(track, transfer(port, [port]), settings, host as never)));
@@ -65,32 +78,4 @@ export class DecodeConnection {
   #call<Result>(use: (worker: DecodeWorker) => Promise<Result>): Promise<Result> {
     return this.#attached.then(() => use(this.worker));
   }
-}
-
-function hostFor(decodeWorker: DecodeWorker, lifetime: AbortSignal): DecodeHost {
-  let threads: Worker[] = [];
-  const stopThreads = () => {
-    for (const thread of threads) thread.terminate();
-  };
-  lifetime.addEventListener('abort', stopThreads);
-  return {
-    module: loadModule,
-    startThreads(ports) {
-      lifetime.throwIfAborted();
-      // They belonged to the decoder that this one replaces.
-      stopThreads();
-      threads = ports.map((port) => {
-        const thread = spawnWorker(new URL('./anyvideo-thread.worker.js', import.meta.url));
-        thread.postMessage(port, [port]);
-        // The decoder would wait for a lost thread for ever.
-        thread.onerror = (event) => {
-          event.preventDefault();
-          decodeWorker.close(
-            new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`),
-          );
-        };
-        return thread;
-      });
-    },
-  };
 }

@@ -2,7 +2,7 @@
 import { type Remote, transfer } from '../rpc/comlink';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
-import { threadCountFor } from '../wasm/thread-count';
+import { clampThreads, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import type { PacketQueue } from './packet-queue';
@@ -51,7 +51,7 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       const cores = Math.min(navigator.hardwareConcurrency || 1, settings.lowLatency ? 2 : Infinity);
       const threads = canShare ? (settings.threads ?? threadCountFor(config.width ?? 0, config.height ?? 0, cores)) : 1;
       return openWasmPictureDecoder(await host.module(name), config, {
-        threads,
+        threads: clampThreads(threads),
         hasAlpha: track.hasAlpha,
         startThreads: (count) => startThreads(host, count),
       });

@@ -1,7 +1,7 @@
 import { closedError, hasCode } from '../errors';
 import type { Feed } from '../feed';
 import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
-import { DecodeConnection, type DecodeWorker, startDecodeWorker } from './decode-connection';
+import { DecodeConnection, DecodeWorker } from './decode-connection';
 import { DecodedFrame } from './decoded-frame';
 import type { DecoderKind } from './decoder-slot';
 import type { Delivery, ReadRange } from './protocol';
@@ -122,7 +122,7 @@ export class TrackDecoder<Track extends MediaTrack> {
     this.#connection = this.#connect();
   }
 
-  #connect(worker = startDecodeWorker()): DecodeConnection {
+  #connect(worker = new DecodeWorker()): DecodeConnection {
     const settings = { threads: this.options.threads, lowLatency: this.feed.live };
     return new DecodeConnection(worker, this.feed, this.track, settings);
   }

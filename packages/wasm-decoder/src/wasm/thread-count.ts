@@ -4,6 +4,13 @@ const MAX_THREADS = 8;
 /** Each thread holds pictures of its own, and 8K ones must still fit in 2 GiB. */
 const PIXELS_IN_FLIGHT = 8 * 4096 * 2160;
 
+/** FFmpeg gains nothing from more. */
+const MAX_REQUESTED_THREADS = 16;
+
+/** Makes a usable count of the one that a caller gave. */
+export const clampThreads = (requested: number): number =>
+  Math.max(1, Math.min(Math.floor(requested) || 1, MAX_REQUESTED_THREADS));
+
 /** How many cores to decode pictures of this size on. An unknown size, 0, counts as 1080p. */
 export function threadCountFor(width: number, height: number, hardwareConcurrency: number): number {
   const pixels = width * height || 1920 * 1080;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { threadCountFor } from '../../src/wasm/thread-count';
+import { clampThreads, threadCountFor } from '../../src/wasm/thread-count';
 
 it.each([
   [320, 180, 16, 1],
@@ -12,4 +12,8 @@ it.each([
   [1920, 1080, undefined, 1],
 ])('%i x %i on %s cores takes %i threads', (width, height, cores, threads) => {
   expect(threadCountFor(width, height, cores)).toBe(threads);
+});
+
+it('makes a usable count of whatever is asked for', () => {
+  expect([3, 2.5, 0, -4, NaN, Infinity].map(clampThreads)).toEqual([3, 2, 1, 1, 1, 16]);
 });

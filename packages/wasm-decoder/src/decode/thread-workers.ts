@@ -1,0 +1,51 @@
+import { AnyVideoError } from '../errors';
+import { spawnWorker } from '../rpc/spawn-worker';
+
+/** The thread workers of one decode worker. The page owns them, so that they can be ended when that one hangs. */
+export class ThreadWorkers {
+  #seated: Worker[] = [];
+  readonly #spare: Worker[] = [];
+
+  /** A decoder would wait for a lost thread for ever, so `onFailure` must end it. */
+  constructor(private readonly onFailure: (error: Error) => void) {}
+
+  /** Starts workers that a decoder is expected to ask for. */
+  prepare(count: number): void {
+    while (this.#spare.length < count) {
+      const worker = this.#spawn();
+      // Its successor meets the failure again, if a thread is needed after all.
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.#endSpare();
+      };
+      this.#spare.push(worker);
+    }
+  }
+
+  /** Puts a worker behind each port. Those from before belonged to the decoder that this one replaces. */
+  seat(ports: MessagePort[]): void {
+    for (const worker of this.#seated) worker.terminate();
+    this.#seated = ports.map((port) => {
+      const worker = this.#spare.pop() ?? this.#spawn();
+      worker.postMessage(port, [port]);
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.onFailure(new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`));
+      };
+      return worker;
+    });
+  }
+
+  close(): void {
+    this.seat([]);
+    this.#endSpare();
+  }
+
+  #endSpare(): void {
+    for (const worker of this.#spare.splice(0)) worker.terminate();
+  }
+
+  #spawn(): Worker {
+    return spawnWorker(new URL('./anyvideo-thread.worker.js', import.meta.url));
+  }
+}
