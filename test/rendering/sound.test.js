@@ -10,13 +10,15 @@ const TOLERANCE = 0.04;
 function syncHelpers() {
   const flashes = [];
   let lit = true;
-  const { drawImage } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.drawImage = function (...values) {
-    drawImage.apply(this, values);
-    const bright = this.getImageData(1, 1, 1, 1).data[0] > 128;
-    if (bright && !lit && audioContexts.length && !video.seeking) flashes.push(heardNow());
-    lit = bright;
-  };
+  for (const name of ['drawImage', 'putImageData']) {
+    const draw = CanvasRenderingContext2D.prototype[name];
+    CanvasRenderingContext2D.prototype[name] = function (...values) {
+      draw.apply(this, values);
+      const bright = this.getImageData(1, 1, 1, 1).data[0] > 128;
+      if (bright && !lit && audioContexts.length && !video.seeking) flashes.push(heardNow());
+      lit = bright;
+    };
+  }
 
   function beeps() {
     const onsets = [];

@@ -13,6 +13,8 @@ export interface PlayoutOptions {
 
 /** Wall-clock seconds of sound to hold: enough to outlast a busy page, or timers that fire once a second. */
 const SOUND_AHEAD = 2;
+/** Until the first picture has come, for which more sound would take processor time and bandwidth away. */
+const SOUND_TO_START = 0.25;
 const REFILL_INTERVAL = 0.25;
 
 export function createPlayout(listener: PlayoutListener, options: PlayoutOptions = {}): Playout {
@@ -60,7 +62,8 @@ class ClockedPlayout implements Playout {
   }
 
   get videoSupply(): Supply {
-    return this.#supply(this.#video);
+    const queue = this.#video?.queue;
+    return queue?.drawing && !queue.started ? 'empty' : this.#supply(this.#video);
   }
 
   moveTo(time: number): void {
@@ -74,9 +77,10 @@ class ClockedPlayout implements Playout {
   setAudio(source: AsyncIterator<AudioChunk> | null): void {
     this.#dropAudio();
     if (source) {
+      this.#sound.expect();
       const queue = new PcmQueue(this.#clock.time);
       const consumer = {
-        hasRoom: () => queue.end - this.#clock.time < SOUND_AHEAD * Math.max(1, this.#rate),
+        hasRoom: () => queue.end - this.#clock.time < this.#soundAhead * Math.max(1, this.#rate),
         take: (chunk: AudioChunk) => this.#sound.append(queue.add(chunk)),
       };
       this.#audio = { queue, pump: new Pump(source, consumer, this.#events) };
@@ -89,7 +93,10 @@ class ClockedPlayout implements Playout {
     this.#dropVideo();
     this.#sink = sink;
     if (source) {
-      const queue = new PictureQueue(sink, this.quality);
+      const queue = new PictureQueue(sink, this.quality, {
+        drawn: (picture) => this.#step(undefined, picture),
+        failed: this.#events.failed,
+      });
       this.#video = { queue, pump: new Pump(source, queue, this.#events) };
       this.#ended = false;
     }
@@ -147,6 +154,10 @@ class ClockedPlayout implements Playout {
     return track.queue.end > this.#clock.time ? 'ready' : 'dry';
   }
 
+  get #soundAhead(): number {
+    return this.videoSupply === 'empty' && !this.#running ? SOUND_TO_START : SOUND_AHEAD;
+  }
+
   /** Where all that the sources gave ends; Infinity until they have finished. */
   get #end(): number {
     const tracks = [this.#audio, this.#video].filter((track) => track !== null);
@@ -192,8 +203,8 @@ class ClockedPlayout implements Playout {
     );
   }
 
-  /** `lead` is given in an animation frame. */
-  #step(lead?: number): void {
+  /** `lead` is given in an animation frame, and `drawn` when a picture has reached the canvas in the background. */
+  #step(lead?: number, drawn?: Picture): void {
     if (this.#closed) return;
     const queue = this.#video?.queue;
     const time = this.#clock.time;
@@ -201,7 +212,7 @@ class ClockedPlayout implements Playout {
     let shown: Picture | undefined;
     try {
       if (lead !== undefined || atEnd || !queue?.started || document.hidden)
-        shown = queue?.present(time + (lead ?? 0) * this.#clock.speed);
+        shown = queue?.present(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed);
     } catch (error) {
       this.#events.failed(error);
       return;
@@ -209,12 +220,13 @@ class ClockedPlayout implements Playout {
     this.#reconcile();
 
     // The listener may call back in, so each call looks at the state afresh.
+    if (drawn) this.#listener.presented(drawn);
     if (shown) this.#listener.presented(shown);
     if (this.#supplyChanged && !this.#closed) {
       this.#supplyChanged = false;
       this.#listener.supplyChanged();
     }
-    if (this.#running && !this.#ended && this.#clock.time >= this.#end) {
+    if (this.#running && !this.#ended && this.#clock.time >= this.#end && !this.#video?.queue.drawing) {
       if (!atEnd) {
         this.#step();
         return;

@@ -55,6 +55,11 @@ export interface VideoSink {
   prepare?(picture: Picture): Promise<Picture>;
   /** Takes ownership of the picture. One that is `fleeting`, as in playback, may get a cheaper filter. */
   draw(picture: Picture, fleeting?: boolean): void;
+  /**
+   * As `draw`, for a GPU that would keep the page waiting: the canvas has changed when this resolves. Undefined where
+   * `draw` is the better way, and the picture is then still the caller's.
+   */
+  drawInBackground?(picture: Picture, fleeting: boolean): Promise<void> | undefined;
   clear(): void;
   /** The current picture at its display size, as it is seen; null before the first. */
   snapshot(): Promise<ImageBitmap | null>;

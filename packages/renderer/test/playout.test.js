@@ -17,7 +17,8 @@ afterEach(() => {
 const pass = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
 const sleep = (seconds) => seconds && new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 
-function setUp() {
+/** With `drawTime`, the sink draws in the background for that many seconds. */
+function setUp(drawTime) {
   const seen = { shown: [], ended: 0, failures: [], openPictures: 0, openSources: 0, calls: 0, supplies: [] };
   const counted = (handler) => (value) => {
     seen.calls++;
@@ -46,6 +47,11 @@ function setUp() {
   };
   const chunk = (time) => ({ time, sampleRate: 100, channels: [new Float32Array(10)], channelMask: 0 });
   const sink = { draw: (shown) => shown.close() };
+  if (drawTime)
+    sink.drawInBackground = async (shown) => {
+      shown.close();
+      await sleep(drawTime);
+    };
   return {
     playout,
     seen,
@@ -86,6 +92,25 @@ it.each([
     for (const { time, clock } of seen.shown) expect(Math.abs(time - clock)).toBeLessThan(0.017);
   },
 );
+
+it('is ready, and ends, only once a background draw has reached the canvas', async () => {
+  const { playout, seen, video } = setUp(0.3);
+  video(0, 0.04);
+  playout.setRunning(true);
+  await pass(0.29);
+  expect([playout.videoSupply, seen.shown, seen.ended]).toEqual(['empty', [], 0]);
+  await pass(0.02);
+  expect(seen).toMatchObject({ shown: [{ time: 0 }], ended: 1 });
+});
+
+it('chooses pictures ahead by the time that a background draw takes', async () => {
+  const { playout, seen, video } = setUp(0.025);
+  video(0, 3);
+  playout.setRunning(true);
+  await pass(3.1);
+  expect(playout.quality).toEqual({ totalFrames: 75, droppedFrames: 0 });
+  for (const { time, clock } of seen.shown.slice(25)) expect(Math.abs(time - clock)).toBeLessThan(0.017);
+});
 
 it('holds the clock while the audio is dry', async () => {
   const { playout, seen, audio } = setUp();
@@ -169,8 +194,9 @@ it('reports a source that throws, and does not take that for its end', async () 
 it('stays monotonic and bounded, never calls back from inside a call, and leaves nothing behind', async () => {
   const action = fc.constantFrom('moveTo', 'audio', 'video', 'noAudio', 'noVideo', 'run', 'pause', 'rate');
   const step = fc.tuple(action, fc.nat(3), fc.constantFrom(0, 0.01, 0.3));
-  const property = fc.asyncProperty(fc.array(step, { size: 'medium', maxLength: 30 }), async (steps) => {
-    const { playout, seen, video, audio } = setUp();
+  const script = fc.array(step, { size: 'medium', maxLength: 30 });
+  const property = fc.asyncProperty(script, fc.constantFrom(0, 0.02), async (steps, drawTime) => {
+    const { playout, seen, video, audio } = setUp(drawTime);
     let position = 0;
     for (const [name, n, wait] of steps) {
       const { calls } = seen;

@@ -10,6 +10,17 @@ const createWorkletNode = (context: AudioContext, channelCount: number): RunNode
   });
 
 let shared: AudioDevice | undefined;
+let serviceIsAwake = false;
+
+/**
+ * Chromium blocks the page in its first `new AudioContext()` until an audio process has started. Listening for devices
+ * starts that process in the background, and reads nothing about them.
+ */
+export function wakeAudioService(): void {
+  if (shared || serviceIsAwake) return;
+  serviceIsAwake = true;
+  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', () => {}, { once: true });
+}
 
 /** The page's one AudioContext, made at the first call; undefined where there can be none. */
 export function audioDevice(): AudioDevice | undefined {

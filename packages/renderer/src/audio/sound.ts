@@ -1,6 +1,6 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
-import { type AudioDevice, audioDevice } from './device';
+import { type AudioDevice, audioDevice, wakeAudioService } from './device';
 import type { Command, Pace, PcmBlock, Report, RunNode } from './protocol';
 import { VolumeStage } from './volume';
 
@@ -34,6 +34,11 @@ export class Sound {
     this.#clock = clock;
     this.#listener = listener;
     this.#locate = locate;
+  }
+
+  /** There is a track that may be played. */
+  expect(): void {
+    if (this.#heard) wakeAudioService();
   }
 
   unlock(): void {

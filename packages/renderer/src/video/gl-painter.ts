@@ -18,6 +18,7 @@ export class GlPainter {
   /** The picture before, for deinterlacing. */
   #before: PictureTextures;
   #curve: Texture | undefined;
+  #image: ImageData | undefined;
   readonly #strain = new Strain();
 
   constructor(gpu: Gpu) {
@@ -39,21 +40,56 @@ export class GlPainter {
 
   /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is for one of a series. */
   paint(picture: Picture, target: CanvasRenderingContext2D, fleeting: boolean): boolean {
-    const gpu = this.#gpu;
-    const { gl } = gpu;
-    const { pixels } = picture;
     const { width, height } = target.canvas;
-    const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
-    if (deepPacked || Math.max(picture.width, picture.height) > gpu.maxSide || !gpu.target(target.canvas)) return false;
+    if (!this.#aim(picture, target.canvas)) return false;
     const began = performance.now();
+    const hasty = fleeting && this.#shouldHurry(picture);
+    this.#render(picture, target.canvas, hasty, false);
+    target.globalCompositeOperation = 'copy';
+    target.drawImage(this.#gpu.gl.canvas, 0, 0, width, height, 0, 0, width, height);
+    if (fleeting) this.#strain.note(began, performance.now(), hasty);
+    return !this.lost;
+  }
+
+  /**
+   * The picture as an image that holds until the next call. Undefined where `paint` is quick, as on a real GPU, and for
+   * alpha, which an ImageData cannot hold premultiplied.
+   */
+  paintInBackground(picture: Picture, size: Size, fleeting: boolean): Promise<ImageData> | undefined {
+    const { pixels } = picture;
+    const isOpaque = isPlanar(pixels) && pixels.layout !== 'rgba' && !hasAlphaPlane(pixels);
+    if (!this.#gpu.isSoftware || !isOpaque || !this.#aim(picture, size)) return;
+    this.#render(picture, size, fleeting && this.#shouldHurry(picture), true);
+    if (this.#image?.width !== size.width || this.#image.height !== size.height)
+      this.#image = new ImageData(size.width, size.height);
+    const image = this.#image;
+    return this.#gpu.readInto(image).then(() => image);
+  }
+
+  close(): void {
+    this.#current.close();
+    this.#before.close();
+    this.#curve?.close();
+    this.#gpu.release();
+  }
+
+  #aim(picture: Picture, size: Size): boolean {
+    const { pixels } = picture;
+    const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
+    return !deepPacked && Math.max(picture.width, picture.height) <= this.#gpu.maxSide && this.#gpu.target(size);
+  }
+
+  #shouldHurry(picture: Picture): boolean {
     const features = this.#features(picture);
-    const hasty =
-      fleeting &&
-      (gpu.isSoftware || this.#strain.isHigh(began)) &&
-      !features.includes('SPLIT_WORDS') &&
-      !gpu.precompile(features);
+    const isSlow = this.#gpu.isSoftware || this.#strain.isHigh(performance.now());
+    return isSlow && !features.includes('SPLIT_WORDS') && !this.#gpu.precompile(features);
+  }
+
+  #render(picture: Picture, size: Size, hasty: boolean, upsideDown: boolean): void {
+    const { gl } = this.#gpu;
+    const features = this.#features(picture);
     try {
-      const program = gpu.program(hasty ? features : ['AREA', ...features]);
+      const program = this.#gpu.program(hasty ? features : ['AREA', ...features]);
       if (this.#current.picture !== picture) {
         if (picture.scan !== 'progressive') [this.#current, this.#before] = [this.#before, this.#current];
         this.#current.upload(picture);
@@ -62,23 +98,12 @@ export class GlPainter {
       setUniforms(program, {
         ...this.#textureUniforms(picture),
         ...this.#colorUniforms(picture),
-        ...geometryUniforms(picture, target.canvas),
+        ...geometryUniforms(picture, size, upsideDown),
       });
     } catch (error) {
       if (!this.lost) throw error;
     }
     gl.drawArrays(gl.TRIANGLES, 0, 3);
-    target.globalCompositeOperation = 'copy';
-    target.drawImage(gl.canvas, 0, 0, width, height, 0, 0, width, height);
-    if (fleeting) this.#strain.note(began, performance.now(), hasty);
-    return !this.lost;
-  }
-
-  close(): void {
-    this.#current.close();
-    this.#before.close();
-    this.#curve?.close();
-    this.#gpu.release();
   }
 
   #features({ pixels, scan, color }: Picture): Feature[] {
@@ -123,7 +148,7 @@ export class GlPainter {
   }
 }
 
-function geometryUniforms(picture: Picture, canvas: Size): Record<string, unknown> {
+function geometryUniforms(picture: Picture, canvas: Size, upsideDown: boolean): Record<string, unknown> {
   const { pixels, width, height } = picture;
   const shown = unrotated(picture, canvas);
   const subsampled = isPlanar(pixels) && pixels.layout === 'yuv';
@@ -134,7 +159,7 @@ function geometryUniforms(picture: Picture, canvas: Size): Record<string, unknow
     Math.max(1, (scaleY * height) / shown.height),
   ];
   return {
-    orientation: orientation(picture),
+    orientation: orientation(picture).map((value, index) => (upsideDown && index % 2 ? -value : value)),
     lumaGrid: [width, height, 0, 0],
     chromaGrid: [width * x, height * y, cositedX ? (1 - x) / 2 : 0, cositedY ? (1 - y) / 2 : 0],
     lumaFootprint: footprint(1, 1),

@@ -88,6 +88,19 @@ export class Gpu {
     return gl.drawingBufferWidth === canvas.width && gl.drawingBufferHeight === canvas.height;
   }
 
+  /** Copies what was drawn at the target, bottom row first, without making the page wait for the GPU. */
+  async readInto({ data, width, height }: ImageData): Promise<void> {
+    const { gl } = this;
+    const buffer = gl.createBuffer();
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+    gl.bufferData(gl.PIXEL_PACK_BUFFER, data.length, gl.STREAM_READ);
+    gl.readPixels(0, gl.canvas.height - height, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
+    await this.#idle();
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, data);
+    gl.deleteBuffer(buffer);
+  }
+
   /** twgl's own way asks for the result at once where KHR_parallel_shader_compile is missing, and that blocks. */
   #link(features: Feature[]): Program {
     const { gl } = this;

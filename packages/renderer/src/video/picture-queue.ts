@@ -3,18 +3,32 @@ import type { Picture, Playout, VideoSink } from '../types';
 
 /** Hardware decoders have few buffers, and the sink keeps one more. */
 const CAPACITY = 3;
+/** Seconds. A longer draw is a hiccup, and no guide to the next. */
+const MAX_DRAW_TIME = 0.03;
+
+export interface DrawListener {
+  /** A picture that `present` left to be drawn in the background is on the canvas. */
+  drawn(picture: Picture): void;
+  failed(error: unknown): void;
+}
 
 /** The pictures of one source that wait for their time. */
 export class PictureQueue implements Consumer<Picture> {
   /** The first picture has been drawn. */
   started = false;
+  /** A picture is on its way to the canvas, and the next one waits for it. */
+  drawing = false;
+  /** About how many seconds that takes, by which pictures should be chosen ahead. */
+  drawTime = 0;
   /** Where the last picture taken ends. Not the furthest, or one damaged timestamp could put off the end for ever. */
   end = -Infinity;
   readonly #pictures: Picture[] = [];
   readonly #sink: VideoSink | undefined;
   readonly #quality: Playout['quality'];
+  #listener: DrawListener | undefined;
 
-  constructor(sink: VideoSink | undefined, quality: Playout['quality']) {
+  constructor(sink: VideoSink | undefined, quality: Playout['quality'], listener: DrawListener) {
+    this.#listener = listener;
     this.#sink = sink;
     this.#quality = quality;
   }
@@ -24,7 +38,8 @@ export class PictureQueue implements Consumer<Picture> {
   }
 
   hasRoom(): boolean {
-    return this.#pictures.length < CAPACITY;
+    // More decoding would only hold up the first picture's drawing.
+    return this.#pictures.length < CAPACITY && (this.started || !this.drawing);
   }
 
   prepare(picture: Picture): Promise<Picture> | undefined {
@@ -49,21 +64,34 @@ export class PictureQueue implements Consumer<Picture> {
     }
   }
 
-  /** Draws the newest picture that is due, or the very first whatever its time, and returns it. */
+  /** Draws the newest picture that is due, or the very first whatever its time, and returns it if that is done. */
   present(time: number): Picture | undefined {
     this.dropLate(time);
     const picture = this.#pictures[0];
-    if (!picture || (this.started && picture.time > time)) return undefined;
+    if (!picture || this.drawing || (this.started && picture.time > time)) return undefined;
     this.#pictures.shift();
     const fleeting = this.started;
-    this.started = true;
     this.#quality.totalFrames++;
+    const drawing = this.#sink?.drawInBackground?.(picture, fleeting);
+    if (drawing) return void this.#await(drawing, picture).catch((error) => this.#listener?.failed(error));
+    this.started = true;
     if (this.#sink) this.#sink.draw(picture, fleeting);
     else picture.close();
     return picture;
   }
 
   close(): void {
+    this.#listener = undefined;
     for (const picture of this.#pictures.splice(0)) picture.close();
+  }
+
+  async #await(drawing: Promise<void>, picture: Picture): Promise<void> {
+    const began = performance.now();
+    this.drawing = true;
+    await drawing;
+    this.drawTime += (Math.min((performance.now() - began) / 1000, MAX_DRAW_TIME) - this.drawTime) / 8;
+    this.drawing = false;
+    this.started = true;
+    this.#listener?.drawn(picture);
   }
 }

@@ -71,6 +71,22 @@ class CanvasSink implements VideoSink {
     this.#paint(picture, this.#context, fleeting);
   }
 
+  drawInBackground(picture: Picture, fleeting: boolean): Promise<void> | undefined {
+    // The wait is on timers here too.
+    const painter = document.hidden ? undefined : this.#glPainter();
+    const painting = painter?.paintInBackground(picture, this.#sizeFor(picture), fleeting);
+    if (!painting) return;
+    this.#picture?.close();
+    this.#picture = picture;
+    return painting.then((image) => {
+      if (this.#picture !== picture) return;
+      this.#resize(picture);
+      const { width, height } = this.canvas;
+      if (painter?.lost || image.width !== width || image.height !== height) this.#redraw();
+      else this.#context.putImageData(image, 0, 0);
+    });
+  }
+
   clear(): void {
     this.#picture?.close();
     this.#picture = undefined;
@@ -101,13 +117,18 @@ class CanvasSink implements VideoSink {
     if (this.#picture && this.#resize(this.#picture)) this.#redraw();
   }
 
-  /** Returns whether the size changed, which wipes the canvas. */
-  #resize(picture: Picture): boolean {
+  #sizeFor(picture: Picture): Size {
     const { canvas } = this;
     // The observer speaks only after the next layout, and a canvas may have been attached just now.
     const laidOut = this.#box?.width ? this.#box : { width: canvas.clientWidth, height: canvas.clientHeight };
     const box = laidOut.width && laidOut.height ? laidOut : UNSEEN_BOX;
-    const size = bufferSize(picture, this.#pinned ? null : box, getComputedStyle(canvas).objectFit, devicePixelRatio);
+    return bufferSize(picture, this.#pinned ? null : box, getComputedStyle(canvas).objectFit, devicePixelRatio);
+  }
+
+  /** Returns whether the size changed, which wipes the canvas. */
+  #resize(picture: Picture): boolean {
+    const { canvas } = this;
+    const size = this.#sizeFor(picture);
     if (size.width === canvas.width && size.height === canvas.height) return false;
     Object.assign(canvas, size);
     return true;

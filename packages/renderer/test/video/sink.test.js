@@ -214,3 +214,51 @@ it('can be captured as a stream, and cleared', async () => {
   expect(seen).toMatchObject({ empty: null, cleared: [0, 0, 0, 0], openPictures: 0 });
   expect(distance(seen.captured, [140, 140, 140, 255])).toBeLessThanOrEqual(2);
 });
+
+describe('drawing in the background, with software WebGL', () => {
+  const open = () =>
+    session.open('', {
+      init: `${pictureSetup()};
+        const { getParameter } = WebGL2RenderingContext.prototype;
+        WebGL2RenderingContext.prototype.getParameter = function (name) {
+          return name === 0x9246 ? 'SwiftShader' : getParameter.call(this, name);
+        };`,
+    });
+
+  it('gives the pixels of a plain draw, at every turn', async () => {
+    const page = await open();
+    for (const rotation of [0, 90, 180, 270]) {
+      for (const mirrored of [false, true]) {
+        const [plain, background] = await page.evaluate(
+          async (turn) => {
+            const make = () => planar(6, 4, (x, y, plane) => 40 + 9 * x + 31 * y + 20 * plane, turn);
+            const sink = Lib.createVideoSink();
+            await sink.drawInBackground(make(), false);
+            return [render(make()), pixelsOf(sink.canvas)];
+          },
+          { rotation, mirrored },
+        );
+        expect(distance(background, plain)).toBeLessThanOrEqual(1);
+      }
+    }
+  });
+
+  it('shows the later of two that overlap, survives a lost context, and closes every picture', async () => {
+    const seen = await (await open()).evaluate(async () => {
+      const sink = Lib.createVideoSink();
+      const draw = (level) =>
+        sink.drawInBackground(
+          gray(2, 2, () => level),
+          false,
+        );
+      const shown = () => pixelsOf(sink.canvas)[0][0][0];
+      await Promise.all([draw(50), draw(100)]);
+      const levels = [shown()];
+      await Promise.all([draw(150), contexts[0].getExtension('WEBGL_lose_context').loseContext()]);
+      levels.push(shown());
+      await Promise.all([draw(200), sink.close()]);
+      return { levels: [...levels, shown()], openPictures };
+    });
+    expect(seen).toEqual({ levels: [100, 150, 0], openPictures: 0 });
+  });
+});
