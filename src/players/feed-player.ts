@@ -64,7 +64,7 @@ export class FeedPlayer implements MediaPlayer {
 
   setPreload(preload: Preload): void {
     this.#preload = preload;
-    this.#session?.media.feed.setReadAhead(preload === 'auto');
+    this.#session?.setReadAhead(preload === 'auto');
     if (preload === 'none' || this.#opening) return;
     this.#opening = true;
     this.#open().catch((error) => this.fail(error));
@@ -151,12 +151,12 @@ export class FeedPlayer implements MediaPlayer {
       ? (await sinks)?.createVideoSink
       : undefined;
     signal.throwIfAborted();
-    media.feed.setReadAhead(this.#preload === 'auto');
     this.#session = new Session(media, this.#playout, this.#settings, this.listener, {
       surface: this.request.surface,
       createSink,
       fail: (error) => this.fail(error),
     });
+    this.#session.setReadAhead(this.#preload === 'auto');
     this.#session.announce();
   }
 }

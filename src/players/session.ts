@@ -3,6 +3,7 @@ import type { Playout, PlayoutListener, VideoSink } from '@anyvideo/renderer';
 import type { Media } from '@anyvideo/wasm-decoder';
 import { type EmbeddedText, openEmbeddedText } from '../subtitles';
 import { toMetadata } from './describe';
+import { Duration } from './duration';
 import { LiveEdge } from './live-edge';
 import { Previews } from './previews';
 import { canAdvance, readinessOf } from './readiness';
@@ -10,8 +11,6 @@ import { TrackPlayback } from './track-playback';
 import { watchVisibility } from './visibility';
 
 const TICK_MS = 200;
-/** Playback that ends further than this from the stated duration corrects it. */
-const DURATION_SLACK = 0.5;
 
 interface Stage {
   surface: HTMLElement;
@@ -26,6 +25,7 @@ interface Stage {
  */
 export class Session {
   readonly tracks: TrackPlayback;
+  readonly #duration: Duration;
   readonly #text: EmbeddedText;
   readonly #previews: Previews | undefined;
   readonly #releases: Array<() => void>;
@@ -35,10 +35,10 @@ export class Session {
   /** 'locating' is a fast seek that has yet to find its key frame. */
   #phase: 'unselected' | 'locating' | 'seeking' | 'steady' | 'ended' | 'closed' = 'unselected';
   #seekCount = 0;
-  #duration: number;
-  #feedDuration: number;
   #size = '';
   #seen = true;
+  #readAhead = false;
+  #hasBeenReady = false;
   /** The sound is over, but the suspended video is not. */
   #coasting = false;
   #ticker: ReturnType<typeof setInterval> | undefined;
@@ -51,7 +51,7 @@ export class Session {
     private readonly stage: Stage,
   ) {
     const { feed } = media;
-    this.#duration = this.#feedDuration = feed.status.duration;
+    this.#duration = new Duration(feed, (seconds) => listener.durationChanged(seconds));
     this.#liveEdge = feed.live ? new LiveEdge() : undefined;
     this.#previews = stage.createSink && new Previews(media, stage.createSink);
     this.tracks = new TrackPlayback(media, playout, () => this.#openSink());
@@ -66,15 +66,17 @@ export class Session {
   }
 
   get currentTime(): number {
-    return this.#phase === 'ended' ? this.#duration : Math.min(this.playout.currentTime, this.#duration);
+    return this.#phase === 'ended'
+      ? this.#duration.seconds
+      : Math.min(this.playout.currentTime, this.#duration.seconds);
   }
 
   get buffered(): Ranges {
-    return this.#withOwnDuration(this.media.feed.status.buffered);
+    return this.#duration.fit(this.media.feed.status.buffered);
   }
 
   get seekable(): Ranges {
-    return this.#withOwnDuration(this.media.feed.status.seekable);
+    return this.#duration.fit(this.media.feed.status.seekable);
   }
 
   announce(): void {
@@ -97,6 +99,12 @@ export class Session {
     this.#drive();
   }
 
+  /** It begins after the first picture, as a fast download takes as much of the processor as decoding does. */
+  setReadAhead(enabled: boolean): void {
+    this.#readAhead = enabled;
+    this.media.feed.setReadAhead(enabled, !this.#hasBeenReady);
+  }
+
   select(selection: TrackSelection): void {
     if (this.#phase === 'closed') return;
     if (this.#phase === 'unselected') this.#phase = 'steady';
@@ -113,7 +121,7 @@ export class Session {
     // Whoever seeks back in a live feed wants to stay there.
     const edge = this.buffered.at(-1)?.[1] ?? 0;
     this.#liveEdge = this.media.feed.live && time > edge - 1 ? new LiveEdge() : undefined;
-    this.#phase = fast && time < this.#duration ? 'locating' : 'seeking';
+    this.#phase = fast && time < this.#duration.seconds ? 'locating' : 'seeking';
     this.#drive();
     this.#updateSoon();
     if (this.#phase === 'seeking') {
@@ -144,6 +152,10 @@ export class Session {
     const readiness = this.#assess();
     const changed = readiness !== this.#readiness;
     this.#readiness = readiness;
+    if (changed && !this.#hasBeenReady) {
+      this.#hasBeenReady = true;
+      this.setReadAhead(this.#readAhead);
+    }
     const arrived = this.#phase === 'seeking' && readiness !== 'metadata';
     if (arrived) this.#phase = 'steady';
     this.#drive();
@@ -153,20 +165,20 @@ export class Session {
     if ((changed || arrived) && seek === this.#seekCount) this.listener.readiness(this.#readiness);
     const isOpenEnded = this.media.feed.exact && this.media.feed.status.network !== 'complete';
     const cannotReportEnd = arrived || this.#coasting || !this.tracks.hasSources;
-    if (cannotReportEnd && !isOpenEnded && this.#isStill(seek) && this.currentTime >= this.#duration) this.#end();
+    if (cannotReportEnd && !isOpenEnded && this.#isStill(seek) && this.currentTime >= this.#duration.seconds)
+      this.#end();
   }
 
   sourcesEnded(): void {
     if (this.#phase !== 'steady') return;
     const time = this.playout.currentTime;
-    if (this.tracks.videoSuspended && time < this.#duration) {
+    if (this.tracks.videoSuspended && time < this.#duration.seconds) {
       this.#coasting = true;
       this.playout.setAudio(null);
       return;
     }
     const seek = this.#seekCount;
-    const end = this.tracks.reached ?? time;
-    if (Math.abs(end - this.#duration) > DURATION_SLACK && !this.media.feed.exact) this.#setDuration(end);
+    this.#duration.endedAt(this.tracks.reached ?? time);
     if (this.#isStill(seek)) this.#end();
   }
 
@@ -229,9 +241,7 @@ export class Session {
   #tick(): void {
     this.#text.moved();
     const time = this.playout.currentTime;
-    // Only what is decoded proves the media longer: the clock also runs on while a slow decoder lags.
-    const { reached = 0 } = this.tracks;
-    if (reached > this.#duration + DURATION_SLACK && !this.media.feed.exact) this.#setDuration(reached);
+    this.#duration.decodedUpTo(this.tracks.reached ?? 0);
     this.update();
     const { rate, preservesPitch } = this.settings;
     if (!this.#liveEdge || this.#phase !== 'steady' || rate !== 1) return;
@@ -242,18 +252,10 @@ export class Session {
 
   #statusChanged(): void {
     if (this.#phase === 'closed') return;
-    const { duration, network } = this.media.feed.status;
-    if (!Object.is(duration, this.#feedDuration)) {
-      this.#feedDuration = duration;
-      this.#setDuration(duration);
-    }
+    const { network } = this.media.feed.status;
+    this.#duration.followFeed();
     this.listener.network(network);
     this.update();
-  }
-
-  #setDuration(duration: number): void {
-    this.#duration = duration;
-    this.listener.durationChanged(duration);
   }
 
   #end(): void {
@@ -268,16 +270,6 @@ export class Session {
 
   #updateSoon(): void {
     queueMicrotask(() => this.update());
-  }
-
-  /** Ranges that reached the feed's duration reach ours, once playback has corrected it. */
-  #withOwnDuration(ranges: Ranges): Ranges {
-    if (this.#duration === this.#feedDuration) return ranges;
-    const held = ranges.filter(([start]) => start < this.#duration);
-    return held.map(([start, end]) => [
-      start,
-      end >= this.#feedDuration ? this.#duration : Math.min(end, this.#duration),
-    ]);
   }
 
   #openSink(): VideoSink {

@@ -172,6 +172,18 @@ test('reading ahead stops at its bound', async () => {
   expect(held).toBeLessThanOrEqual(sent / 192_000);
 });
 
+test('what has been played is kept for 90 seconds, though the cache has room for more', async () => {
+  const { path } = server.serve(countingWav(150));
+  const page = await open();
+  await page.evaluate(async (url) => {
+    window.media = await AnyVideo.openMedia(url);
+    await soundOf(media);
+  }, path);
+  const heldFrom = () => page.evaluate(() => media.feed.status.buffered.at(-1)[0]);
+  await expect.poll(heldFrom).toBeGreaterThan(55);
+  expect(await heldFrom()).toBeLessThan(61);
+});
+
 test('offsets beyond 4 GiB work', async () => {
   const { path } = server.serve(countingWav(30_000));
   const sound = await (await open()).evaluate(

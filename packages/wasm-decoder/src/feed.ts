@@ -46,7 +46,7 @@ export interface Feed {
   guard?<Result>(pending: Promise<Result>): Promise<Result>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
   watch(onStatus: () => void, onError: (error: Error) => void): () => void;
-  /** Whether to fetch beyond what cursors ask for. */
-  setReadAhead(enabled: boolean): void;
+  /** Whether to fetch beyond what cursors ask for. While that is `postponed`, the network counts as loading. */
+  setReadAhead(enabled: boolean, postponed?: boolean): void;
   close(): void;
 }

@@ -85,6 +85,14 @@ export class BlockCache {
     return ranges;
   }
 
+  /** Forgets all but `most` bytes of the blocks that are not needed. */
+  trim(most: number): void {
+    const kept = Math.ceil(most / BLOCK_SIZE);
+    if (this.#blocks.size <= kept) return;
+    const spare = [...this.#blocks.keys()].filter((index) => !this.isNeeded(index * BLOCK_SIZE));
+    for (const index of spare.slice(0, Math.max(spare.length - kept, 0))) this.#blocks.delete(index);
+  }
+
   #add(index: number): Block {
     let data: Uint8Array | undefined;
     for (const [oldIndex, old] of this.#blocks) {

@@ -7,6 +7,8 @@ import type { Transport } from './transport';
 
 const MIB = 2 ** 20;
 const CACHE_BYTES = { local: 8 * MIB, ranges: 32 * MIB, sequential: 32 * MIB };
+/** What has been played is kept by its length, so that memory follows the bit rate and not the size of the file. */
+const HISTORY = { seconds: 90, leastBytes: 8 * MIB };
 const READ_AHEAD_BYTES = 12 * MIB;
 const PINNED_BYTES = 16 * MIB;
 /** Requests grow with the stretch already read, so that a look at an index costs little and playback few round trips. */
@@ -49,12 +51,15 @@ interface Download {
 export class ByteStore {
   onchange: (() => void) | undefined;
   failure: Error | undefined;
+  /** Of the media, in seconds, once it is known. */
+  duration: number | undefined;
   readonly #cache: BlockCache;
   readonly #demands = new Set<Demand>();
   readonly #downloads = new Set<Download>();
   readonly #pinned = new Set<number>();
   readonly #changed = new Signal();
   #readAhead = false;
+  #postponed = false;
 
   constructor(readonly transport: Transport) {
     this.#cache = new BlockCache(CACHE_BYTES[transport.access], (start) => this.#isNeeded(start));
@@ -71,11 +76,12 @@ export class ByteStore {
   get network(): FeedStatus['network'] {
     const [first] = this.held;
     if (first?.[0] === 0 && first[1] === this.size) return 'complete';
-    return [...this.#downloads].some(({ paused }) => !paused) ? 'loading' : 'idle';
+    return this.#postponed || [...this.#downloads].some(({ paused }) => !paused) ? 'loading' : 'idle';
   }
 
-  setReadAhead(enabled: boolean): void {
-    this.#readAhead = enabled && this.transport.access !== 'local';
+  setReadAhead(enabled: boolean, postponed = false): void {
+    this.#readAhead = enabled && !postponed && this.transport.access !== 'local';
+    this.#postponed = enabled && postponed;
     this.#reconcile();
   }
 
@@ -92,6 +98,7 @@ export class ByteStore {
         if (position >= (this.size ?? Infinity)) return 0;
         if (reader.pinning && this.#pinned.size * BLOCK_SIZE < PINNED_BYTES) this.#pinned.add(block);
         const count = this.#cache.read(position, into);
+        if (count && moved && reader.role === 'lead') this.#forgetHistory();
         if (count && moved && this.#readAhead) this.#reconcile();
         return count || undefined;
       },
@@ -133,6 +140,15 @@ export class ByteStore {
 
   #isBlocked({ position }: Demand): boolean {
     return position < (this.size ?? Infinity) && this.#cache.firstMissing(position, position + 1) <= position;
+  }
+
+  #forgetHistory(): void {
+    // Without ranges, to get a byte back is to download all before it.
+    if (this.transport.access !== 'ranges' || !this.size || !this.duration) return;
+    // A file that has once been complete stays so.
+    if (this.#cache.firstMissing(0, this.size) >= this.size) return;
+    this.#cache.trim(Math.max((this.size / this.duration) * HISTORY.seconds, HISTORY.leastBytes));
+    this.onchange?.();
   }
 
   #isNeeded(start: number): boolean {

@@ -72,7 +72,7 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
         if (failure) queueMicrotask(() => watchers.has(watcher) && onError(failure as Error));
         return () => watchers.delete(watcher);
       },
-      setReadAhead: (enabled) => worker.notify((remote) => remote.setReadAhead(enabled)),
+      setReadAhead: (enabled, postponed) => worker.notify((remote) => remote.setReadAhead(enabled, postponed)),
       close,
     };
   } catch (error) {

@@ -28,6 +28,7 @@ export class FileSource implements PacketSource {
     const { info, firstReader, timeline } = file;
     this.mainTracks = ['video', 'audio'].flatMap((type) => info.tracks.filter((t) => t.type === type && t.isDefault));
     this.#unused = firstReader;
+    if (file.durationIsStated) file.store.duration = info.duration;
     if (indexesAsItReads(info.container)) this.#keys = new KeyIndex(this.mainTracks[0]?.id ?? 0);
     for (const { position, time } of firstReader.packets.demuxer.index(this.mainTracks[0]?.id ?? 0, INDEX_SAMPLES)) {
       this.map.add({ position, time: time + timeline.offsetAt(0) });

@@ -82,8 +82,8 @@ const service = {
     connections.delete(id);
   },
 
-  setReadAhead(enabled: boolean): void {
-    store?.setReadAhead(enabled);
+  setReadAhead(enabled: boolean, postponed?: boolean): void {
+    store?.setReadAhead(enabled, postponed);
   },
 };
 

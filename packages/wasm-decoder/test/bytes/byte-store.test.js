@@ -71,3 +71,14 @@ test('readers that jump about and are cut off each get their own bytes, and none
   });
   await fc.assert(property, { seed: 2, numRuns: 150 });
 });
+
+test('reading ahead that is postponed fetches nothing more, yet counts as loading', async () => {
+  const store = new ByteStore(transportOf('ranges', SIZE));
+  const reader = Object.assign(store.open(), { role: 'lead' });
+  store.setReadAhead(true, true);
+  await reader.fill();
+  for (let turn = 0; turn < 10; turn++) await new Promise(setImmediate);
+  expect([store.held, store.network]).toEqual([[[0, 4 * BLOCK_SIZE]], 'loading']);
+  store.setReadAhead(true);
+  await expect.poll(() => store.network).toBe('complete');
+});

@@ -68,9 +68,9 @@ export class TranscodingFeed implements Feed {
     };
   }
 
-  setReadAhead(enabled: boolean): void {
-    this.rare.cli?.input.store.setReadAhead(enabled && this.#hasDefault(true));
-    this.inner?.setReadAhead(enabled && this.#hasDefault(false));
+  setReadAhead(enabled: boolean, postponed?: boolean): void {
+    this.rare.cli?.input.store.setReadAhead(enabled && this.#hasDefault(true), postponed);
+    this.inner?.setReadAhead(enabled && this.#hasDefault(false), postponed);
   }
 
   close(): void {
