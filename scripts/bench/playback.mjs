@@ -68,6 +68,11 @@ const responsiveness = (name, src, decoder, firstFrameBound) =>
       'ms',
       100,
     );
+    const firsts = await repeat(5, async () => {
+      await page.goto(page.url());
+      return page.evaluate(firstFrame, [src, decoder]);
+    });
+    report(`${name}: first frame of a newly opened page`, median(firsts), 'ms');
   });
 
 const cost = (name, src, decoder, memoryBound) =>

@@ -141,12 +141,13 @@ export class FeedPlayer implements MediaPlayer {
     const sinks = withVideo
       ? importLazy<typeof VideoSinks>(new URL('./anyvideo-video-sink.lazy.js', import.meta.url))
       : undefined;
-    sinks?.catch(() => {});
+    // While any sink is open, the shared WebGL context stands and compiles its shader, which overlaps the probing.
+    const warming = sinks?.then(({ createVideoSink }) => createVideoSink()).catch(() => undefined);
     const media = await Media.open(
       () => this.openFeed(signal, this.#decoder),
       { decoder: this.#decoder, signal },
       withVideo,
-    );
+    ).finally(() => void warming?.then((sink) => sink?.close()));
     const createSink = media.info.tracks.some(({ type }) => type === 'video')
       ? (await sinks)?.createVideoSink
       : undefined;

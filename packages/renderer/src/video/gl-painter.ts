@@ -34,7 +34,8 @@ export class GlPainter {
 
   prepare(picture: Picture): Promise<void> | undefined {
     const features = this.#features(picture);
-    if (this.#gpu.isSoftware) this.#gpu.precompile(features);
+    // Playback will want the cheap filter, but the first picture should not wait behind it.
+    if (this.#gpu.isSoftware && this.#current.picture) this.#gpu.precompile(features);
     return this.#gpu.precompile(['AREA', ...features]);
   }
 
