@@ -71,7 +71,7 @@ describe('each frame comes once, at its time, and a seek finds the exact one', (
   });
 });
 
-test.each(['packed.avi', 'packed-pairs.avi', 'open-gop.avi', 'open-gop-mpeg2.avi'])(
+test.each(['packed.avi', 'packed-pairs.avi', 'open-gop.avi', 'open-gop-mpeg2.avi', 'open-gop.h264'])(
   'in %s each frame is shown once, and every seek agrees with a straight read',
   async (name) => {
     // Xvid leaves the last B-frame out.
@@ -83,10 +83,38 @@ test.each(['packed.avi', 'packed-pairs.avi', 'open-gop.avi', 'open-gop-mpeg2.avi
   },
 );
 
+test('bare video that states no frame rate runs at 25 a second throughout, and seeks', async () => {
+  const { frames, found, duration } = await read('no-rate.hevc', { seeks: [3.45, 0.5] });
+  expect([numbers(frames), found]).toEqual([range(0, 100), [86, 12]]);
+  for (const { time, number } of frames) expect(time).toBeCloseTo(number / 25, 2);
+  expect(duration).toBeCloseTo(4, 1);
+});
+
 test('an edit list hides the frames before its start', async () => {
   const { frames } = await read('edit-list.mp4', { decoder: 'auto' });
   expect(numbers(frames)).toEqual(range(15, 40));
   expect(frames[0].time).toBeCloseTo(0, 2);
+});
+
+test('an edit list of two entries plays one stretch after the other', async () => {
+  const { frames, found } = await read('two-edits.mp4', { seeks: [1.55, 0.95] });
+  expect([numbers(frames), found]).toEqual([
+    [...range(0, 10), ...range(20, 40)],
+    [25, 9],
+  ]);
+  for (const [index, { time }] of frames.entries()) expect(time).toBeCloseTo(index / 10, 1);
+});
+
+test('a gap in the sound stays a gap, and the pictures play through it', async () => {
+  const { sound } = await read('sound-gap.ts');
+  expect(sound.gaps).toBe(1);
+  expect(sound.end).toBeCloseTo(4, 0);
+  const shown = await page.evaluate(async (src) => {
+    const video = document.body.appendChild(Object.assign(document.createElement('any-video'), { src }));
+    await Promise.all([video.play(), once(video, 'ended')]);
+    return shownBy(video);
+  }, url('sound-gap.ts'));
+  expect(shown).toBe(39);
 });
 
 test('timestamps that jump backwards and forwards make one timeline', async () => {

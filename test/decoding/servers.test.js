@@ -192,3 +192,14 @@ test('offsets beyond 4 GiB work', async () => {
   );
   expect(sound).toMatchObject({ samples: 24_000, peak: 28_000 / 32_768 });
 });
+
+test('offsets beyond 4 GiB work in a Blob too', async () => {
+  const wav = countingWav(30_000);
+  const ends = [wav.subarray(0, 80), wav.subarray(wav.length - 192_000, wav.length)].map((bytes) => [...bytes]);
+  const sound = await (await open()).evaluate(([header, lastSecond]) => {
+    const second = new Blob([new Uint8Array(192_000)]);
+    const blob = new Blob([Uint8Array.from(header), ...Array(29_999).fill(second), Uint8Array.from(lastSecond)]);
+    return withMedia(blob, {}, (media) => soundOf(media, { start: 29_998.5 }));
+  }, ends);
+  expect(sound).toMatchObject({ samples: 72_000, peak: 29_999 / 32_768, peakAt: 24_000 });
+});

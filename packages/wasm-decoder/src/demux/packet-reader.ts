@@ -5,6 +5,8 @@ import { encryptedError } from './diagnose';
 import type { Timeline } from './timeline';
 
 const FALLBACK_FRAME_RATE = 25;
+/** Seconds. Where bare video states no rate, FFmpeg gives each frame after the probed ones a single tick. */
+const SHORTEST_FRAME = 0.001;
 /** Seconds by which the tracks of a broadcast stream may lie apart. */
 const IN_STEP = 5;
 
@@ -80,7 +82,8 @@ export class PacketReader {
     const { container } = this.info;
     const isVideo = track.type === 'video';
     const untimed = isUntimed(container);
-    const duration = raw.duration || (isVideo && untimed ? 1 / (track.frameRate || FALLBACK_FRAME_RATE) : 0);
+    const lacksLength = isVideo && untimed && raw.duration < SHORTEST_FRAME;
+    const duration = lacksLength ? 1 / (track.frameRate || FALLBACK_FRAME_RATE) : raw.duration;
     const stamp = untimed ? NaN : Number.isNaN(raw.dts) ? raw.pts : raw.dts;
     const clock = this.#clocks.get(track.id);
     let offset = clock?.offset ?? this.timeline.offsetAt(0);

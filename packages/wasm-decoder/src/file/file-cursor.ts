@@ -20,7 +20,7 @@ const MAX_AUDIO_BACKOFF = 4;
 const MAX_TRUSTED_GAP = 12;
 /** A packet that leaps this far past both its predecessor and the end of the file has a damaged timestamp. */
 const MAX_OVERSHOOT = 10;
-const MAX_LEADING_PICTURES = 16;
+const MAX_LEADING_PICTURES = 32;
 const TOLERANCE = 1e-4;
 
 /** Reads one track of a file from the key frame before a given time. */
@@ -120,6 +120,8 @@ export class FileCursor implements PacketCursor {
       if (!packet || !leads(packet.data)) break;
       leading.push(packet);
     }
+    // So long a run is of B-pictures that only look back, as cameras make them.
+    if (leading.length === MAX_LEADING_PICTURES) return true;
     const { time } = leading.at(-1) ?? key;
     if (time > this.start + TOLERANCE && !settle) {
       this.start = key.time - 2 * TOLERANCE;
