@@ -71,23 +71,29 @@ describe('each frame comes once, at its time, and a seek finds the exact one', (
   });
 });
 
-test.each(['packed.avi', 'packed-pairs.avi', 'open-gop.avi', 'open-gop-mpeg2.avi', 'open-gop.h264'])(
-  'in %s each frame is shown once, and every seek agrees with a straight read',
-  async (name) => {
-    // Xvid leaves the last B-frame out.
-    const frames = (await read(name)).frames.slice(0, 37);
-    expect(numbers(frames)).toEqual(range(0, 37));
-    for (const { time, number } of frames.slice(2)) expect(time - frames[1].time).toBeCloseTo((number - 1) / 10, 1);
-    const { found } = await read(name, { seeks: frames.map(({ time }) => time - frames[0].time + 0.01) });
-    expect(found).toEqual(range(0, 37));
-  },
-);
+test.each([
+  ...['packed.avi', 'packed-pairs.avi', 'packed.mp4', 'packed.mkv', 'open-gop.avi', 'open-gop-mpeg2.avi'],
+  ...['open-gop.h264', 'bare.m1v', 'bare.m2v', 'bare.h263', 'h264.ps', 'gradual.ts', 'gradual.h264'],
+])('in %s each frame is shown once and in order, and every seek agrees with a straight read', async (name) => {
+  // Xvid leaves the last B-frame out.
+  const frames = (await read(name)).frames.slice(0, 37);
+  expect(numbers(frames)).toEqual(range(0, 37));
+  expect(frames[0].time).toBeLessThan(0.35);
+  const steps = frames.slice(1).map(({ time }, index) => time - frames[index].time);
+  expect([Math.min(...steps) > 0.03, Math.max(...steps) < 0.21]).toEqual([true, true]);
+  const { found } = await read(name, { seeks: frames.map(({ time }) => time - frames[0].time + 0.01) });
+  expect(found).toEqual(range(0, 37));
+});
 
 test('bare video that states no frame rate runs at 25 a second throughout, and seeks', async () => {
   const { frames, found, duration } = await read('no-rate.hevc', { seeks: [3.45, 0.5] });
   expect([numbers(frames), found]).toEqual([range(0, 100), [86, 12]]);
   for (const { time, number } of frames) expect(time).toBeCloseTo(number / 25, 2);
   expect(duration).toBeCloseTo(4, 1);
+});
+
+test('malformed AV1 metadata does not cost the pictures', async () => {
+  expect(numbers((await read('odd-metadata.ivf')).frames)).toEqual(range(0, 10));
 });
 
 test('an edit list hides the frames before its start', async () => {

@@ -139,3 +139,11 @@ test('forty seeks outlive several workers, and closing leaves none', async () =>
   expect(numbers).toEqual(Array.from({ length: 40 }, (_, i) => 95 + (i % 4)));
   await expect.poll(() => page.workers().length).toBe(0);
 });
+
+test('a container with MPEG video in it is not taken for a bare stream', async () => {
+  const [container, count] = await (await open()).evaluate(async () => {
+    const media = await AnyVideo.openMedia('/media/rare/mpeg2.wtv');
+    return [media.info.container, (await readFrames(media)).length];
+  });
+  expect([container, count]).toEqual(['wtv', 20]);
+});

@@ -2,6 +2,7 @@
 #include <aom/aom_decoder.h>
 #include <aom/aomdx.h>
 
+#include "libavcodec/av1_parse.h"
 #include "libavcodec/codec_internal.h"
 #include "libavcodec/decode.h"
 #include "libavutil/imgutils.h"
@@ -79,8 +80,25 @@ static int wrap_image(AVCodecContext *codec, const aom_image_t *image, AVFrame *
     return 0;
 }
 
+// libaom refuses a whole frame over metadata that it finds malformed, as some Dolby Vision is. Nothing here reads any.
+static void remove_metadata(AVPacket *packet) {
+    for (int at = 0; at < packet->size;) {
+        int64_t size;
+        int start, type, temporal_id, spatial_id;
+        int length =
+            parse_obu_header(packet->data + at, packet->size - at, &size, &start, &type, &temporal_id, &spatial_id);
+        if (length <= 0)
+            return;
+        if (type == AV1_OBU_METADATA)
+            memmove(packet->data + at, packet->data + at + length, (packet->size -= length) - at);
+        else
+            at += length;
+    }
+}
+
 static int decode(AVCodecContext *codec, AVFrame *frame, int *got_frame, AVPacket *packet) {
     Decoder *decoder = codec->priv_data;
+    remove_metadata(packet);
     // Before libaom allocates for that size.
     aom_codec_stream_info_t stream = {0};
     aom_codec_peek_stream_info(aom_codec_av1_dx(), packet->data, packet->size, &stream);

@@ -1,6 +1,7 @@
 // Without decoders libavformat cannot learn how far H.264 or HEVC reorders. Where the container has no decode times it
 // then leaves the start and the frame rate open, though the packets that it probed tell both.
 #include "demux.h"
+#include <libavformat/avformat_internal.h>
 #include <libavformat/internal.h>
 
 /** A rate this high is the container's time base, which libavformat falls back on. */
@@ -14,7 +15,8 @@ static void find_start(AVStream *stream) {
     FOR_EACH_PROBED(entry, stream) {
         if (entry->pkt.flags & AV_PKT_FLAG_DISCARD)
             continue;
-        stream->start_time = FFMAX(entry->pkt.pts, 0);
+        // A bare stream has no clock, so libavformat counts from a base of its own, which it takes off later.
+        stream->start_time = is_relative(entry->pkt.pts) ? 0 : FFMAX(entry->pkt.pts, 0);
         int64_t start = av_rescale_q(stream->start_time, stream->time_base, AV_TIME_BASE_Q);
         if (format->start_time == AV_NOPTS_VALUE || start < format->start_time)
             format->start_time = start;

@@ -29,7 +29,10 @@ const service = {
     if (!attached) throw closedError();
     service.stop();
     const { trackId, source, pipeline } = attached;
-    const packets = new PacketQueue(source.read(trackId, Math.max(request.start - pipeline.preroll, 0)));
+    const packets = new PacketQueue(
+      (time) => source.read(trackId, Math.max(time, 0)),
+      request.start - pipeline.preroll,
+    );
     const after = async function* (turn: Promise<unknown>) {
       await turn;
       yield* pipeline.read(packets, request);

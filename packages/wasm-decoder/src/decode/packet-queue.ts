@@ -11,9 +11,14 @@ export class PacketQueue {
   until = -Infinity;
   readonly #packets: Packet[] = [];
   #coming: Promise<PacketBatch> | undefined;
+  #cursor: PacketCursor;
   #closed = false;
 
-  constructor(private readonly cursor: PacketCursor) {
+  constructor(
+    private readonly open: (start: number) => PacketCursor,
+    start: number,
+  ) {
+    this.#cursor = open(start);
     this.#request();
   }
 
@@ -57,13 +62,23 @@ export class PacketQueue {
     return index > 0;
   }
 
+  /** Starts again from the key frame at or before `time`. */
+  rewind(time: number): void {
+    if (this.#closed) throw closedError();
+    this.#cursor.close();
+    this.#packets.length = 0;
+    this.until = -Infinity;
+    this.#cursor = this.open(time);
+    this.#request();
+  }
+
   close(): void {
     this.#closed = true;
-    this.cursor.close();
+    this.#cursor.close();
   }
 
   #request(): void {
-    this.#coming = this.cursor.next();
+    this.#coming = this.#cursor.next();
     // `fill` meets the failure, if anyone still reads.
     this.#coming.catch(() => {});
   }

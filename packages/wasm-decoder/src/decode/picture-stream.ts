@@ -8,6 +8,8 @@ import type { ReadRange } from './protocol';
 
 /** WebCodecs rounds times to microseconds. */
 const TOLERANCE = 1e-5;
+/** Seconds: less than any frame lasts, and more than a source rounds by. */
+const REWIND = 0.002;
 /** Seconds behind the clock at which non-reference frames are left out, and at which whole groups are. */
 const LATE = 0.04;
 const HOPELESS = 0.5;
@@ -22,17 +24,25 @@ export async function* pictureStream(
   packets: PacketQueue,
   slot: DecoderSlot<PictureDecoder>,
   track: VideoTrackInfo,
-  { start, end, fromKeyFrame }: ReadRange,
+  range: ReadRange,
   pace: Pace,
+  canRewind: boolean,
 ): AsyncGenerator<RawPicture> {
+  const { start, end, fromKeyFrame } = range;
   const displayTimes = new DisplayTimes(track.frameRate);
   const decoded: RawPicture[] = [];
   let decodeOrdered = false;
   let entry = -Infinity;
   let latestBeforeStart = -Infinity;
   let delivered = Infinity;
+  /** The time of the packet from which the first picture came. */
+  let firstOut: number | undefined;
 
   const lag = () => (pace.clock ?? -Infinity) - delivered;
+
+  /** With gradual refresh, a key frame gives whole pictures only some time later, so the one before it is needed. */
+  const enteredTooLate = (outAt: number) =>
+    canRewind && !fromKeyFrame && entry > 0 && entry <= start + TOLERANCE && outAt > start + TOLERANCE;
 
   async function catchUp(clock: number): Promise<boolean> {
     const skipped = await packets.skipToKeyBefore(clock + LATE);
@@ -61,6 +71,7 @@ export async function* pictureStream(
       picture.release();
       return;
     }
+    firstOut ??= picture.time;
     if (decodeOrdered) picture.time = displayTimes.next(picture.time);
     // Of all that precede the start, only the last is seen.
     if (picture.time <= start + TOLERANCE && !fromKeyFrame) decoded.pop()?.release();
@@ -79,12 +90,19 @@ export async function* pictureStream(
   try {
     const skip = () => (lag() > HOPELESS ? catchUp(pace.clock ?? 0) : undefined);
     for await (const outputs of decodeLoop<RawPicture, PictureDecoder>(packets, slot, { skip, admit })) {
+      const hadNone = firstOut === undefined;
       outputs.forEach(accept);
+      if (hadNone && firstOut !== undefined && enteredTooLate(firstOut)) {
+        firstOut = undefined;
+        break;
+      }
       yield* due(false);
       if (decoded.some(({ time }) => time >= end)) return;
     }
-    yield* due(true);
+    if (firstOut !== undefined || !enteredTooLate(Infinity)) return yield* due(true);
   } finally {
     for (const picture of decoded) picture.release();
   }
+  packets.rewind(entry - REWIND);
+  yield* pictureStream(packets, slot, track, range, pace, false);
 }

@@ -61,7 +61,7 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
     preroll: 0,
     async *read(packets, request) {
       slot.choice = request.decoder;
-      for await (const picture of pictureStream(packets, slot, track, request, pace)) {
+      for await (const picture of pictureStream(packets, slot, track, request, pace, settings.canRewind)) {
         const { message, transfers } = lender.lend(picture);
         yield { delivery: { item: message, decoder: slot.kind }, transfers };
       }

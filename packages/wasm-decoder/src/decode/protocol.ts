@@ -18,6 +18,8 @@ export interface DecodeSettings {
   /** Undefined sizes the count from the machine and the picture. */
   threads: number | undefined;
   lowLatency: boolean;
+  /** Packets before those of a read can be asked for too, as in a file. */
+  canRewind: boolean;
 }
 
 /** What the page does for a decode worker, which can neither find assets nor share compiled code by itself. */

@@ -123,7 +123,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   }
 
   #connect(worker = new DecodeWorker()): DecodeConnection {
-    const settings = { threads: this.options.threads, lowLatency: this.feed.live };
+    const { live, exact } = this.feed;
+    const settings = { threads: this.options.threads, lowLatency: live, canRewind: !live && !exact };
     return new DecodeConnection(worker, this.feed, this.track, settings);
   }
 }

@@ -1,7 +1,8 @@
 import type { MediaInfo, Packet, TrackInfo } from '../types';
-import { isUntimed, stampsDecodeOrder } from './containers';
+import { isBroadcast, isUntimed, stampsDecodeOrder, stampsSomePictures } from './containers';
 import type { Demuxer, RawPacket } from './demuxer';
 import { encryptedError } from './diagnose';
+import { isFalseKeyFrame } from './picture-order';
 import type { Timeline } from './timeline';
 
 const FALLBACK_FRAME_RATE = 25;
@@ -96,12 +97,21 @@ export class PacketReader {
       return;
     }
     this.#clocks.set(track.id, { offset, expected: decodeTime + duration });
-    if (isVideo && (untimed || Number.isNaN(raw.pts) || stampsDecodeOrder(container)))
-      this.#decodeOrdered.add(track.id);
-    const decodeOrdered = this.#decodeOrdered.has(track.id);
-    const time = decodeOrdered || Number.isNaN(raw.pts) ? decodeTime : raw.pts + offset;
-    const take = () => this.#copy(raw, track, { time, duration, timeIsDecodeOrder: decodeOrdered });
-    return { track, time, decodeTime, duration, key: raw.key, position: raw.position, take };
+    const delay = isVideo ? this.#decodeOrderDelay(track, raw) : undefined;
+    const time = delay !== undefined || Number.isNaN(raw.pts) ? decodeTime + (delay ?? 0) : raw.pts + offset;
+    const key = raw.key && !isFalseKeyFrame(container, track.config.codec, raw.data);
+    const take = () => this.#copy(raw, track, { time, duration, key, timeIsDecodeOrder: delay !== undefined });
+    return { track, time, decodeTime, duration, key, position: raw.position, take };
+  }
+
+  /** Undefined while presentation times can be used; else what to add to decode times to keep in step with the sound. */
+  #decodeOrderDelay({ id, config }: TrackInfo, { pts, dts }: RawPacket): number | undefined {
+    const { container } = this.info;
+    const delays = this.timeline.displayDelays;
+    if (isBroadcast(container) && pts >= dts && !delays.has(id)) delays.set(id, pts - dts);
+    const isUnfit = isUntimed(container) || stampsDecodeOrder(container) || stampsSomePictures(container, config.codec);
+    if (isUnfit || Number.isNaN(pts)) this.#decodeOrdered.add(id);
+    return this.#decodeOrdered.has(id) ? (delays.get(id) ?? 0) : undefined;
   }
 
   #offsetFor(track: TrackInfo, position: number, stamp: number, clock: TrackClock | undefined): number {
@@ -116,8 +126,12 @@ export class PacketReader {
     return inStep ? clock.offset : this.timeline.offsetAfter(position, stamp, clock.expected, clock.offset);
   }
 
-  #copy(raw: RawPacket, track: TrackInfo, timing: Pick<Packet, 'time' | 'duration' | 'timeIsDecodeOrder'>): Packet {
-    const packet: Packet = { ...timing, data: raw.data.slice(), key: raw.key, discard: raw.discard };
+  #copy(
+    raw: RawPacket,
+    track: TrackInfo,
+    timing: Pick<Packet, 'time' | 'duration' | 'key' | 'timeIsDecodeOrder'>,
+  ): Packet {
+    const packet: Packet = { ...timing, data: raw.data.slice(), discard: raw.discard };
     if (!raw.hasSideData) return packet;
     const { demuxer } = this;
     if (demuxer.sideData('encryption')) throw encryptedError();

@@ -12,6 +12,8 @@ interface Stretch {
 
 /** Maps a container's timestamps to one continuous timeline, the same for every reader of the file. */
 export class Timeline {
+  /** By track: how long after its decode time the file's first picture is shown. */
+  readonly displayDelays = new Map<number, number>();
   /** By position. */
   readonly #stretches: [Stretch, ...Stretch[]];
 

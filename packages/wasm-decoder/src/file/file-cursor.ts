@@ -1,7 +1,7 @@
 import type { ByteReader } from '../bytes/byte-store';
 import { seeksToKeyFrames } from '../demux/containers';
-import { leadingPictureTest } from '../demux/leading-pictures';
 import type { TimedPacket } from '../demux/packet-reader';
+import { leadingPackets, stampsAreDecodeOrder } from '../demux/picture-order';
 import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import { breathe } from '../rpc/breathe';
@@ -20,7 +20,6 @@ const MAX_AUDIO_BACKOFF = 4;
 const MAX_TRUSTED_GAP = 12;
 /** A packet that leaps this far past both its predecessor and the end of the file has a damaged timestamp. */
 const MAX_OVERSHOOT = 10;
-const MAX_LEADING_PICTURES = 32;
 const TOLERANCE = 1e-4;
 
 /** Reads one track of a file from the key frame before a given time. */
@@ -33,6 +32,7 @@ export class FileCursor implements PacketCursor {
   /** The latest decode time on any track, and on this one. */
   #reached = -Infinity;
   #ownReached = -Infinity;
+  #isDecodeOrder = false;
   #ended = false;
   #busy = false;
   #closed = false;
@@ -50,6 +50,7 @@ export class FileCursor implements PacketCursor {
     if (!this.#queue.length) await this.#readBatch(reader);
     this.#busy = false;
     const packets = this.#queue.splice(0, BATCH.packets);
+    if (this.#isDecodeOrder) for (const packet of packets) packet.timeIsDecodeOrder = true;
     const until = this.#queue[0]?.time ?? Math.max(this.#ownReached, this.#reached - INTERLEAVE_SECONDS);
     return { packets, until, end: this.#ended && !this.#queue.length };
   }
@@ -105,25 +106,20 @@ export class FileCursor implements PacketCursor {
       }
       await this.#breathe();
     }
-    return found ? this.#placeKeyFrame(reader, settle) : settle;
+    return (found || settle) && this.#placeKeyFrame(reader, settle);
   }
 
   /** Where times are in decode order, moves the queue's key frame past its leading pictures. False if past the start. */
   async #placeKeyFrame(reader: OpenReader, settle: boolean): Promise<boolean> {
     const [key] = this.#queue;
-    const leads = key?.timeIsDecodeOrder && key.time > 0 && leadingPictureTest(this.track.config.codec, key.data);
-    if (!key || !leads) return true;
-    const leading: Packet[] = [];
-    while (leading.length < MAX_LEADING_PICTURES) {
-      while (!this.#queue[leading.length + 1] && !this.#ended) await this.#readOne(reader);
-      const packet = this.#queue[leading.length + 1];
-      if (!packet || !leads(packet.data)) break;
-      leading.push(packet);
-    }
-    // So long a run is of B-pictures that only look back, as cameras make them.
-    if (leading.length === MAX_LEADING_PICTURES) return true;
+    if (!key) return true;
+    const { codec } = this.track.config;
+    const packetAt = (index: number) => this.#packetAt(reader, index);
+    this.#isDecodeOrder = key.timeIsDecodeOrder || (await stampsAreDecodeOrder(codec, packetAt));
+    const leading =
+      this.#isDecodeOrder && key.key && key.time > 0 && this.start > 0 ? await leadingPackets(codec, packetAt) : [];
     const { time } = leading.at(-1) ?? key;
-    if (time > this.start + TOLERANCE && !settle) {
+    if (leading.length && time > this.start + TOLERANCE && !settle) {
       this.start = key.time - 2 * TOLERANCE;
       return false;
     }
@@ -132,10 +128,13 @@ export class FileCursor implements PacketCursor {
     return true;
   }
 
-  async #readOne(reader: OpenReader): Promise<void> {
-    const packet = this.#note(await reader.packets.read());
-    if (packet) this.#enqueue(packet);
-    await this.#breathe();
+  async #packetAt(reader: OpenReader, index: number): Promise<Packet | undefined> {
+    while (!this.#queue[index] && !this.#ended) {
+      const packet = this.#note(await reader.packets.read());
+      if (packet) this.#enqueue(packet);
+      await this.#breathe();
+    }
+    return this.#queue[index];
   }
 
   async #readBatch(reader: OpenReader): Promise<void> {
