@@ -1,13 +1,10 @@
 // Lets a module pause inside one import, so that libavformat's blocking reads can wait for the network.
 import fs from 'node:fs';
 import path from 'node:path';
-import { run } from './run.mjs';
-import { installed } from './toolchain.mjs';
-
-const binaryen = installed('binaryen');
+import { BINARYEN_VERSION, wasmOpt } from './wasm-opt.mjs';
 
 export const ASYNCIFY_FLAGS = ['--asyncify', '--optimize-level=1', '--shrink-level=1'];
-export const ASYNCIFY = [binaryen.version, ASYNCIFY_FLAGS];
+export const ASYNCIFY = [BINARYEN_VERSION, ASYNCIFY_FLAGS];
 
 /** Only libavformat and our own C are ever on the stack during a read. */
 const NEVER_PAUSED = /lib(avcodec|avutil|c|zigc|compiler_rt|z)\.a\(/;
@@ -26,10 +23,7 @@ function functionsThatNeverPause(linkMap) {
 
 /** Rewrites `file`, which must still have its function names, and keeps them if `named`. */
 export async function asyncify(file, linkMap, blockingImport, named) {
-  const cwd = path.dirname(file);
-  fs.writeFileSync(path.join(cwd, 'never-paused'), functionsThatNeverPause(linkMap).join(','));
+  fs.writeFileSync(path.join(path.dirname(file), 'never-paused'), functionsThatNeverPause(linkMap).join(','));
   const passes = [`--pass-arg=asyncify-imports@${blockingImport}`, '--pass-arg=asyncify-removelist@@never-paused'];
-  const names = named ? ['-g'] : ['--strip-debug', '--strip-producers'];
-  const wasmOpt = [process.execPath, path.join(binaryen.folder, 'bin/wasm-opt')];
-  await run([...wasmOpt, file, ...ASYNCIFY_FLAGS, ...passes, ...names, '-o', file], { cwd });
+  await wasmOpt(file, [...ASYNCIFY_FLAGS, ...passes], named);
 }

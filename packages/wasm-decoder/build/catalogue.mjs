@@ -30,6 +30,7 @@ const EXTRAS = {
   vp9: { bsf: ['vp9_superframe_split'], cbs: ['vp9'] },
   vvc: { cbs: ['h266'] },
   av1: { libaom: true },
+  mpeg: { passes: ['-O3'] },
 };
 
 /** Families that use the DSP tables of another. */
@@ -47,7 +48,8 @@ const PICTURE = ['picture', 'decode', 'kernels/shared'];
 
 /**
  * A module is the C files of its `folders` (below native/) with the FFmpeg components that it lists as `decoder`,
- * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code.
+ * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code, and
+ * `passes` are options for wasm-opt.
  */
 export const MODULES = [
   {

@@ -10,6 +10,7 @@ import { libaom } from './libaom.mjs';
 import { registries } from './registries.mjs';
 import { report, run } from './run.mjs';
 import { LD, libc } from './toolchain.mjs';
+import { BINARYEN_VERSION, wasmOpt } from './wasm-opt.mjs';
 import { zlib } from './zlib.mjs';
 
 const FLAGS = [
@@ -40,7 +41,7 @@ function wrapFlags(objects) {
 
 /** Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names. */
 export async function linkModule(module, { named = false } = {}) {
-  const { name, folders, threaded, blockingImport } = module;
+  const { name, folders, threaded, blockingImport, passes } = module;
   const [tree, aom] = await Promise.all([ffmpeg(COMPONENTS), module.libaom && libaom()]);
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
   const [objects, tables] = await Promise.all([
@@ -55,16 +56,18 @@ export async function linkModule(module, { named = false } = {}) {
     ...(threaded ? THREAD_FLAGS : []),
     ...wrapFlags(objects),
     ...(module.exports ?? []).map((symbol) => `--export=${symbol}`),
-    ...(named || blockingImport ? [] : ['--strip-all', '--compress-relocations']),
+    ...(named || blockingImport || passes ? [] : ['--strip-all', '--compress-relocations']),
   ];
 
-  const folder = await cached(name, [files, flags, named, blockingImport && [blockingImport, ASYNCIFY]], async (at) => {
+  const rewrites = [blockingImport && [blockingImport, ASYNCIFY], passes && [passes, BINARYEN_VERSION]];
+  const folder = await cached(name, [files, flags, named, rewrites], async (at) => {
     const [output, map] = [path.join(at, 'module.wasm'), path.join(at, 'link.map')];
     await run([...LD, ...flags, ...files, `-Map=${map}`, '-o', output], { cwd: CACHE });
     if (blockingImport) {
       report(`asyncifying ${name}`);
       await asyncify(output, fs.readFileSync(map, 'utf8'), blockingImport, named);
     }
+    if (passes) await wasmOpt(output, passes, named);
     if (!named) fs.rmSync(map);
     report(`linked ${name}`);
   });
