@@ -2,6 +2,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { decodingHelpers, fixture, range } from '../support/decoding.js';
+import { countingWav } from '../support/synthetic.js';
 
 const browser = useBrowser();
 let page;
@@ -48,4 +49,14 @@ test('sound that a transport stream announces is waited for', async () => {
   const { numbers, sound } = await read(stream.subarray(Math.round(stream.length * 0.4)));
   expect(numbers.at(-1)).toBe(59);
   expect(sound.peak).toBeGreaterThan(0.1);
+});
+
+test('a long stream lets go of what was played even after all of it has arrived', async () => {
+  const header = [...countingWav(250).subarray(0, 80)];
+  await page.evaluate(async (header) => {
+    const stream = new Blob([Uint8Array.from(header), new Uint8Array(250 * 192_000)]).stream();
+    window.media = await AnyVideo.openMedia(stream);
+    for await (const _ of media.audioChunks());
+  }, header);
+  await expect.poll(() => page.evaluate(() => media.feed.status.buffered[0][0])).toBeGreaterThan(220);
 });

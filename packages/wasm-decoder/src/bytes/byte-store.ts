@@ -53,6 +53,8 @@ export class ByteStore {
   failure: Error | undefined;
   /** Of the media, in seconds, once it is known. */
   duration: number | undefined;
+  /** No reader will go back further than a demuxer does to find its footing. */
+  isReadOnce = false;
   readonly #cache: BlockCache;
   readonly #demands = new Set<Demand>();
   readonly #downloads = new Set<Download>();
@@ -98,7 +100,8 @@ export class ByteStore {
         if (position >= (this.size ?? Infinity)) return 0;
         if (reader.pinning && this.#pinned.size * BLOCK_SIZE < PINNED_BYTES) this.#pinned.add(block);
         const count = this.#cache.read(position, into);
-        if (count && moved && reader.role === 'lead') this.#forgetHistory();
+        if (count && moved && this.isReadOnce) this.#cache.trim(LARGEST_REQUEST);
+        else if (count && moved && reader.role === 'lead') this.#forgetHistory();
         if (count && moved && this.#readAhead) this.#reconcile();
         return count || undefined;
       },

@@ -1,3 +1,4 @@
+import { readsTracksAlone } from '../demux/containers';
 import { AnyVideoError, closedError } from '../errors';
 import type { FeedStatus, PacketBatch, PacketCursor, PacketSource } from '../feed';
 import type { MediaFile } from '../file/media-file';
@@ -28,6 +29,7 @@ export class LiveSource implements PacketSource {
   #full = false;
 
   constructor(private readonly file: MediaFile) {
+    file.store.isReadOnce = !readsTracksAlone(file.info.container);
     for (const track of file.info.tracks) {
       const window = new TrackWindow();
       this.#windows.set(track.id, window);
@@ -91,6 +93,11 @@ export class LiveSource implements PacketSource {
     if (consumed === this.#consumed) return;
     this.#consumed = consumed;
     if (this.#full) this.#changed.notify();
+    // A stream that arrived whole stays whole, so that it can be played again.
+    if (this.#ended && this.#main.some(({ start }) => start > 0)) {
+      this.#makeRoom();
+      this.onchange?.();
+    }
   }
 
   async #pump(): Promise<void> {
