@@ -6,6 +6,7 @@
 
 #include "bilinear.h"
 #include "kernels.h"
+#include "warm.h"
 
 /** A block of the picture, or of the scratch area that a second weighted prediction goes to. */
 typedef struct {
@@ -61,6 +62,12 @@ CHROMA_PREDICTOR(1, 8)
 CHROMA_PREDICTOR(0, 10)
 CHROMA_PREDICTOR(1, 10)
 
+/** False where a frame thread may not have come that far. The first word of `progress` counts a frame's rows. */
+INLINE int has_row(const H264Picture *picture, int row) {
+    const atomic_int *rows = (const atomic_int *)picture->tf.progress;
+    return !rows || (*rows >= FFMAX(row, 0) && !picture->field_picture);
+}
+
 /** With frame threads, waits until `reference` is decoded down to `row`. */
 NOINLINE void await_row(const H264Context *h, const H264Ref *reference, int row) {
     const H264Picture *picture = reference->parent;
@@ -93,7 +100,7 @@ INLINE void predict_from(const H264Context *h, H264SliceContext *sl, Planes to, 
     const H264Ref *reference = &sl->ref_list[list][sl->ref_cache[list][part.cell]];
     int mx = sl->mv_cache[list][part.cell][0], my = sl->mv_cache[list][part.cell][1];
     int x = part.x + (mx >> 2), y = part.y + (my >> 2), reach_x = mx & 7 ? 3 : 0, reach_y = my & 7 ? 3 : 0;
-    if (h->avctx->active_thread_type & FF_THREAD_FRAME)
+    if (!has_row(reference->parent, y + part.height + reach_y))
         await_row(h, reference, y + part.height + reach_y);
     Planes from = planes_at(reference->data, sl, x, y, depth);
     if (((x - reach_x) | (y - reach_y) | (16 * h->mb_width - x - part.width - reach_x) |
@@ -187,13 +194,26 @@ INLINE void add_residual(const H264Context *h, H264SliceContext *sl, int type, i
     dsp->idct_add8((uint8_t *[]){to.cb, to.cr}, h->block_offset, sl->mb, sl->uvlinesize, sl->non_zero_count_cache);
 }
 
+/** Most vectors are short, and point into the first picture of their list. */
+NOINLINE void warm_next_line(const H264Context *h, const H264SliceContext *sl) {
+    int top = 16 * (sl->mb_y + 1);
+    warm_rows(h->cur_pic.f, top, 16);
+    for (int list = 0; list < sl->list_count; list++) {
+        const H264Picture *reference = sl->ref_list[list][0].parent;
+        if (reference && has_row(reference, top + 15))
+            warm_rows(reference->f, top, 16);
+    }
+}
+
 void __real_ff_h264_hl_decode_mb(const H264Context *h, H264SliceContext *sl);
 
 void __wrap_ff_h264_hl_decode_mb(const H264Context *h, H264SliceContext *sl) {
     int type = h->cur_pic.mb_type[sl->mb_xy], depth = h->ps.sps->bit_depth_luma;
     // "Complex" is FFmpeg's word for interlaced here, and a QP of 0 may mean lossless.
-    if (IS_INTRA(type) || sl->is_complex || !sl->qscale || h->ps.sps->chroma_format_idc != 1 ||
-        !h264_has_kernels(depth))
+    int is_plain = !sl->is_complex && h->ps.sps->chroma_format_idc == 1;
+    if (is_plain && !sl->mb_x)
+        warm_next_line(h, sl);
+    if (IS_INTRA(type) || !is_plain || !sl->qscale || !h264_has_kernels(depth))
         return __real_ff_h264_hl_decode_mb(h, sl);
     h->list_counts[sl->mb_xy] = sl->list_count;
     if (depth == 8)

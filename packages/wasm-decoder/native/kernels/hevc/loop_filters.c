@@ -3,6 +3,7 @@
 #include "libavcodec/hevc/filter.c"
 
 #include "kernels.h"
+#include "warm.h"
 
 void __real_ff_hevc_hls_filter(HEVCLocalContext *lc, const HEVCLayerContext *layer, const HEVCPPS *pps, int x, int y,
                                int size);
@@ -34,4 +35,11 @@ void __wrap_ff_hevc_hls_filters(HEVCLocalContext *lc, const HEVCLayerContext *la
         __wrap_ff_hevc_hls_filter(lc, layer, pps, x, y - size, size);
     if (x && y + size >= pps->sps->height)
         __wrap_ff_hevc_hls_filter(lc, layer, pps, x - size, y, size);
+    if (x + size >= pps->sps->width && pps->sps->chroma_format_idc == 1) {
+        const HEVCContext *s = lc->parent;
+        warm_rows(s->cur_frame->f, y + size, size);
+        for (int list = 0; list < 2 - s->sh.slice_type; list++)
+            if (s->cur_frame->refPicList[list].nb_refs)
+            warm_rows(s->cur_frame->refPicList[list].ref[0]->f, y + size, size);
+    }
 }

@@ -1,9 +1,11 @@
 // Reconstructs a 4:2:0 macroblock of MPEG-1 or MPEG-2. Which blocks are coded and where a vector points are all but
 // random, so this spends fewer branches on them than FFmpeg's general code does.
+#include "libavcodec/mpegutils.h"
 #include "libavcodec/mpegvideo.h"
 #include "libavcodec/mpegvideodec.h"
 
 #include "half_sample.h"
+#include "warm.h"
 
 INLINE u8x16 load_both(const uint8_t *cb, const uint8_t *cr) { return zip64_low(load64(cb), load64(cr)); }
 
@@ -40,9 +42,19 @@ INLINE void predict(MPVContext *s, int direction, int average) {
     predict_chroma(s->dest[1], s->dest[2], from[1] + at, from[2] + at, stride, mx & 1, my & 1, average);
 }
 
+NOINLINE void warm_next_line(const MPVContext *s) {
+    const MPVPicture *pictures[] = {s->cur_pic.ptr, s->pict_type == AV_PICTURE_TYPE_I ? NULL : s->last_pic.ptr,
+                                    s->pict_type == AV_PICTURE_TYPE_B ? s->next_pic.ptr : NULL};
+    for (int i = 0; i < 3; i++)
+        if (pictures[i])
+            warm_rows(pictures[i]->f, 16 * (s->mb_y + 1), 16);
+}
+
 void __real_ff_mpv_reconstruct_mb(MPVContext *s, int16_t blocks[][64]);
 
 void __wrap_ff_mpv_reconstruct_mb(MPVContext *s, int16_t blocks[][64]) {
+    if (!s->mb_x && s->chroma_y_shift && s->picture_structure == PICT_FRAME)
+        warm_next_line(s);
     if (s->out_format != FMT_MPEG1 || !s->chroma_y_shift || s->mb_intra || !s->mv_dir || s->avctx->lowres ||
         s->avctx->skip_idct)
         return __real_ff_mpv_reconstruct_mb(s, blocks);
