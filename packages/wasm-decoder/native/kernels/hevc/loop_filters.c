@@ -26,6 +26,17 @@ void __wrap_ff_hevc_hls_filter(HEVCLocalContext *lc, const HEVCLayerContext *lay
         ff_progress_frame_report(&s->cur_frame->tf, finished_rows);
 }
 
+/** Most vectors are short, and point into the first picture of their list. */
+NOINLINE void warm_line(const HEVCContext *s, int top, int size) {
+    int lists = s->sh.slice_type == HEVC_SLICE_B ? 2 : s->sh.slice_type == HEVC_SLICE_P;
+    warm_rows(s->cur_frame->f, top, size);
+    for (int i = 0; i < lists; i++) {
+        const RefPicList *list = &s->cur_frame->refPicList[i];
+        if (list->nb_refs)
+            warm_rows(list->ref[0]->f, top, size);
+    }
+}
+
 /** Filters the blocks for which the one at (x, y) was the last neighbour to be decoded. */
 void __wrap_ff_hevc_hls_filters(HEVCLocalContext *lc, const HEVCLayerContext *layer, const HEVCPPS *pps, int x, int y,
                                 int size) {
@@ -35,11 +46,6 @@ void __wrap_ff_hevc_hls_filters(HEVCLocalContext *lc, const HEVCLayerContext *la
         __wrap_ff_hevc_hls_filter(lc, layer, pps, x, y - size, size);
     if (x && y + size >= pps->sps->height)
         __wrap_ff_hevc_hls_filter(lc, layer, pps, x - size, y, size);
-    if (x + size >= pps->sps->width && pps->sps->chroma_format_idc == 1) {
-        const HEVCContext *s = lc->parent;
-        warm_rows(s->cur_frame->f, y + size, size);
-        for (int list = 0; list < 2 - s->sh.slice_type; list++)
-            if (s->cur_frame->refPicList[list].nb_refs)
-            warm_rows(s->cur_frame->refPicList[list].ref[0]->f, y + size, size);
-    }
+    if (x + size >= pps->sps->width && pps->sps->chroma_format_idc == 1)
+        warm_line(lc->parent, y + size, size);
 }
