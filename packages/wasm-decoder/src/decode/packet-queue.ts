@@ -1,3 +1,4 @@
+import { leadingPackets, passOverLeading } from '../demux/picture-order';
 import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import type { Packet } from '../types';
@@ -55,11 +56,14 @@ export class PacketQueue {
   }
 
   /** Drops what precedes the last key frame at or before `time`, and tells whether there was one. */
-  async skipToKeyBefore(time: number): Promise<boolean> {
+  async skipToKeyBefore(time: number, codec: string): Promise<boolean> {
     await this.#lookAhead((packet) => packet.time > time);
     const index = this.#packets.findLastIndex((packet) => packet.key && packet.time <= time);
+    if (index <= 0) return false;
     this.#dropBefore(index);
-    return index > 0;
+    const [key] = this.#packets;
+    if (key?.timeIsDecodeOrder) passOverLeading(key, await leadingPackets(codec, (at) => this.#packetAt(at)));
+    return true;
   }
 
   /** Starts again from the key frame at or before `time`. */
@@ -88,6 +92,11 @@ export class PacketQueue {
       this.#packets.length < LOOKAHEAD.packets &&
       this.#packets.reduce((bytes, { data }) => bytes + data.length, 0) < LOOKAHEAD.bytes;
     while (this.#coming && !this.#packets.some(isFarEnough) && hasRoom()) await this.fill();
+  }
+
+  async #packetAt(index: number): Promise<Packet | undefined> {
+    while (this.#coming && !this.#packets[index]) await this.fill();
+    return this.#packets[index];
   }
 
   #dropBefore(index: number): void {

@@ -28,6 +28,21 @@ export async function* pictureStream(
   pace: Pace,
   canRewind: boolean,
 ): AsyncGenerator<RawPicture> {
+  const lateEntry = yield* fromEntry(packets, slot, track, range, pace, canRewind);
+  if (lateEntry === undefined) return;
+  packets.rewind(lateEntry - REWIND);
+  yield* fromEntry(packets, slot, track, range, pace, false);
+}
+
+/** Decodes from the queue's first key frame. If that proves too late for the start, yields nothing and gives its time. */
+async function* fromEntry(
+  packets: PacketQueue,
+  slot: DecoderSlot<PictureDecoder>,
+  track: VideoTrackInfo,
+  range: ReadRange,
+  pace: Pace,
+  canRewind: boolean,
+): AsyncGenerator<RawPicture, number | undefined> {
   const { start, end, fromKeyFrame } = range;
   const displayTimes = new DisplayTimes(track.frameRate);
   const decoded: RawPicture[] = [];
@@ -45,7 +60,7 @@ export async function* pictureStream(
     canRewind && !fromKeyFrame && entry > 0 && entry <= start + TOLERANCE && outAt > start + TOLERANCE;
 
   async function catchUp(clock: number): Promise<boolean> {
-    const skipped = await packets.skipToKeyBefore(clock + LATE);
+    const skipped = await packets.skipToKeyBefore(clock + LATE, track.config.codec);
     if (skipped) delivered = clock;
     return skipped;
   }
@@ -92,17 +107,13 @@ export async function* pictureStream(
     for await (const outputs of decodeLoop<RawPicture, PictureDecoder>(packets, slot, { skip, admit })) {
       const hadNone = firstOut === undefined;
       outputs.forEach(accept);
-      if (hadNone && firstOut !== undefined && enteredTooLate(firstOut)) {
-        firstOut = undefined;
-        break;
-      }
+      if (hadNone && firstOut !== undefined && enteredTooLate(firstOut)) return entry;
       yield* due(false);
       if (decoded.some(({ time }) => time >= end)) return;
     }
-    if (firstOut !== undefined || !enteredTooLate(Infinity)) return yield* due(true);
+    if (firstOut === undefined && enteredTooLate(Infinity)) return entry;
+    yield* due(true);
   } finally {
     for (const picture of decoded) picture.release();
   }
-  packets.rewind(entry - REWIND);
-  yield* pictureStream(packets, slot, track, range, pace, false);
 }

@@ -80,6 +80,12 @@ export async function leadingPackets(codec: string, packetAt: PacketAt): Promise
   return [];
 }
 
+/** For decoding that begins at `key`: its leading pictures cannot be shown, and it takes the last of their places. */
+export function passOverLeading(key: Packet, leading: Packet[]): void {
+  key.time = (leading.at(-1) ?? key).time;
+  for (const packet of leading) Object.assign(packet, { time: key.time, discard: true });
+}
+
 /** Every picture of bare H.263 is marked as a key frame, and so is the placeholder after a packed one of MPEG-4. */
 export function isFalseKeyFrame(container: string, codec: string, data: Uint8Array): boolean {
   if (codec === 'mpeg4') return data.length <= PLACEHOLDER_BYTES;

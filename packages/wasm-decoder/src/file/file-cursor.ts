@@ -1,7 +1,7 @@
 import type { ByteReader } from '../bytes/byte-store';
 import { seeksToKeyFrames } from '../demux/containers';
 import type { TimedPacket } from '../demux/packet-reader';
-import { leadingPackets, stampsAreDecodeOrder } from '../demux/picture-order';
+import { leadingPackets, passOverLeading, stampsAreDecodeOrder } from '../demux/picture-order';
 import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import { breathe } from '../rpc/breathe';
@@ -123,8 +123,7 @@ export class FileCursor implements PacketCursor {
       this.start = key.time - 2 * TOLERANCE;
       return false;
     }
-    key.time = time;
-    for (const packet of leading) Object.assign(packet, { time, discard: true });
+    passOverLeading(key, leading);
     return true;
   }
 
