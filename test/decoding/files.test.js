@@ -85,6 +85,13 @@ test.each([
   expect(found).toEqual(range(0, 37));
 });
 
+test('packed B-frames in AVI keep the times of their slots', async () => {
+  // Xvid leaves the second frame's slot empty, and the last B-frame out.
+  const frames = (await read('packed.avi')).frames.slice(1, 39);
+  expect(numbers(frames)).toEqual(range(1, 39));
+  for (const { time, number } of frames) expect(time).toBeCloseTo((number + 1) / 10, 2);
+});
+
 test('bare video that states no frame rate runs at 25 a second throughout, and seeks', async () => {
   const { frames, found, duration } = await read('no-rate.hevc', { seeks: [3.45, 0.5] });
   expect([numbers(frames), found]).toEqual([range(0, 100), [86, 12]]);
