@@ -9,7 +9,7 @@ import type { Packet, TrackInfo } from '../types';
 import type { FileSource } from './file-source';
 import type { OpenReader } from './media-file';
 
-const BATCH = { packets: 32, bytes: 512 * 1024, seconds: 1 };
+const BATCH = { packets: 32, bytes: 512 * 1024, seconds: 1, leastSeconds: 0.125 };
 /** How far one track may lie behind the others in a file before it counts as having a gap. */
 const INTERLEAVE_SECONDS = 5;
 /** The most that is held while looking for a later key frame. */
@@ -137,7 +137,9 @@ export class FileCursor implements PacketCursor {
   }
 
   async #readBatch(reader: OpenReader): Promise<void> {
-    const limit = this.#reached + BATCH.seconds;
+    // Batches start short and grow, as reading far ahead holds up the first picture.
+    const ahead = Math.max(this.start - this.#reached, (this.#reached - this.start) / 2, BATCH.leastSeconds);
+    const limit = this.#reached + Math.min(ahead, BATCH.seconds);
     let bytes = 0;
     while (!this.#ended && this.#queue.length < BATCH.packets && bytes < BATCH.bytes && this.#reached <= limit) {
       const next = this.#pending ?? reader.packets.read();
