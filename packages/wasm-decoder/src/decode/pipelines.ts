@@ -1,6 +1,6 @@
 // Assembles the way from packets to what the page receives, for each type of track.
 import { type Remote, transfer } from '../rpc/comlink';
-import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
 import { clampThreads, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
@@ -25,6 +25,12 @@ export interface Pipeline {
   feedback(returned: Loan[], clock: number | undefined): void;
 }
 
+function wantedThreads({ width = 0, height = 0 }: CodecConfig, { threads, lowLatency }: DecodeSettings): number {
+  // Each frame thread holds one picture back.
+  const cores = Math.min(navigator.hardwareConcurrency || 1, lowLatency ? 2 : Infinity);
+  return clampThreads(threads ?? threadCountFor(width, height, cores));
+}
+
 /** The channels are made here, because Firefox may lose shared memory that is sent from a transferred port. */
 async function startThreads(host: Remote<DecodeHost>, count: number): Promise<MessagePort[]> {
   const channels = Array.from({ length: count }, () => new MessageChannel());
@@ -47,14 +53,10 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       const canShare = !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
       const name = decoderModuleFor(config.codec, canShare);
       if (!name) return;
-      // Each frame thread holds one picture back.
-      const cores = Math.min(navigator.hardwareConcurrency || 1, settings.lowLatency ? 2 : Infinity);
-      const threads = canShare ? (settings.threads ?? threadCountFor(config.width ?? 0, config.height ?? 0, cores)) : 1;
-      return openWasmPictureDecoder(await host.module(name), config, {
-        threads: clampThreads(threads),
-        hasAlpha: track.hasAlpha,
-        startThreads: (count) => startThreads(host, count),
-      });
+      // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
+      const count = name.endsWith('-threads') && !track.hasAlpha ? wantedThreads(config, settings) : 1;
+      const [module, threads] = await Promise.all([host.module(name), count > 1 ? startThreads(host, count) : []]);
+      return openWasmPictureDecoder(module, config, { threads, hasAlpha: track.hasAlpha });
     },
   });
   return {

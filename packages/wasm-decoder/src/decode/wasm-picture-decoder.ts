@@ -13,11 +13,9 @@ interface PictureExports extends CodecExports, Partial<ThreadExports> {
 }
 
 export interface WasmPictureOptions {
-  /** How many cores to use. Only a NAME-threads module can use more than one. */
-  threads: number;
+  /** A port to each thread worker, for a NAME-threads module. With none, the caller's thread decodes. */
+  threads?: MessagePort[];
   hasAlpha?: boolean;
-  /** Starts that many thread workers, and gives a port to each. */
-  startThreads(count: number): Promise<MessagePort[]>;
 }
 
 class WasmPictureDecoder implements PictureDecoder {
@@ -84,14 +82,7 @@ class WasmPictureDecoder implements PictureDecoder {
 }
 
 /** Gives the number of threads that FFmpeg may start. */
-async function startPool(
-  module: WebAssembly.Module,
-  wasm: PictureExports,
-  { threads, hasAlpha, startThreads }: WasmPictureOptions,
-): Promise<number> {
-  // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
-  if (!wasm.thread_add_seat || threads < 2 || hasAlpha) return 1;
-  const ports = await startThreads(threads);
+async function startPool(module: WebAssembly.Module, wasm: PictureExports, ports: MessagePort[]): Promise<number> {
   await Promise.all(
     ports.map((port) => {
       const seat = wasm.thread_add_seat?.(MEMORY.stack);
@@ -99,18 +90,18 @@ async function startPool(
       return seatThread(port, { module, memory: wasm.memory, seat });
     }),
   );
-  return ports.length;
+  return ports.length || 1;
 }
 
 /** Pictures keep their pixels after `close()`, and may still be released. */
 export async function openWasmPictureDecoder(
   module: WebAssembly.Module,
   config: CodecConfig,
-  options: WasmPictureOptions,
+  { threads = [], hasAlpha = false }: WasmPictureOptions = {},
 ): Promise<PictureDecoder> {
   const wasm = await instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {});
   try {
-    return new WasmPictureDecoder(wasm, config, await startPool(module, wasm, options), options.hasAlpha ?? false);
+    return new WasmPictureDecoder(wasm, config, await startPool(module, wasm, threads), hasAlpha);
   } catch (error) {
     wasm.threads_halt?.();
     throw error;

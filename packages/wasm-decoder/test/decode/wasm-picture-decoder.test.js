@@ -14,7 +14,7 @@ import {
 
 async function open(name, { threaded, config } = {}) {
   const track = await readTrack(name, 'video');
-  const options = { threads: 1, hasAlpha: track.hasAlpha };
+  const options = { hasAlpha: track.hasAlpha };
   const decoder = await openWasmPictureDecoder(moduleFor(track.config, threaded), config ?? track.config, options);
   return { decoder, packets: track.packets, frames: REFERENCE[name]?.video.frames };
 }
@@ -151,11 +151,7 @@ describe('a picture decoder', () => {
   });
 
   it("gives FFmpeg's reason for refusing a configuration", async () => {
-    const opening = openWasmPictureDecoder(
-      compiled('intra'),
-      { codec: 'rawvideo', width: 16, height: 16 },
-      { threads: 1 },
-    );
+    const opening = openWasmPictureDecoder(compiled('intra'), { codec: 'rawvideo', width: 16, height: 16 });
     await expect(opening).rejects.toMatchObject({
       code: 'unsupported-codec',
       message: expect.stringMatching(/rawvideo.*pixel format/),

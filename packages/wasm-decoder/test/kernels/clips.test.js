@@ -5,6 +5,6 @@ import { decodeAll, hashPicture, moduleFor, readTrack } from '../decode/wasm-sup
 
 test.each(Object.keys(HASHES))('the pictures of %s are those of native ffmpeg', async (name) => {
   const { config, packets } = await readTrack(`../coding-tools/${name}`, 'video');
-  const decoder = await openWasmPictureDecoder(moduleFor(config), config, { threads: 1 });
+  const decoder = await openWasmPictureDecoder(moduleFor(config), config);
   expect(decodeAll(decoder, packets).map(hashPicture)).toEqual(HASHES[name]);
 });
