@@ -67,6 +67,8 @@ export class FeedPlayer implements MediaPlayer {
     this.#session?.setReadAhead(preload === 'auto');
     if (preload === 'none' || this.#opening) return;
     this.#opening = true;
+    // Such a file is often played as soon as it can be, which is too soon to begin this at its metadata.
+    if (preload === 'auto') this.#playout.expectSound();
     this.#open().catch((error) => this.fail(error));
   }
 

@@ -108,6 +108,10 @@ class ClockedPlayout implements Playout {
     this.#changed();
   }
 
+  expectSound(): void {
+    this.#sound.expect();
+  }
+
   unlock(): void {
     if (!this.#closed) this.#sound.unlock();
   }

@@ -109,6 +109,8 @@ export interface Playout {
   /** The clock never waits for pictures: late ones are dropped and counted, but the newest is always shown. */
   setVideo(source: AsyncIterator<Picture> | null, sink?: VideoSink): void;
   setRunning(running: boolean): void;
+  /** Lets the browser get ready for sound in the background, so that `unlock` blocks the page for less. */
+  expectSound(): void;
   /** Starts the sound hardware. Call it inside the user's gesture. */
   unlock(): void;
   setRate(rate: number, preservesPitch: boolean): void;

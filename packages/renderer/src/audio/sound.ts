@@ -36,7 +36,7 @@ export class Sound {
     this.#locate = locate;
   }
 
-  /** There is a track that may be played. */
+  /** A track may be played soon. */
   expect(): void {
     if (this.#heard) wakeAudioService();
   }
