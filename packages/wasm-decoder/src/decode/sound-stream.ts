@@ -118,10 +118,12 @@ export async function* soundStream(
     }
     if (decodedUntil >= end) break;
     if (!packets.isEmpty) continue;
+    // Read now, as a batch may arrive during any yield.
+    const { isFinished, until } = packets;
     yield* flush();
-    if (packets.isFinished || packets.until < fedUntil + GAP) continue;
-    yield* silence(Math.min(packets.until, end));
-    if (packets.until >= end) break;
+    if (isFinished || until < fedUntil + GAP) continue;
+    yield* silence(Math.min(until, end));
+    if (until >= end) break;
   }
   yield* flush();
 }
