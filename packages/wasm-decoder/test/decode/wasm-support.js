@@ -23,10 +23,12 @@ export function compiled(name) {
 
 export const moduleFor = ({ codec }, threaded = false) => compiled(decoderModuleFor(codec, threaded));
 
+export const openFixture = (name) =>
+  MediaFile.open(compiled('demux'), new ByteStore(new BlobTransport(new Blob([fixture(name)]))), false);
+
 /** The first track of that type, with all its `packets`. */
 export async function readTrack(name, type) {
-  const store = new ByteStore(new BlobTransport(new Blob([fixture(name)])));
-  const { info, firstReader } = await MediaFile.open(compiled('demux'), store, false);
+  const { info, firstReader } = await openFixture(name);
   const track = info.tracks.find((candidate) => candidate.type === type);
   firstReader.packets.want([track]);
   const packets = [];

@@ -1,14 +1,10 @@
 import { expect, test } from 'vitest';
-import { ByteStore } from '../../src/bytes/byte-store';
-import { BlobTransport } from '../../src/bytes/transport';
 import { FileSource } from '../../src/file/file-source';
-import { MediaFile } from '../../src/file/media-file';
-import { compiled, fixture } from '../decode/wasm-support.js';
+import { openFixture } from '../decode/wasm-support.js';
 
 /** The number of packets in each batch of a file with ten frames a second. */
 async function batchSizes() {
-  const store = new ByteStore(new BlobTransport(new Blob([fixture('../files/ten-seconds.avi')])));
-  const source = new FileSource(await MediaFile.open(compiled('demux'), store, false));
+  const source = new FileSource(await openFixture('../files/ten-seconds.avi'));
   const cursor = source.read(0, 0);
   const batches = [];
   while (!batches.at(-1)?.end) batches.push(await cursor.next());
