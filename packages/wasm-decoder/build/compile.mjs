@@ -11,7 +11,7 @@ const FLAGS = ['-O3', '-std=c17', '-fno-math-errno', '-D_GNU_SOURCE'];
 const AS_PART_OF_FFMPEG = '-DHAVE_AV_CONFIG_H';
 
 /** The folders whose files see FFmpeg's headers as its own files do, rather than as a user of its libraries. */
-const INSIDERS = ['kernels', 'parse', 'av1', 'h264'];
+const INSIDERS = ['kernels', 'parse', 'av1', 'h264', 'threads'];
 
 /** The C files directly in a folder below native/; none if there is no such folder. */
 export function sourcesIn(folder) {

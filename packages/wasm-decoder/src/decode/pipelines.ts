@@ -2,7 +2,7 @@
 import { type Remote, transfer } from '../rpc/comlink';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
-import { clampThreads, threadCountFor } from '../wasm/thread-count';
+import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import type { PacketQueue } from './packet-queue';
@@ -56,7 +56,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
       const count = name.endsWith('-threads') && !track.hasAlpha ? wantedThreads(config, settings) : 1;
       const [module, threads] = await Promise.all([host.module(name), count > 1 ? startThreads(host, count) : []]);
-      return openWasmPictureDecoder(module, config, { threads, hasAlpha: track.hasAlpha });
+      const spareContexts = settings.lowLatency ? 0 : spareContextsFor(config.width ?? 0, config.height ?? 0, count);
+      return openWasmPictureDecoder(module, config, { threads, spareContexts, hasAlpha: track.hasAlpha });
     },
   });
   return {

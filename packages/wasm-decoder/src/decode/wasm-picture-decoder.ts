@@ -15,6 +15,8 @@ interface PictureExports extends CodecExports, Partial<ThreadExports> {
 export interface WasmPictureOptions {
   /** A port to each thread worker, for a NAME-threads module. With none, the caller's thread decodes. */
   threads?: MessagePort[];
+  /** How many packets wait ready for the next free frame thread. Each delays the output by a picture. */
+  spareContexts?: number;
   hasAlpha?: boolean;
 }
 
@@ -97,9 +99,10 @@ async function startPool(module: WebAssembly.Module, wasm: PictureExports, ports
 export async function openWasmPictureDecoder(
   module: WebAssembly.Module,
   config: CodecConfig,
-  { threads = [], hasAlpha = false }: WasmPictureOptions = {},
+  { threads = [], spareContexts = 0, hasAlpha = false }: WasmPictureOptions = {},
 ): Promise<PictureDecoder> {
   const wasm = await instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {});
+  wasm.threads_set_spare_contexts?.(spareContexts);
   try {
     return new WasmPictureDecoder(wasm, config, await startPool(module, wasm, threads), hasAlpha);
   } catch (error) {

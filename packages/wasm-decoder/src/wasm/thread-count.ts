@@ -11,11 +11,18 @@ const MAX_REQUESTED_THREADS = 16;
 export const clampThreads = (requested: number): number =>
   Math.max(1, Math.min(Math.floor(requested) || 1, MAX_REQUESTED_THREADS));
 
-/** How many cores to decode pictures of this size on. An unknown size, 0, counts as 1080p. */
+/** An unknown size, 0, counts as 1080p. */
+const pixelsOf = (width: number, height: number) => width * height || 1920 * 1080;
+
+/** How many cores to decode pictures of this size on. */
 export function threadCountFor(width: number, height: number, hardwareConcurrency: number): number {
-  const pixels = width * height || 1920 * 1080;
+  const pixels = pixelsOf(width, height);
   // Where there are cores to spare, one is left to the page, the sound and the drawing.
   const cores = hardwareConcurrency > 4 ? hardwareConcurrency - 1 : hardwareConcurrency;
   const count = Math.min(cores, MAX_THREADS, Math.ceil(pixels / PIXELS_PER_THREAD), PIXELS_IN_FLIGHT / pixels);
   return Math.floor(count) || 1;
 }
+
+/** One keeps frame threads from sleeping between pictures, where it fits in memory. A second gains nothing. */
+export const spareContextsFor = (width: number, height: number, threads: number): number =>
+  (threads + 1) * pixelsOf(width, height) <= PIXELS_IN_FLIGHT ? 1 : 0;

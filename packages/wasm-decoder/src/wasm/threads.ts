@@ -10,6 +10,7 @@ export interface ThreadExports {
   __stack_pointer: WebAssembly.Global;
   thread_add_seat(stackSize: number): number;
   thread_serve(seat: number): void;
+  threads_set_spare_contexts(count: number): void;
   threads_halt(): void;
 }
 

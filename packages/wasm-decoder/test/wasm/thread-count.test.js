@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { clampThreads, threadCountFor } from '../../src/wasm/thread-count';
+import { clampThreads, spareContextsFor, threadCountFor } from '../../src/wasm/thread-count';
 
 it.each([
   [320, 180, 16, 1],
@@ -12,6 +12,16 @@ it.each([
   [1920, 1080, undefined, 1],
 ])('%i x %i on %s cores takes %i threads', (width, height, cores, threads) => {
   expect(threadCountFor(width, height, cores)).toBe(threads);
+});
+
+it.each([
+  [1920, 1080, 8, 1],
+  [3840, 2160, 7, 1],
+  [3840, 2160, 8, 0],
+  [7680, 4320, 2, 0],
+  [0, 0, 2, 1],
+])('%i x %i on %i threads has room for %i spare contexts', (width, height, threads, spare) => {
+  expect(spareContextsFor(width, height, threads)).toBe(spare);
 });
 
 it('makes a usable count of whatever is asked for', () => {

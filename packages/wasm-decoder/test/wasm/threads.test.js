@@ -5,11 +5,14 @@ import { hashPicture, REFERENCE } from '../decode/wasm-support.js';
 
 const browser = useBrowser({ headers: ISOLATION });
 
-async function openThreaded(name) {
+async function openThreaded(name, threads = 2) {
   const page = await browser.open();
-  await page.evaluate(async (url) => {
-    window.media = await AnyVideo.openMedia(url, { decoder: 'wasm', threads: 2 });
-  }, `/media/codecs/${name}`);
+  await page.evaluate(
+    async ([url, threads]) => {
+      window.media = await AnyVideo.openMedia(url, { decoder: 'wasm', threads });
+    },
+    [`/media/codecs/${name}`, threads],
+  );
   return page;
 }
 
@@ -40,6 +43,34 @@ it.each(['h264.mkv', 'hevc10.mkv', 'vp9.webm', 'av1.mp4', 'mpeg2-422.mxf', 'mpeg
     expect(await hashesOf(page)).toEqual(REFERENCE[name].video.frames);
   },
 );
+
+it.each([
+  ['h264-interlaced.m2ts', 3],
+  ['hevc.mkv', 5],
+  ['vp9-444.webm', 4],
+  ['h264.mkv', 16],
+])('%s stays exact on %i threads, which take its pictures in any order', async (name, threads) => {
+  const page = await openThreaded(name, threads);
+  for (let turn = 0; turn < 5; turn++) expect(await hashesOf(page)).toEqual(REFERENCE[name].video.frames);
+});
+
+it('two threads hold back only one picture of a live stream', async () => {
+  const name = 'h264-baseline.flv';
+  const page = await browser.open();
+  await page.evaluate(async (url) => {
+    const bytes = await (await fetch(url)).bytes();
+    const endless = new ReadableStream({ start: (controller) => controller.enqueue(bytes) });
+    const media = await AnyVideo.openMedia(endless, { decoder: 'wasm', threads: 2 });
+    window.count = 0;
+    (async () => {
+      for await (const frame of media.videoFrames()) {
+        frame.close();
+        window.count++;
+      }
+    })();
+  }, `/media/codecs/${name}`);
+  await expect.poll(() => page.evaluate(() => count)).toBe(REFERENCE[name].video.frames.length - 1);
+});
 
 it('closing in mid-decode ends the read and every thread', async () => {
   const page = await openThreaded('hevc.mkv');
