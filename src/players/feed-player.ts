@@ -6,6 +6,8 @@ import type { DecoderName, MediaPlayer } from './media-player';
 import { Session } from './session';
 import type * as VideoSinks from './video-sink.lazy';
 
+const hasTrack = ({ tracks }: MediaInfo, wanted: 'audio' | 'video') => tracks.some(({ type }) => type === wanted);
+
 /** Plays a Feed through our own decoders. It opens the media and keeps the settings; a Session does the playing. */
 export class FeedPlayer implements MediaPlayer {
   readonly #lifetime = new AbortController();
@@ -67,13 +69,11 @@ export class FeedPlayer implements MediaPlayer {
     this.#session?.setReadAhead(preload === 'auto');
     if (preload === 'none' || this.#opening) return;
     this.#opening = true;
-    // Such a file is often played as soon as it can be, which is too soon to begin this at its metadata.
-    if (preload === 'auto') this.#playout.expectSound();
     this.#open().catch((error) => this.fail(error));
   }
 
   setPlaying(playing: boolean): void {
-    if (playing && this.info?.tracks.some(({ type }) => type === 'audio') !== false) this.#playout.unlock();
+    if (playing && (!this.info || hasTrack(this.info, 'audio'))) this.#playout.unlock();
     this.#change({ playing });
   }
 
@@ -150,10 +150,10 @@ export class FeedPlayer implements MediaPlayer {
       { decoder: this.#decoder, signal },
       withVideo,
     ).finally(() => void warming?.then((sink) => sink?.close()));
-    const createSink = media.info.tracks.some(({ type }) => type === 'video')
-      ? (await sinks)?.createVideoSink
-      : undefined;
+    const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
     signal.throwIfAborted();
+    // Such a file is often played as soon as it can be.
+    if (this.#preload === 'auto' && hasTrack(media.info, 'audio')) this.#playout.expectSound();
     this.#session = new Session(media, this.#playout, this.#settings, this.listener, {
       surface: this.request.surface,
       createSink,

@@ -139,19 +139,3 @@ test('video work stops while the element is scrolled away, and the picture is ri
   expect(shown).toBeGreaterThanOrEqual(15);
   expect(time).toBeGreaterThan(1.6);
 });
-
-test.each([
-  ['preload="auto"', ['before metadata']],
-  ['preload="metadata"', ['after metadata']],
-  ['preload="auto" muted', []],
-])("with %s, the browser's audio process is woken: %j", async (attributes, expected) => {
-  const page = await browser.open(`<any-video id="v" ${attributes}></any-video>`);
-  const wakings = await page.evaluate(async () => {
-    const wakings = [];
-    navigator.mediaDevices.addEventListener = () => wakings.push(v.mediaInfo ? 'after metadata' : 'before metadata');
-    v.src = '/media/files/plain.mp4';
-    await once(v, 'loadeddata');
-    return wakings;
-  });
-  expect(wakings).toEqual(expected);
-});

@@ -77,7 +77,6 @@ class ClockedPlayout implements Playout {
   setAudio(source: AsyncIterator<AudioChunk> | null): void {
     this.#dropAudio();
     if (source) {
-      this.#sound.expect();
       const queue = new PcmQueue(this.#clock.time);
       const consumer = {
         hasRoom: () => queue.end - this.#clock.time < this.#soundAhead * Math.max(1, this.#rate),

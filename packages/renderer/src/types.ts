@@ -109,7 +109,7 @@ export interface Playout {
   /** The clock never waits for pictures: late ones are dropped and counted, but the newest is always shown. */
   setVideo(source: AsyncIterator<Picture> | null, sink?: VideoSink): void;
   setRunning(running: boolean): void;
-  /** Lets the browser get ready for sound in the background, so that `unlock` blocks the page for less. */
+  /** Sound is likely to be played soon. Gets the browser ready for it, so that `unlock` does not block the page. */
   expectSound(): void;
   /** Starts the sound hardware. Call it inside the user's gesture. */
   unlock(): void;

@@ -10,17 +10,6 @@ const createWorkletNode = (context: AudioContext, channelCount: number): RunNode
   });
 
 let shared: AudioDevice | undefined;
-let serviceIsAwake = false;
-
-/**
- * Chromium blocks the page in its first `new AudioContext()` until an audio process has started. Listening for devices
- * starts that process in the background, and reads nothing about them.
- */
-export function wakeAudioService(): void {
-  if (shared || serviceIsAwake) return;
-  serviceIsAwake = true;
-  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', () => {}, { once: true });
-}
 
 /** The page's one AudioContext, made at the first call; undefined where there can be none. */
 export function audioDevice(): AudioDevice | undefined {
@@ -31,6 +20,14 @@ export function audioDevice(): AudioDevice | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Makes the context ahead of its use, and leaves the hardware off. */
+export function prepareAudioDevice(): void {
+  if (shared) return;
+  audioDevice()
+    ?.context.suspend()
+    .catch(() => {});
 }
 
 /** Keeps the AudioContext running while somebody uses it, and knows what its listener hears when. */

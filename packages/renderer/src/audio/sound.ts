@@ -1,7 +1,8 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
-import { type AudioDevice, audioDevice, wakeAudioService } from './device';
+import { type AudioDevice, audioDevice, prepareAudioDevice } from './device';
 import type { Command, Pace, PcmBlock, Report, RunNode } from './protocol';
+import { wakeAudioService } from './service';
 import { VolumeStage } from './volume';
 
 /** Milliseconds that the clock waits for a context to start, and then for the first sound from one that has. */
@@ -36,9 +37,9 @@ export class Sound {
     this.#locate = locate;
   }
 
-  /** A track may be played soon. */
+  /** Playing begins when the processor is busiest, and making the context then could block the page for long. */
   expect(): void {
-    if (this.#heard) wakeAudioService();
+    if (this.#heard) wakeAudioService()?.then(() => setTimeout(prepareAudioDevice));
   }
 
   unlock(): void {
