@@ -191,8 +191,8 @@ class ClockedPlayout implements Playout {
     this.#clock.run(speed, limit);
 
     video?.queue.dropLate(time);
-    audio?.pump.fill();
-    video?.pump.fill();
+    const rest = this.#running ? 0 : (video?.queue.timeToShow ?? 0);
+    if (!rest) for (const track of [audio, video]) track?.pump.fill();
 
     const supplies = `${this.audioSupply} ${this.videoSupply}`;
     this.#supplyChanged ||= supplies !== this.#supplies;
@@ -201,7 +201,7 @@ class ClockedPlayout implements Playout {
     const nextPicture = video?.queue.nextTime ?? Infinity;
     const videoEnd = video && video.queue.end > time ? video.queue.end : Infinity;
     this.#alarm.set(
-      speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : Infinity,
+      speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : rest || Infinity,
       nextPicture <= time + 2 * REFILL_INTERVAL * speed,
     );
   }

@@ -103,6 +103,21 @@ it('is ready, and ends, only once a background draw has reached the canvas', asy
   expect(seen).toMatchObject({ shown: [{ time: 0 }], ended: 1 });
 });
 
+it.each([
+  [false, 0],
+  [true, 3],
+])('with running %s, %i pictures are taken just after a first draw in the background', async (running, taken) => {
+  const { playout, seen, video } = setUp(0.1);
+  video(5, 9);
+  playout.setRunning(running);
+  await pass(0.105);
+  expect(seen).toMatchObject({ shown: [{ time: 5 }], openPictures: taken });
+  await pass(0.02);
+  expect(seen.openPictures).toBe(3);
+  playout.setRunning(false);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
 it('chooses pictures ahead by the time that a background draw takes', async () => {
   const { playout, seen, video } = setUp(0.025);
   video(0, 3);

@@ -5,6 +5,8 @@ import type { Picture, Playout, VideoSink } from '../types';
 const CAPACITY = 3;
 /** Seconds. A longer draw is a hiccup, and no guide to the next. */
 const MAX_DRAW_TIME = 0.03;
+/** Seconds. A browser that draws in the background has no GPU, and needs the processor to show the picture too. */
+const TIME_TO_SHOW = 0.012;
 
 export interface DrawListener {
   /** A picture that `present` left to be drawn in the background is on the canvas. */
@@ -26,6 +28,7 @@ export class PictureQueue implements Consumer<Picture> {
   readonly #sink: VideoSink | undefined;
   readonly #quality: Playout['quality'];
   #listener: DrawListener | undefined;
+  #firstShownBy = 0;
 
   constructor(sink: VideoSink | undefined, quality: Playout['quality'], listener: DrawListener) {
     this.#listener = listener;
@@ -35,6 +38,11 @@ export class PictureQueue implements Consumer<Picture> {
 
   get nextTime(): number | undefined {
     return this.#pictures[0]?.time;
+  }
+
+  /** Seconds for which filling any queue would still hold up the first picture. */
+  get timeToShow(): number {
+    return Math.max(0, this.#firstShownBy - performance.now() / 1000);
   }
 
   hasRoom(): boolean {
@@ -90,6 +98,7 @@ export class PictureQueue implements Consumer<Picture> {
     this.drawing = true;
     await drawing;
     this.drawTime += (Math.min((performance.now() - began) / 1000, MAX_DRAW_TIME) - this.drawTime) / 8;
+    if (!this.started) this.#firstShownBy = performance.now() / 1000 + TIME_TO_SHOW;
     this.drawing = false;
     this.started = true;
     this.#listener?.drawn(picture);

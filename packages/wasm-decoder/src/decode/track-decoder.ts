@@ -68,7 +68,9 @@ export class TrackDecoder<Track extends MediaTrack> {
     let mayRespawn = true;
     try {
       while (generation === this.#generation) {
-        while (requests.length < PREFETCH) requests.push(this.#request(clock?.()));
+        // The first item is waited for, and may be the only one wanted.
+        const ahead = resumeAt === undefined ? 1 : PREFETCH;
+        while (requests.length < ahead) requests.push(this.#request(clock?.()));
         let item: DecodedFrame | AudioChunk | null | undefined;
         try {
           item = await requests.shift();
