@@ -154,15 +154,21 @@ export class MediaSource extends Base {
   /** The browser's events reach the page only while one of the browser's elements is the one attached. */
   #hearBrowser(event: Event): void {
     if (event.type === 'sourceopen' && !this.#isDelegating) {
-      checkProbes();
-      if (super.readyState === 'open') {
-        this.#isDelegating = this.readyState === 'closed';
-        // One of our elements came first, so this one gets the error of a second attachment.
-        if (!this.#isDelegating) super.endOfStream('network');
-      }
+      const checking = checkProbes(Base);
+      if (checking) void checking.then(() => this.#startDelegating() && this.dispatchEvent(new Event('sourceopen')));
+      else this.#startDelegating();
     }
     if (!this.#isDelegating) event.stopImmediatePropagation();
     else if (event.type === 'sourceclose' && super.readyState === 'closed') this.#isDelegating = false;
+  }
+
+  /** Hands over to the browser if one of its elements has newly opened the source, and says whether it did. */
+  #startDelegating(): boolean {
+    if (this.#isDelegating || super.readyState !== 'open') return false;
+    this.#isDelegating = this.readyState === 'closed';
+    // One of our elements came first, so this one gets the error of a second attachment.
+    if (!this.#isDelegating) super.endOfStream('network');
+    return this.#isDelegating;
   }
 }
 Object.defineProperty(MediaSource, 'name', { value: 'MediaSource' });

@@ -45,9 +45,45 @@ export function watchObjectUrls(isOurs: (object: unknown) => object is MediaSour
   };
 }
 
-/** To be called whenever the browser opens one of our sources. */
-export function checkProbes(): void {
-  for (const check of probes) check();
+const isOpenInBrowser = (source: MediaSource) => browserStates.get(source)?.();
+
+function attachHidden(url: string, onFailure: () => void): HTMLAudioElement {
+  const element = document.createElement('audio');
+  element.onerror = element.onloadedmetadata = element.onstalled = onFailure;
+  element.disableRemotePlayback = true;
+  element.preload = 'metadata';
+  element.src = url;
+  return element;
+}
+
+function release(element: HTMLAudioElement): void {
+  element.removeAttribute('src');
+  element.load();
+}
+
+/** Resolves once every attachment under way has opened. Nothing tells that, but a later one opens after them. */
+async function attachmentsOpened(later: EventTarget): Promise<void> {
+  const url = URL.createObjectURL(later as globalThis.MediaSource);
+  const element = await new Promise<HTMLAudioElement>((resolve) => {
+    const hidden = attachHidden(url, () => resolve(hidden));
+    later.addEventListener('sourceopen', () => resolve(hidden));
+  });
+  release(element);
+  URL.revokeObjectURL(url);
+}
+
+/**
+ * To be called whenever the browser opens one of our sources. Afterwards no probe holds that source; where this takes
+ * time, there is a promise.
+ */
+export function checkProbes(BrowserSource: new () => EventTarget): Promise<void> | undefined {
+  const checks = [...probes];
+  const run = () => {
+    for (const check of checks) if (probes.has(check)) check();
+  };
+  if (!checks.length || unnamedSources().every(isOpenInBrowser)) return void run();
+  // A probe that lets go before its source has opened gets no second try: Chromium refuses both the URL and the source.
+  return attachmentsOpened(new BrowserSource()).then(run);
 }
 
 /**
@@ -55,23 +91,17 @@ export function checkProbes(): void {
  * moment. Null when there can be none.
  */
 export function identifyObjectUrl(url: string): Promise<void> | null {
-  const isOpenInBrowser = (source: MediaSource) => browserStates.get(source)?.();
   if (!url.startsWith('blob:') || !unnamedSources().some(({ readyState }) => readyState === 'closed')) return null;
   return new Promise((resolve) => {
-    const probe = document.createElement('audio');
-    const release = () => {
-      probe.removeAttribute('src');
-      probe.load();
-    };
     const finish = () => {
       probes.delete(check);
-      release();
+      release(probe);
       resolve();
     };
     // Other elements may be opening other sources just now. Ours is the one that closes when the probe lets go.
     const check = () => {
       const open = unnamedSources().filter(isOpenInBrowser);
-      release();
+      release(probe);
       const source = open.find((candidate) => !isOpenInBrowser(candidate));
       if (!source) {
         probe.src = url;
@@ -81,9 +111,6 @@ export function identifyObjectUrl(url: string): Promise<void> | null {
       finish();
     };
     probes.add(check);
-    probe.onerror = probe.onloadedmetadata = probe.onstalled = finish;
-    probe.disableRemotePlayback = true;
-    probe.preload = 'metadata';
-    probe.src = url;
+    const probe = attachHidden(url, finish);
   });
 }
