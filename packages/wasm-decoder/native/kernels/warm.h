@@ -6,16 +6,29 @@
 
 #include "simd.h"
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, SYSTEM_PAGE = 4096 };
+
+typedef enum { TO_READ, TO_WRITE } Purpose;
+
+/**
+ * A new page that is read before it is written faults twice, and the second fault interrupts every other core. A
+ * compare-and-swap is the only write that keeps a byte and that V8 compiles with no read before it.
+ */
+INLINE void claim_pages(volatile uint8_t *bytes, int size) {
+    for (int at = 0; at < size; at += SYSTEM_PAGE - (uintptr_t)(bytes + at) % SYSTEM_PAGE)
+        __sync_val_compare_and_swap(bytes + at, 0, 0);
+}
 
 /** Brings luma rows of a 4:2:0 picture, and their chroma, into the cache. The picture may be missing or shorter. */
-NOINLINE void warm_rows(const AVFrame *picture, int top, int count) {
+NOINLINE void warm_rows(const AVFrame *picture, int top, int count, Purpose purpose) {
     if (!picture || !picture->data[2])
         return;
     count = FFMIN(count, picture->height - top);
     for (int plane = 0; plane < 3; plane++) {
         int shift = plane > 0, stride = picture->linesize[plane], size = (count >> shift) * stride;
-        const volatile uint8_t *from = picture->data[plane] + (top >> shift) * stride;
+        volatile uint8_t *from = picture->data[plane] + (top >> shift) * stride;
+        if (purpose == TO_WRITE)
+            claim_pages(from, size);
         for (int at = 0; at < size; at += CACHE_LINE)
             (void)from[at];
     }

@@ -197,11 +197,11 @@ INLINE void add_residual(const H264Context *h, H264SliceContext *sl, int type, i
 /** Most vectors are short, and point into the first picture of their list. */
 NOINLINE void warm_next_line(const H264Context *h, const H264SliceContext *sl) {
     int top = 16 * (sl->mb_y + 1);
-    warm_rows(h->cur_pic.f, top, 16);
+    warm_rows(h->cur_pic.f, top, 16, TO_WRITE);
     for (int list = 0; list < sl->list_count; list++) {
         const H264Picture *reference = sl->ref_list[list][0].parent;
         if (reference && has_row(reference, top + 15))
-            warm_rows(reference->f, top, 16);
+            warm_rows(reference->f, top, 16, TO_READ);
     }
 }
 

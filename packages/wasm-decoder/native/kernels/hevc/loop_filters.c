@@ -29,11 +29,11 @@ void __wrap_ff_hevc_hls_filter(HEVCLocalContext *lc, const HEVCLayerContext *lay
 /** Most vectors are short, and point into the first picture of their list. */
 NOINLINE void warm_line(const HEVCContext *s, int top, int size) {
     int lists = s->sh.slice_type == HEVC_SLICE_B ? 2 : s->sh.slice_type == HEVC_SLICE_P;
-    warm_rows(s->cur_frame->f, top, size);
+    warm_rows(s->cur_frame->f, top, size, TO_WRITE);
     for (int i = 0; i < lists; i++) {
         const RefPicList *list = &s->cur_frame->refPicList[i];
         if (list->nb_refs)
-            warm_rows(list->ref[0]->f, top, size);
+            warm_rows(list->ref[0]->f, top, size, TO_READ);
     }
 }
 

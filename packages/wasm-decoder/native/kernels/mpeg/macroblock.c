@@ -47,7 +47,7 @@ NOINLINE void warm_next_line(const MPVContext *s) {
                                     s->pict_type == AV_PICTURE_TYPE_B ? s->next_pic.ptr : NULL};
     for (int i = 0; i < 3; i++)
         if (pictures[i])
-            warm_rows(pictures[i]->f, 16 * (s->mb_y + 1), 16);
+            warm_rows(pictures[i]->f, 16 * (s->mb_y + 1), 16, i ? TO_READ : TO_WRITE);
 }
 
 void __real_ff_mpv_reconstruct_mb(MPVContext *s, int16_t blocks[][64]);
