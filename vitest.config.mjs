@@ -22,7 +22,5 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
     maxWorkers: 2,
-    // A browser on a starved machine can lose a tab. Locally a failure shows at once.
-    retry: process.env.CI ? 1 : 0,
   },
 }));

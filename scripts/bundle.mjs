@@ -1,7 +1,7 @@
 // Bundles the TypeScript. Besides the entry points, a file's name decides how it is built:
 //   NAME.worker.ts   -> anyvideo-NAME.worker.js   a self-contained worker, valid as a classic script and as a module
 //   NAME.worklet.ts  -> anyvideo-NAME.worklet.js  a self-contained AudioWorklet module
-//   NAME.lazy.ts     -> anyvideo-NAME.lazy.js     a self-contained ES module, imported on demand
+//   NAME.lazy.ts     -> anyvideo-NAME.lazy.js     a self-contained ES module, loaded by importLazy()
 import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
@@ -22,7 +22,7 @@ export const BUNDLE_OPTIONS = {
 };
 
 /** How code names an asset; the group is the file's name. */
-export const ASSET_ADDRESS = /new URL\(['"]\.\/(anyvideo-[\w.-]+)['"], import\.meta\.url\)/g;
+const ASSET_ADDRESS = /new URL\(['"]\.\/(anyvideo-[a-z][\w.-]*)['"], ?import\.meta\.url\)/g;
 
 /** Vite turns a smaller asset into a data: URL, which no worker or strict policy accepts. */
 const MIN_ASSET_BYTES = 4096;
@@ -34,6 +34,18 @@ export const classicScript = (globalName) => ({
   define: { 'import.meta.url': 'anyVideoScriptUrl' },
   inject: [path.join(import.meta.dirname, 'script-url.js')],
 });
+
+/** Lets `importLazy` hand each lazy module the state that the page shares. */
+const sharePageState = {
+  name: 'share-page-state',
+  setup(build) {
+    const module = JSON.stringify(path.join(root, 'packages/runtime/src/page-state.ts'));
+    build.onLoad({ filter: /\.lazy\.ts$/ }, async ({ path: file }) => ({
+      loader: 'ts',
+      contents: `${await fs.promises.readFile(file, 'utf8')}\nexport { adoptPageStates } from ${module};`,
+    }));
+  },
+};
 
 /** Builds the workers, worklets and lazy modules below `folders` into `outdir`. */
 export function bundleAssets(folders, outdir) {
@@ -48,6 +60,9 @@ export function bundleAssets(folders, outdir) {
       entryNames: 'anyvideo-[name]',
       format,
       outdir,
+      plugins: [sharePageState],
+      // A worker is given its assets by the page, but a package's entry also reaches code that names them.
+      logOverride: { 'empty-import-meta': 'silent' },
     });
     for (const [file, { bytes }] of Object.entries(result.metafile.outputs))
       if (bytes < MIN_ASSET_BYTES) fs.appendFileSync(path.resolve(root, file), '\n'.repeat(MIN_ASSET_BYTES - bytes));
@@ -56,16 +71,30 @@ export function bundleAssets(folders, outdir) {
   return Promise.all([build(/\.worker\.ts$/, 'iife'), build(/\.(worklet|lazy)\.ts$/, 'esm')]);
 }
 
-/** The user's bundler renames the assets, so each address also carries the name that `assetBase` needs. */
+/** The assets that `code` names, and those that the lazy modules among them name, once dist/ holds these. */
+export function assetsNamedIn(code) {
+  const namesIn = (text) => Array.from(text.matchAll(ASSET_ADDRESS), ([, name]) => name);
+  const names = new Set(namesIn(code));
+  for (const name of names)
+    if (name.endsWith('.lazy.js'))
+      for (const inner of namesIn(fs.readFileSync(path.join(root, 'dist', name), 'utf8'))) names.add(inner);
+  return [...names];
+}
+
+/** The code for an `AssetAddress`: packages/runtime/src/assets.ts says why bundlers need one. */
+function addressForBundlers(address) {
+  const describe = (name, more = '') =>
+    `Object.assign(new URL('./${name}', import.meta.url), { assetName: '${name}'${more} })`;
+  const [name, ...inside] = assetsNamedIn(address);
+  return describe(name, inside.length ? `, assetsInside: [${inside.map((inner) => describe(inner))}]` : '');
+}
+
 const keepAssetNames = {
   name: 'keep-asset-names',
   setup(build) {
     build.onLoad({ filter: /\.ts$/ }, async ({ path: file }) => ({
       loader: 'ts',
-      contents: (await fs.promises.readFile(file, 'utf8')).replace(
-        ASSET_ADDRESS,
-        "Object.assign($&, { assetName: '$1' })",
-      ),
+      contents: (await fs.promises.readFile(file, 'utf8')).replace(ASSET_ADDRESS, addressForBundlers),
     }));
   },
 };
@@ -90,7 +119,7 @@ export function bundleEntries(entryPoints, outdir) {
   });
 }
 
-/** Resolves to esbuild's account of the files that went into the scripts. */
+/** Resolves to the source files that went into each script, by the script's name. */
 export async function bundleProduct(outdir) {
   const entry = { ...BUNDLE_OPTIONS, entryPoints: ['src/index.ts'] };
   const results = await Promise.all([
@@ -98,5 +127,6 @@ export async function bundleProduct(outdir) {
     esbuild.build({ ...entry, ...classicScript('AnyVideo'), outfile: path.join(outdir, 'anyvideo.iife.js') }),
     bundleAssets(['src', ...PACKAGES.map((folder) => `${folder}/src`)], outdir),
   ]);
-  return Object.assign({}, ...results.flat().map(({ metafile }) => metafile.inputs));
+  const outputs = results.flat().flatMap(({ metafile }) => Object.entries(metafile.outputs));
+  return new Map(outputs.map(([file, { inputs }]) => [path.basename(file), Object.keys(inputs)]));
 }

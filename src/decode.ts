@@ -1,4 +1,7 @@
 // Decoding without an element.
+
+export type { ErrorCode } from '@anyvideo/runtime';
+export { AnyVideoError } from '@anyvideo/runtime';
 export type {
   Attachment,
   AudioChunk,
@@ -9,7 +12,6 @@ export type {
   ColorInfo,
   DecodedFrame,
   DecoderChoice,
-  ErrorCode,
   Media,
   MediaInfo,
   MediaInput,
@@ -21,5 +23,5 @@ export type {
   TrackInfo,
   VideoTrackInfo,
 } from '@anyvideo/wasm-decoder';
-export { AnyVideoError, exportClip, openMedia } from '@anyvideo/wasm-decoder';
+export { exportClip, openMedia } from '@anyvideo/wasm-decoder';
 export { type Config, configure } from './config';

@@ -1,5 +1,5 @@
 import { setPlatform } from '@anyvideo/core';
-import { defineElements } from './elements';
+import { defineElements } from '@anyvideo/player';
 import { platform } from './platform';
 
 export {
@@ -16,11 +16,11 @@ export {
   VideoTrack,
   VideoTrackList,
 } from '@anyvideo/core';
+export { MediaSource, SourceBuffer, SourceBufferList } from '@anyvideo/media-source';
+export type { ControlStrings, MediaExtras, MediaReport, TrackReport } from '@anyvideo/player';
+export { AnyAudioElement, AnyVideoElement, installMediaSource } from '@anyvideo/player';
 export * from './decode';
-export type { ControlStrings, MediaExtras, MediaReport, TrackReport } from './elements';
-export { AnyAudioElement, AnyVideoElement } from './elements';
 export type * from './jsx';
-export { installMediaSource, MediaSource, SourceBuffer, SourceBufferList } from './media-source';
 
 setPlatform(platform);
 defineElements();

@@ -1,8 +1,9 @@
 // The elements in React's JSX. Without React's types the two marked lines resolve to nothing, and do no harm.
 // biome-ignore-all lint/suspicious/noTsIgnore: the errors occur only in some projects
 // @ts-ignore
+
+import type { AnyAudioElement, AnyVideoElement } from '@anyvideo/player';
 import type * as React from 'react';
-import type { AnyAudioElement, AnyVideoElement } from './elements';
 
 type MediaEventName =
   | 'Abort'

@@ -1,8 +1,8 @@
 import type { Platform } from '@anyvideo/core';
+import { attachFeatures } from '@anyvideo/player';
+import { attachSubtitles, readTextTrack } from '@anyvideo/subtitles';
 import { canPlayType } from '@anyvideo/wasm-decoder';
-import { attachFeatures } from './features';
-import { createPlayer } from './players/router';
-import { attachSubtitles, readTextTrack } from './subtitles';
+import { createPlayer } from './choose-player';
 
 export const platform: Platform = {
   canPlayType,

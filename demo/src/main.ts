@@ -1,4 +1,4 @@
-import type { AnyVideoElement } from '../../src/elements';
+import type { AnyVideoElement } from '../../packages/player/src/elements';
 import { byId, create } from './page';
 import { showReport } from './report';
 import { listenForSources } from './sources';

@@ -1,5 +1,5 @@
 // The panel beside the player.
-import type { AnyVideoElement, TrackReport } from '../../src/elements';
+import type { AnyVideoElement, TrackReport } from '../../packages/player/src/elements';
 import { tryNatively } from './native-probe';
 import { byId, create } from './page';
 

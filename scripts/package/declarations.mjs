@@ -3,12 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { root } from '../bundle.mjs';
-import { PUBLISHED } from './manifests.mjs';
+
+const { paths } = JSON.parse(fs.readFileSync(path.join(root, 'tsconfig.base.json'), 'utf8')).compilerOptions;
 
 const ALIASES = new Map([
-  ...PUBLISHED.flatMap(({ entries }) => entries.map(({ specifier, source }) => [specifier, source])),
+  ...Object.entries(paths).map(([specifier, [source]]) => [specifier, path.posix.normalize(source)]),
   // Its code is bundled, so its types come along too.
-  ['comlink', 'packages/wasm-decoder/node_modules/comlink/dist/umd/comlink.d.ts'],
+  ['comlink', 'packages/runtime/node_modules/comlink/dist/umd/comlink.d.ts'],
 ]);
 const SPECIFIER = /(?<=(?:from |import ?\(?)['"])(\.|@anyvideo\/|comlink)[^'"]*/g;
 

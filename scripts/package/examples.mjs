@@ -1,4 +1,4 @@
-// Type-checks each js, ts and tsx block of the README and docs/ against the built types, as a module of its own.
+// Type-checks each js, ts and tsx block of the published READMEs and docs/ against the built types, as a module of its own.
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -25,8 +25,8 @@ const OPTIONS = {
 
 /** Each example as a file that is named after its page, and padded so that its lines keep their numbers. */
 function examples() {
-  const pages = ['.', 'docs'].flatMap((folder) =>
-    fs.readdirSync(path.join(root, folder)).map((name) => path.join(root, folder, name)),
+  const pages = ['.', 'docs', ...PUBLISHED.slice(1).map(({ folder }) => path.relative(root, folder))].flatMap(
+    (folder) => fs.readdirSync(path.join(root, folder)).map((name) => path.join(root, folder, name)),
   );
   return pages
     .filter((page) => page.endsWith('.md'))

@@ -1,15 +1,13 @@
-// Makes the five packages ready to be packed, once the root's dist/ holds the assets.
+// Makes the published packages ready to be packed, once the root's dist/ holds the assets.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ASSET_ADDRESS, bundleEntries, root } from '../bundle.mjs';
+import { assetsNamedIn, bundleEntries, root } from '../bundle.mjs';
 import { declarationEmitter, writeDeclarations } from './declarations.mjs';
 import { PUBLISHED } from './manifests.mjs';
 import { noticesFor } from './notices.mjs';
 
 const assetsNamedBy = ({ outputs }) =>
-  Object.keys(outputs).flatMap((file) =>
-    Array.from(fs.readFileSync(path.join(root, file), 'utf8').matchAll(ASSET_ADDRESS), ([, name]) => name),
-  );
+  Object.keys(outputs).flatMap((file) => assetsNamedIn(fs.readFileSync(path.join(root, file), 'utf8')));
 
 function copyAssets(names, dist) {
   for (const name of names.flatMap((name) => (name.endsWith('.js') ? [name, `${name}.map`] : name))) {
@@ -18,7 +16,7 @@ function copyAssets(names, dist) {
   }
 }
 
-/** `inputs` are the files that went into the root's scripts and assets. */
+/** `inputs` gives the source files of each script in the root's dist/. */
 export async function buildPackages(inputs) {
   const emit = declarationEmitter();
   for (const published of PUBLISHED) {
@@ -35,7 +33,9 @@ export async function buildPackages(inputs) {
       copyAssets(assets, dist);
       fs.copyFileSync(path.join(root, 'LICENSE'), path.join(folder, 'LICENSE'));
     }
-    const notices = await noticesFor(published, inputs, assets);
+    const bundled = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+    const sources = [...bundled, ...assets.flatMap((name) => inputs.get(name) ?? [])];
+    const notices = await noticesFor(published, sources, assets);
     if (notices) fs.writeFileSync(path.join(dist, 'NOTICES.txt'), notices);
   }
 }

@@ -1,4 +1,4 @@
-// The five published packages, as their package.json files describe them.
+// The published packages, as their package.json files describe them.
 import fs from 'node:fs';
 import path from 'node:path';
 import { PACKAGES, root } from '../bundle.mjs';
@@ -19,4 +19,7 @@ function describe(folder) {
   return { name, folder, dist: path.join(folder, 'dist'), entries };
 }
 
-export const PUBLISHED = ['.', ...PACKAGES].map((folder) => describe(path.join(root, folder)));
+export const PUBLISHED = ['.', ...PACKAGES]
+  .map((folder) => path.join(root, folder))
+  .filter((folder) => !readManifest(folder).private)
+  .map(describe);

@@ -75,11 +75,9 @@ function libassNotices() {
   ];
 }
 
-/** `inputs` maps each bundled file to what it imports; `assets` are the names of the files that the package loads. */
-export async function noticesFor({ name, folder }, inputs, assets) {
-  const ours = Object.keys(inputs).filter((file) => path.join(root, file).startsWith(folder + path.sep));
-  const imported = ours.flatMap((file) => inputs[file].imports.map(({ path }) => path));
-  const folders = new Set(imported.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+/** `sources` are the files that were bundled; `assets` are the names of the files that the package loads. */
+export async function noticesFor({ name }, sources, assets) {
+  const folders = new Set(sources.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   const notices = [
     ...(assets.includes('anyvideo-demux.wasm') ? await decoderNotices() : []),
     ...[...folders].sort().map((folder) => packageNotice(path.join(root, folder))),

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { expectExtent, subtitleHelpers, video } from '../../packages/subtitles/test/browser/support.js';
 import { root } from '../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../scripts/static-server.mjs';
-import { expectExtent, subtitleHelpers, video } from '../subtitles/support.js';
 import { FIXTURES, screenshot } from '../support/browser.js';
 import { decodingHelpers, range } from '../support/decoding.js';
 import { pageHelpers } from '../support/page-helpers.js';

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { expectExtent, seek, subtitleHelpers } from '../../packages/subtitles/test/browser/support.js';
 import { root } from '../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../scripts/static-server.mjs';
-import { expectExtent, seek, subtitleHelpers } from '../subtitles/support.js';
 import { FIXTURES, useBrowser } from '../support/browser.js';
 import { HEVC_AC3, playThrough } from '../support/play-through.js';
 import { useInstallation } from './installation.js';

@@ -1,13 +1,10 @@
-export { locateAsset, setAssetLocator } from './assets';
 export { canDecode, canPlayType } from './codecs/codec-strings';
 export { DecodedFrame } from './decode/decoded-frame';
 export type { DecodeOptions, TrackDecoder } from './decode/track-decoder';
-export { AnyVideoError, ERROR_KINDS, type ErrorCode, hasCode, messageOf } from './errors';
 export type * from './feed';
 export type { ClipFormat, ClipOptions } from './ffmpeg-cli/export/clip-options';
 export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
 export type { FeedOptions, MediaInput } from './file/input';
-export { importLazy } from './import-lazy';
 export { Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';
 export type * from './types';

@@ -1,8 +1,8 @@
+import { AnyVideoError, closedError } from '@anyvideo/runtime';
 import { DecodeWorker } from './decode/decode-connection';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
 import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
-import { AnyVideoError, closedError } from './errors';
 import type { Feed } from './feed';
 import type { FeedOptions, MediaInput } from './file/input';
 import { openFileFeed } from './open-feed';

@@ -1,4 +1,4 @@
-import { hasCode } from './errors';
+import { hasCode } from '@anyvideo/runtime';
 import type { Feed } from './feed';
 import { withCommandLine } from './ffmpeg-cli/gate';
 import { openDemuxedFeed } from './file/demuxed-feed';

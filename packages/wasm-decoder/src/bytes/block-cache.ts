@@ -1,4 +1,4 @@
-import { AnyVideoError } from '../errors';
+import { AnyVideoError } from '@anyvideo/runtime';
 import type { Ranges } from '../types';
 
 export const BLOCK_SIZE = 65536;

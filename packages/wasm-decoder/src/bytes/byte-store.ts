@@ -1,6 +1,5 @@
-import { closedError } from '../errors';
+import { closedError, Signal } from '@anyvideo/runtime';
 import type { FeedStatus } from '../feed';
-import { Signal } from '../signal';
 import type { Ranges } from '../types';
 import { BLOCK_SIZE, BlockCache } from './block-cache';
 import type { Transport } from './transport';

@@ -1,5 +1,4 @@
-import { AnyVideoError, messageOf } from '../errors';
-import { LIMITS } from '../limits';
+import { AnyVideoError, LIMITS, messageOf } from '@anyvideo/runtime';
 import type { Chunk, Transport } from './transport';
 
 export interface HttpRequest {

@@ -1,6 +1,5 @@
+import { proxy, transfer, WorkerClient } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
-import { proxy, transfer } from '../rpc/comlink';
-import { WorkerClient } from '../rpc/worker-client';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { DecodeService } from './decode.worker';

@@ -1,5 +1,4 @@
-import { AnyVideoError } from '../errors';
-import { breathe } from '../rpc/breathe';
+import { AnyVideoError, breathe } from '@anyvideo/runtime';
 import type { Packet } from '../types';
 import type { Decoder } from './decoder';
 import type { DecoderSlot } from './decoder-slot';

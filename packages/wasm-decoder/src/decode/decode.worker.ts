@@ -1,8 +1,7 @@
 // Decodes one track. Audio and video each get a worker, so that slow video never starves the sound.
-import { closedError } from '../errors';
+import { closedError, expose, type Remote, transfer } from '@anyvideo/runtime';
 import type { PacketSource } from '../feed';
-import { expose, type Remote, transfer } from '../rpc/comlink';
-import { remotePackets } from '../rpc/packet-port';
+import { remotePackets } from '../packet-port';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { PacketQueue } from './packet-queue';
 import { audioPipeline, type Pipeline, videoPipeline } from './pipelines';

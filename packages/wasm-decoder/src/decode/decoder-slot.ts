@@ -1,4 +1,4 @@
-import { AnyVideoError } from '../errors';
+import { AnyVideoError } from '@anyvideo/runtime';
 import type { CodecConfig, DecoderChoice, Packet } from '../types';
 import type { Decoder } from './decoder';
 

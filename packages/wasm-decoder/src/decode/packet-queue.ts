@@ -1,5 +1,5 @@
+import { closedError } from '@anyvideo/runtime';
 import { leadingPackets, passOverLeading } from '../demux/picture-order';
-import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
 import type { Packet } from '../types';
 

@@ -1,5 +1,5 @@
 // Assembles the way from packets to what the page receives, for each type of track.
-import { type Remote, transfer } from '../rpc/comlink';
+import { type Remote, transfer } from '@anyvideo/runtime';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
 import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-count';

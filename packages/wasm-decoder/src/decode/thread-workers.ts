@@ -1,5 +1,4 @@
-import { AnyVideoError } from '../errors';
-import { spawnWorker } from '../rpc/spawn-worker';
+import { AnyVideoError, spawnWorker } from '@anyvideo/runtime';
 
 /** The thread workers of one decode worker. The page owns them, so that they can be ended when that one hangs. */
 export class ThreadWorkers {

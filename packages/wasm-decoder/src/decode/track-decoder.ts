@@ -1,4 +1,4 @@
-import { closedError, hasCode } from '../errors';
+import { closedError, hasCode } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
 import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
 import { DecodeConnection, DecodeWorker } from './decode-connection';

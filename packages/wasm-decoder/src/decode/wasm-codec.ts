@@ -1,6 +1,5 @@
 // One FFmpeg decoder in an instance of a module: the part that pictures and sound share (native/decode).
-import { AnyVideoError, messageOf } from '../errors';
-import { picturesTooLarge } from '../limits';
+import { AnyVideoError, messageOf, picturesTooLarge } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
 import type { Runtime } from '../wasm/instantiate';
 

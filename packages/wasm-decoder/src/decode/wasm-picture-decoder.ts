@@ -1,4 +1,4 @@
-import { AnyVideoError } from '../errors';
+import { AnyVideoError } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
 import { instantiate } from '../wasm/instantiate';
 import { MEMORY } from '../wasm/memory';

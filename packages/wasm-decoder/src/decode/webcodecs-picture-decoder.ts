@@ -1,6 +1,6 @@
+import { concat } from '@anyvideo/runtime';
 import { colorOf, colorSpaceOf } from '../codecs/color-space';
 import { findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
-import { concat } from '../concat';
 import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
 import { WebCodecsQueue } from './webcodecs-queue';

@@ -1,6 +1,4 @@
-import { AnyVideoError, messageOf } from '../errors';
-import { LIMITS } from '../limits';
-import { Signal } from '../signal';
+import { AnyVideoError, LIMITS, messageOf, Signal } from '@anyvideo/runtime';
 
 /** What VideoDecoder and AudioDecoder have in common. */
 interface Codec<Config, Chunk> extends EventTarget {

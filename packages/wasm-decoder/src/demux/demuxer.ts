@@ -1,7 +1,6 @@
+import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
-import { AnyVideoError } from '../errors';
 import { isMisread } from '../ffmpeg-cli/signature';
-import { LIMITS } from '../limits';
 import { instantiate } from '../wasm/instantiate';
 import { type FileDescription, parseDescription } from './description';
 import { diagnose } from './diagnose';

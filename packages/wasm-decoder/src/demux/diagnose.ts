@@ -1,5 +1,4 @@
-import { AnyVideoError } from '../errors';
-import { LIMITS } from '../limits';
+import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
 
 const OTHER_KINDS: Array<[RegExp, string]> = [
   [/^\s*(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|title|meta|h1|div|p)\b/is, 'an HTML page'],

@@ -1,8 +1,7 @@
 // Turns FFmpeg's view of a file into the public MediaInfo.
-import { AnyVideoError } from '../errors';
+import { AnyVideoError, checkPictureSize, LIMITS } from '@anyvideo/runtime';
 import { displaySize } from '../geometry';
 import { toBcp47 } from '../language';
-import { checkPictureSize, LIMITS } from '../limits';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';

@@ -1,6 +1,6 @@
+import { LIMITS } from '@anyvideo/runtime';
 import type { ByteReader } from '../bytes/byte-store';
 import { peek } from '../bytes/peek';
-import { LIMITS } from '../limits';
 
 const STEP = 4096;
 /** What goes on for longer without a start code is no bare video. */

@@ -1,3 +1,2 @@
-export { AnyVideoError } from '../errors';
 export { exportClip } from './export/export-clip';
 export { addRareTracks, openRareContainer } from './play/open';

@@ -1,8 +1,5 @@
 // All that the entry script holds of the command-line tier.
-import { locateAsset } from '../assets';
-import { AnyVideoError } from '../errors';
-import { importLazy } from '../import-lazy';
-import { spawnWorker } from '../rpc/spawn-worker';
+import { importLazy, locateAsset, spawnWorker } from '@anyvideo/runtime';
 import type { ClipOptions } from './export/clip-options';
 import type * as Tier from './ffmpeg-cli.lazy';
 import type { Host } from './protocol';
@@ -22,10 +19,7 @@ export async function withCommandLine<Result>(use: (tier: typeof Tier, host: Hos
     coreBase: coreFolder ?? locateAsset(asset),
     spawn: () => spawnWorker(new URL('./anyvideo-ffmpeg-cli.worker.js', import.meta.url)),
   };
-  return use(tier, host).catch((error) => {
-    // The lazy module has a copy of the class, which callers would not recognise.
-    throw error instanceof tier.AnyVideoError ? new AnyVideoError(error.code, error.message) : error;
-  });
+  return use(tier, host);
 }
 
 /** Cuts a stretch out of a file, as an MP4 or WebM that a native `<video>` plays. */

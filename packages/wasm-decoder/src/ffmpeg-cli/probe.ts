@@ -1,9 +1,9 @@
 // Asks ffprobe about a file, and refuses what it cannot make media of.
+
+import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
 import type { FileDescription } from '../demux/description';
 import { tooManyTracks } from '../demux/diagnose';
 import { timelineOrigin } from '../demux/media-info';
-import { AnyVideoError } from '../errors';
-import { LIMITS } from '../limits';
 import { type CommandLine, complaintOf } from './core/command-line';
 import { listPackets } from './list-packets';
 import { isMovingPicture, lowerCased, type ProbedStream, type Stream, type Tags, toStream } from './probed-stream';

@@ -1,6 +1,7 @@
 // Refuses what is plainly not media before the core, which is large, is fetched for it.
+
+import { AnyVideoError } from '@anyvideo/runtime';
 import { diagnose } from '../demux/diagnose';
-import { AnyVideoError } from '../errors';
 
 /** Matched against the first bytes, one character each. */
 const KINDS: Array<[RegExp, string]> = [

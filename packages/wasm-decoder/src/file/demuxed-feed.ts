@@ -1,7 +1,5 @@
-import { AnyVideoError } from '../errors';
+import { AnyVideoError, proxy, transfer, WorkerClient } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '../feed';
-import { proxy, transfer } from '../rpc/comlink';
-import { WorkerClient } from '../rpc/worker-client';
 import { loadModule } from '../wasm/modules';
 import { absolute, type FeedOptions, headersFor, type MediaInput, naming } from './input';
 import type { SourceHost, SourceInput, SourceService } from './source.worker';

@@ -1,10 +1,9 @@
+import { breathe, closedError } from '@anyvideo/runtime';
 import type { ByteReader } from '../bytes/byte-store';
 import { seeksToKeyFrames } from '../demux/containers';
 import type { TimedPacket } from '../demux/packet-reader';
 import { leadingPackets, passOverLeading, stampsAreDecodeOrder } from '../demux/picture-order';
-import { closedError } from '../errors';
 import type { PacketBatch, PacketCursor } from '../feed';
-import { breathe } from '../rpc/breathe';
 import type { Packet, TrackInfo } from '../types';
 import type { FileSource } from './file-source';
 import type { OpenReader } from './media-file';

@@ -1,6 +1,6 @@
+import { AnyVideoError } from '@anyvideo/runtime';
 import type { ByteReader } from '../bytes/byte-store';
 import { indexesAsItReads, isBroadcast, isUntimed, readsTracksAlone, seeksFromTheEnd } from '../demux/containers';
-import { AnyVideoError } from '../errors';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
 import type { TrackInfo } from '../types';
 import { FileCursor } from './file-cursor';

@@ -1,5 +1,5 @@
 // What a caller gives as a source, and the page's part in reading it.
-import { AnyVideoError, messageOf } from '../errors';
+import { AnyVideoError, messageOf } from '@anyvideo/runtime';
 
 export type MediaInput = string | URL | Blob | ReadableStream<Uint8Array | ArrayBuffer>;
 

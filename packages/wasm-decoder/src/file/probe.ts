@@ -1,4 +1,6 @@
 // The first look at a file, which settles how all its demuxers are opened.
+
+import { hasCode } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
 import { Demuxer, type OpenOptions } from '../demux/demuxer';
 import type { FileDescription } from '../demux/description';
@@ -6,7 +8,6 @@ import { mp4Layout } from '../demux/mp4-layout';
 import { isChainedOgg } from '../demux/ogg-chain';
 import { firstParameterSet } from '../demux/parameter-set';
 import { awaitsTrack, withMainProgram } from '../demux/programs';
-import { hasCode } from '../errors';
 
 /** Up to this size a file is read to its end sooner than it is worth avoiding. */
 const SMALL_FILE_BYTES = 2 ** 20;

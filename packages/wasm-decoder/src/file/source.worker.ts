@@ -1,12 +1,12 @@
 // Reads and demuxes one file or stream, and serves its packets to the decode workers.
+
+import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Remote } from '@anyvideo/runtime';
 import { ByteStore } from '../bytes/byte-store';
 import { type HttpRequest, HttpTransport } from '../bytes/http-transport';
 import { BlobTransport, StreamTransport, type Transport } from '../bytes/transport';
-import { AnyVideoError, closedError, type ErrorCode, messageOf } from '../errors';
 import type { FeedStatus } from '../feed';
 import { LiveSource } from '../live/live-source';
-import { expose, type Remote } from '../rpc/comlink';
-import { servePackets } from '../rpc/packet-port';
+import { servePackets } from '../packet-port';
 import { FileSource } from './file-source';
 import { MediaFile } from './media-file';
 

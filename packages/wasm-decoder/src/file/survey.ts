@@ -1,6 +1,6 @@
+import { breathe } from '@anyvideo/runtime';
 import type { Demuxer } from '../demux/demuxer';
 import type { TimedPacket } from '../demux/packet-reader';
-import { breathe } from '../rpc/breathe';
 import type { TrackInfo } from '../types';
 import { type Landmark, lastWhere } from './file-map';
 import type { MediaFile } from './media-file';

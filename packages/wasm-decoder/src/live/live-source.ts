@@ -1,9 +1,7 @@
+import { AnyVideoError, breathe, closedError, Signal } from '@anyvideo/runtime';
 import { readsTracksAlone } from '../demux/containers';
-import { AnyVideoError, closedError } from '../errors';
 import type { FeedStatus, PacketBatch, PacketCursor, PacketSource } from '../feed';
 import type { MediaFile } from '../file/media-file';
-import { breathe } from '../rpc/breathe';
-import { Signal } from '../signal';
 import { TrackWindow } from './track-window';
 
 /** Reading pauses once this much is held that cannot be dropped yet. */

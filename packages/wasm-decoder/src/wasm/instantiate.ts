@@ -1,4 +1,4 @@
-import { AnyVideoError, messageOf } from '../errors';
+import { AnyVideoError, messageOf } from '@anyvideo/runtime';
 
 export interface Runtime {
   memory: WebAssembly.Memory;

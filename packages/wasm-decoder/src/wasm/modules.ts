@@ -1,6 +1,5 @@
 // Fetches and compiles the WebAssembly modules, once for the page.
-import { locateAsset } from '../assets';
-import { AnyVideoError, messageOf } from '../errors';
+import { AnyVideoError, locateAsset, messageOf, pageState } from '@anyvideo/runtime';
 import type { ModuleName } from './families';
 
 export type { ModuleName };
@@ -39,7 +38,7 @@ const ADDRESSES: Record<ModuleName, () => URL> = {
 /** A module whose one function takes a v128, which only an engine with SIMD accepts. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0, 3, 2, 1, 0, 10, 4, 1, 2, 0, 11];
 
-const modules = new Map<ModuleName, Promise<WebAssembly.Module>>();
+const compiled = pageState('wasm-modules', () => new Map<ModuleName, Promise<WebAssembly.Module>>());
 
 async function compile(name: ModuleName): Promise<WebAssembly.Module> {
   if (!globalThis.WebAssembly?.validate(new Uint8Array(SIMD_PROBE)))
@@ -58,6 +57,7 @@ async function compile(name: ModuleName): Promise<WebAssembly.Module> {
 }
 
 export function loadModule(name: ModuleName): Promise<WebAssembly.Module> {
+  const modules = compiled();
   let module = modules.get(name);
   if (!module) {
     module = compile(name);

@@ -1,5 +1,5 @@
 // One thread of a decoder. The page sends it a port, over which the decoder sends a ThreadStart.
-import { messageOf } from '../errors';
+import { messageOf } from '@anyvideo/runtime';
 import { attach } from './instantiate';
 import type { ThreadExports, ThreadStart } from './threads';
 

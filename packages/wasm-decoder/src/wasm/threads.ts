@@ -1,5 +1,5 @@
 // The JavaScript half of native/threads: a shared memory, and a worker on each seat.
-import { AnyVideoError } from '../errors';
+import { AnyVideoError } from '@anyvideo/runtime';
 import { MEMORY } from './memory';
 
 const PAGE = 65536;

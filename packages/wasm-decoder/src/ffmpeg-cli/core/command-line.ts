@@ -1,4 +1,4 @@
-import { AnyVideoError, closedError } from '../../errors';
+import { AnyVideoError, closedError } from '@anyvideo/runtime';
 import type { FeedOptions } from '../../file/input';
 import type { Blocks, Host, Report } from '../protocol';
 import { type Command, CoreWorker, type Outcome } from './core-worker';

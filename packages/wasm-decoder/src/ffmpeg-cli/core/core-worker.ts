@@ -1,6 +1,5 @@
+import { AnyVideoError, LIMITS, messageOf } from '@anyvideo/runtime';
 import { FFmpeg } from '@ffmpeg/ffmpeg';
-import { AnyVideoError, messageOf } from '../../errors';
-import { LIMITS } from '../../limits';
 import type { Report, Setup } from '../protocol';
 import { coreMissing } from './load-core';
 

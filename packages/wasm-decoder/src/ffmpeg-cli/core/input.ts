@@ -1,7 +1,7 @@
+import { AnyVideoError } from '@anyvideo/runtime';
 import { type ByteReader, ByteStore } from '../../bytes/byte-store';
 import { type HttpRequest, HttpTransport } from '../../bytes/http-transport';
 import { BlobTransport, type Chunk } from '../../bytes/transport';
-import { AnyVideoError } from '../../errors';
 import { absolute, type FeedOptions, headersFor, resolveLocalUrl } from '../../file/input';
 import { BLOCK_BYTES, type Blocks, type InputFile } from '../protocol';
 

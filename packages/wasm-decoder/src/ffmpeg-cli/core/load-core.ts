@@ -1,5 +1,5 @@
+import { AnyVideoError } from '@anyvideo/runtime';
 import { fetchFile } from '@ffmpeg/util';
-import { AnyVideoError } from '../../errors';
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();
 

@@ -1,5 +1,5 @@
 // The two files through which a command meets the world, as nodes of Emscripten's in-memory file system.
-import { messageOf } from '../../errors';
+import { messageOf } from '@anyvideo/runtime';
 import { BLOCK_BYTES, type InputFile, PIPE, type Report } from '../protocol';
 
 type Transfer = (stream: unknown, heap: Int8Array, offset: number, length: number, position: number) => number;

@@ -1,5 +1,5 @@
+import { AnyVideoError } from '@anyvideo/runtime';
 import { toMediaInfo } from '../../demux/media-info';
-import { AnyVideoError } from '../../errors';
 import { CommandLine, complaintOf } from '../core/command-line';
 import { listPackets } from '../list-packets';
 import { type Probe, probe, seeksReliably } from '../probe';

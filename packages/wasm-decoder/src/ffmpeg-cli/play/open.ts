@@ -1,6 +1,7 @@
 // The two ways into playback by the command line.
+
+import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
 import { toMediaInfo } from '../../demux/media-info';
-import { AnyVideoError, hasCode, messageOf } from '../../errors';
 import type { Feed } from '../../feed';
 import type { MediaInput } from '../../file/input';
 import { displaySize } from '../../geometry';

@@ -1,4 +1,4 @@
-import { checkPictureSize } from '../../limits';
+import { checkPictureSize } from '@anyvideo/runtime';
 import type { CodecConfig } from '../../types';
 import type { Stream } from '../probed-stream';
 import { rawFormatFor } from './raw-format';

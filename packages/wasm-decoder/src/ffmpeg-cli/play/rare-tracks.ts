@@ -1,5 +1,5 @@
+import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
 import { unsupportedCodec } from '../../decode/decoder-slot';
-import { AnyVideoError, hasCode, messageOf } from '../../errors';
 import type { PacketCursor, PacketSource } from '../../feed';
 import type { TrackInfo } from '../../types';
 import type { CommandLine } from '../core/command-line';

@@ -1,5 +1,5 @@
 import type { Feed, FeedStatus } from '../../feed';
-import { servePackets } from '../../rpc/packet-port';
+import { servePackets } from '../../packet-port';
 import type { MediaInfo, Ranges } from '../../types';
 import type { RareTracks } from './rare-tracks';
 

@@ -1,6 +1,5 @@
-import { AnyVideoError, closedError, hasCode } from '../../errors';
+import { AnyVideoError, closedError, hasCode, Signal } from '@anyvideo/runtime';
 import type { PacketBatch, PacketCursor } from '../../feed';
-import { Signal } from '../../signal';
 import type { Packet } from '../../types';
 import { type CommandLine, complaintOf, type Result } from '../core/command-line';
 import { type Probe, seeksReliably } from '../probe';

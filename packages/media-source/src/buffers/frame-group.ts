@@ -1,0 +1,42 @@
+import type { CodedFrame } from '../parsers/parser';
+
+/** What a frame's objects count against the quota, so that tiny frames cannot take unbounded memory. */
+const FRAME_OVERHEAD = 200;
+
+/** A key frame and the frames that depend on it, in decode order. */
+export class FrameGroup {
+  frames: CodedFrame[] = [];
+  readonly keyTime: number;
+  start = Number.POSITIVE_INFINITY;
+  end = Number.NEGATIVE_INFINITY;
+  latestTime = Number.NEGATIVE_INFINITY;
+  bytes = 0;
+
+  /** `run` tells apart the stretches that were appended without a discontinuity. */
+  constructor(
+    key: CodedFrame,
+    readonly run: number,
+  ) {
+    this.keyTime = key.time;
+  }
+
+  add(frame: CodedFrame): void {
+    this.frames.push(frame);
+    this.start = Math.min(this.start, frame.time);
+    this.end = Math.max(this.end, frame.time + frame.duration);
+    this.latestTime = Math.max(this.latestTime, frame.time);
+    this.bytes += frame.data.length + (frame.alpha?.length ?? 0) + FRAME_OVERHEAD;
+  }
+
+  /** Keeps `count` frames, whose last picture stays up to `holdUntil` if the group reached that far. */
+  truncate(count: number, holdUntil = -Infinity): void {
+    const kept = this.frames.slice(0, count);
+    const held = Math.min(this.end, holdUntil);
+    this.frames = [];
+    this.start = Number.POSITIVE_INFINITY;
+    this.end = this.latestTime = Number.NEGATIVE_INFINITY;
+    this.bytes = 0;
+    for (const frame of kept) this.add(frame);
+    this.end = Math.max(this.end, held);
+  }
+}

@@ -1,0 +1,166 @@
+import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
+import { createPlayout, type Playout } from '@anyvideo/renderer';
+import { importLazy, locateAsset } from '@anyvideo/runtime';
+import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
+import { toFailure } from './describe';
+import type { DecoderName, MediaPlayer } from './media-player';
+import { Session } from './session';
+import type * as VideoSinks from './video-sink.lazy';
+
+const hasTrack = ({ tracks }: MediaInfo, wanted: 'audio' | 'video') => tracks.some(({ type }) => type === wanted);
+
+/** Plays a Feed through our own decoders. It opens the media and keeps the settings; a Session does the playing. */
+export class FeedPlayer implements MediaPlayer {
+  readonly #lifetime = new AbortController();
+  readonly #playout: Playout;
+  readonly #settings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
+  readonly #decoder: DecoderChoice;
+  #session: Session | undefined;
+  #preload: Preload = 'none';
+  #opening = false;
+
+  constructor(
+    private readonly request: PlayerRequest,
+    private readonly listener: PlayerListener,
+    private readonly openFeed: (signal: AbortSignal, decoder: DecoderChoice) => Promise<Feed>,
+  ) {
+    const choice = request.element.getAttribute('decoder')?.toLowerCase();
+    this.#decoder = choice === 'wasm' || choice === 'webcodecs' ? choice : 'auto';
+    this.#playout = createPlayout(
+      {
+        supplyChanged: () => this.#session?.update(),
+        ended: () => this.#session?.sourcesEnded(),
+        presented: (picture) => this.#session?.presented(picture),
+        failed: (error) => this.fail(error),
+      },
+      { locateAsset },
+    );
+  }
+
+  get currentTime(): number {
+    return this.#session?.currentTime ?? 0;
+  }
+
+  get buffered(): Ranges {
+    return this.#session?.buffered ?? [];
+  }
+
+  get seekable(): Ranges {
+    return this.#session?.seekable ?? [];
+  }
+
+  get quality(): MediaPlayer['quality'] {
+    return this.#playout.quality;
+  }
+
+  get info(): MediaInfo | null {
+    return this.#session?.media.info ?? null;
+  }
+
+  get decoders(): Record<string, DecoderName> {
+    return this.#session?.tracks.decoders ?? {};
+  }
+
+  get picture(): HTMLCanvasElement | null {
+    return this.#session?.tracks.sink?.canvas ?? null;
+  }
+
+  setPreload(preload: Preload): void {
+    this.#preload = preload;
+    this.#session?.setReadAhead(preload === 'auto');
+    if (preload === 'none' || this.#opening) return;
+    this.#opening = true;
+    this.#open().catch((error) => this.fail(error));
+  }
+
+  setPlaying(playing: boolean): void {
+    if (playing && (!this.info || hasTrack(this.info, 'audio'))) this.#playout.unlock();
+    this.#change({ playing });
+  }
+
+  setRate(rate: number, preservesPitch: boolean): void {
+    this.#change({ rate, preservesPitch });
+  }
+
+  keepVideoRunning(keepVideo: boolean): void {
+    this.#change({ keepVideo });
+  }
+
+  setVolume(volume: number): void {
+    this.#playout.setVolume(volume);
+  }
+
+  selectTracks(selection: TrackSelection): void {
+    this.#session?.select(selection);
+  }
+
+  seek(time: number, { fast }: { fast: boolean }): void {
+    this.#session?.seek(time, fast);
+  }
+
+  audioOutput(tap?: 'before-volume'): AudioNode {
+    return this.#playout.audioOutput(tap);
+  }
+
+  async snapshot(): Promise<ImageBitmap | null> {
+    return (await this.#session?.snapshot()) ?? null;
+  }
+
+  async preview(time: number): Promise<ImageBitmap | null> {
+    return (await this.#session?.preview(time)) ?? null;
+  }
+
+  destroy(): void {
+    this.#stop();
+    this.#playout.close();
+    this.#session?.tracks.sink?.close();
+    this.picture?.remove();
+  }
+
+  /** Decodes anew from the current position, for a feed whose packets there have changed. */
+  protected reread(): void {
+    this.#session?.reread();
+  }
+
+  protected fail(error: unknown): void {
+    if (this.#lifetime.signal.aborted) return;
+    this.#stop();
+    this.listener.failed(toFailure(error));
+  }
+
+  #stop(): void {
+    this.#lifetime.abort();
+    this.#session?.close();
+  }
+
+  #change(settings: Partial<Session['settings']>): void {
+    Object.assign(this.#settings, settings);
+    this.#session?.settingsChanged();
+  }
+
+  async #open(): Promise<void> {
+    const { signal } = this.#lifetime;
+    const withVideo = this.request.kind === 'video';
+    const sinks = withVideo
+      ? importLazy<typeof VideoSinks>(new URL('./anyvideo-video-sink.lazy.js', import.meta.url))
+      : undefined;
+    // While any sink is open, the shared WebGL context stands and compiles its shader, which overlaps the probing.
+    const warming = sinks?.then(({ createVideoSink }) => createVideoSink()).catch(() => undefined);
+    const media = await Media.open(
+      () => this.openFeed(signal, this.#decoder),
+      { decoder: this.#decoder, signal },
+      withVideo,
+    ).finally(() => void warming?.then((sink) => sink?.close()));
+    const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
+    signal.throwIfAborted();
+    // Such a file is often played as soon as it can be.
+    if (this.#preload === 'auto' && hasTrack(media.info, 'audio')) this.#playout.expectSound();
+    this.#session = new Session(media, this.#playout, this.#settings, this.listener, {
+      surface: this.request.surface,
+      createSink,
+      fail: (error) => this.fail(error),
+    });
+    this.#session.setReadAhead(this.#preload === 'auto');
+    this.#session.announce();
+  }
+}

@@ -1,0 +1,16 @@
+export {
+  AnyAudioElement,
+  AnyVideoElement,
+  type ControlStrings,
+  defineElements,
+  type MediaExtras,
+  type MediaReport,
+  type TrackReport,
+} from './elements';
+export { attachFeatures } from './features';
+export { createFilePlayer } from './file-player';
+export { installMediaSource } from './install-media-source';
+export type { MediaPlayer } from './media-player';
+export { MediaSourcePlayer } from './media-source-player';
+export { NativePlayer } from './native-player';
+export { RelayPlayer } from './relay-player';

@@ -1,2 +1,0 @@
-export { SubtitleOverlay } from './overlay';
-export type { AssRasterizer, AssScript, BitmapSlot, CueArt } from './types';

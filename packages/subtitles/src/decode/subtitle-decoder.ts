@@ -1,0 +1,61 @@
+import { AnyVideoError } from '@anyvideo/runtime';
+import type { MediaInfo, Packet, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import type { Subtitle, SubtitleBitmap } from '../types';
+import type { DecoderHost } from './host';
+import { type TextFormat, textFormatOf } from './text-packets';
+
+export interface SubtitleDecoder extends Omit<TextFormat, 'read'> {
+  /** Each subtitle replaces the one before it, where text formats let them overlap. */
+  replaces: boolean;
+  /** The next packet is from anywhere in the track. */
+  reset(): Promise<void>;
+  decode(packet: Packet): Promise<Subtitle | null>;
+  close(): void;
+}
+
+const WASM_CODECS = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'mov_text', 'eia_608'];
+
+const DVD_PLANE = { width: 720, height: 576 };
+
+/** Where the stream states no plane it is the container's, the video's, or a DVD's if the video has been shrunk. */
+function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: MediaInfo): void {
+  if (bitmap.width && bitmap.height) return;
+  const holdsAll = ({ width = 0, height = 0 }) =>
+    bitmap.sprites.every((sprite) => sprite.x + sprite.width <= width && sprite.y + sprite.height <= height);
+  const planes = [track, ...info.tracks.filter(({ type }) => type === 'video')].map(({ config }) => config);
+  const { width, height } = planes.find(holdsAll) ?? DVD_PLANE;
+  Object.assign(bitmap, { width, height });
+}
+
+export function openSubtitleDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): SubtitleDecoder {
+  const format = textFormatOf(track);
+  if (format) {
+    return {
+      ...format,
+      replaces: false,
+      reset: async () => {},
+      decode: async (packet) => format.read(packet),
+      close() {},
+    };
+  }
+  const { config } = track;
+  if (!WASM_CODECS.includes(config.codec)) {
+    throw new AnyVideoError('unsupported-codec', `The subtitle format "${config.codec}" is not supported`);
+  }
+  const worker = host.startDecoder();
+  let loaded: Promise<void> | undefined;
+  return {
+    replaces: true,
+    async reset() {
+      loaded ??= host.loadDecoders().then((module) => worker.call((remote) => remote.load(module)));
+      await loaded;
+      await worker.call((remote) => remote.open(config));
+    },
+    async decode(packet) {
+      const subtitle = await worker.call<Subtitle | null>((remote) => remote.decode(packet));
+      if (subtitle?.bitmap) completePlane(subtitle.bitmap, track, info);
+      return subtitle;
+    },
+    close: () => worker.close(),
+  };
+}

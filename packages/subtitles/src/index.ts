@@ -1,0 +1,10 @@
+export { type DecoderHost, decoderHost } from './decode/host';
+export { openSubtitleDecoder, type SubtitleDecoder } from './decode/subtitle-decoder';
+export { type SubtitleSink, TrackReader } from './decode/track-reader';
+export { SubtitleOverlay } from './draw/overlay';
+export type { AssRasterizer, AssScript, BitmapSlot, CueArt } from './draw/types';
+export { readSubtitleFile } from './formats/file';
+export type { guessEncoding } from './formats/guess-encoding';
+export { checkLimit } from './limits';
+export { attachSubtitles, type EmbeddedText, openEmbeddedText, readTextTrack } from './tracks/hooks';
+export type * from './types';

@@ -1,0 +1,102 @@
+import { messageOf } from '@anyvideo/runtime';
+import type { Feed, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
+import { TrackReader } from '../decode/track-reader';
+import { CueFactory } from './cue-factory';
+import { CueStore } from './cue-store';
+import type { Host } from './host';
+import { warn } from './warn';
+
+export interface EmbeddedOptions {
+  feed: Feed;
+  currentTime(): number;
+  deliver(trackId: string, cues: VTTCue[]): void;
+}
+
+interface Reading {
+  reader?: TrackReader;
+  /** What to undo when the track is no longer wanted, the last first. */
+  releases: Array<() => void>;
+}
+
+/** Reads the selected subtitle tracks of a feed. */
+export class EmbeddedReaders {
+  readonly #readings = new Map<SubtitleTrackInfo, Reading>();
+  /** Outlive a track's selection, so that its cues are not delivered again. */
+  readonly #stores = new Map<SubtitleTrackInfo, CueStore>();
+  readonly #warned = new Set<string>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly options: EmbeddedOptions,
+  ) {}
+
+  select(ids: string[]): void {
+    for (const track of this.options.feed.info.tracks) {
+      if (track.type !== 'subtitle') continue;
+      const reading = this.#readings.get(track);
+      const isWanted = ids.includes(String(track.id));
+      if (isWanted && !reading) this.#start(track).catch((error) => this.#report(track, error));
+      if (isWanted || !reading) continue;
+      this.#readings.delete(track);
+      for (const release of reading.releases.reverse()) release();
+    }
+  }
+
+  moved(): void {
+    for (const { reader } of this.#readings.values()) reader?.moved();
+  }
+
+  async #start(track: SubtitleTrackInfo): Promise<void> {
+    const { feed, currentTime } = this.options;
+    const reading: Reading = { releases: [] };
+    this.#readings.set(track, reading);
+    const decoder = openSubtitleDecoder(track, feed.info, this.host);
+    reading.releases.push(decoder.close);
+    // Not every browser tells the worker that a port was closed.
+    const connection = new AbortController();
+    reading.releases.push(() => connection.abort());
+    const port = await feed.connect(track.id, connection.signal);
+    if (this.#readings.get(track) !== reading) return port.close();
+
+    const sink = this.#storeOf(track, decoder);
+    const source = this.host.remotePackets(port);
+    const failed = (error: unknown) => this.#report(track, error);
+    const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed });
+    reading.reader = reader;
+    reading.releases.push(
+      () => port.close(),
+      () => sink.restart(),
+      () => reader.close(),
+    );
+    reader.moved();
+  }
+
+  #storeOf(track: SubtitleTrackInfo, decoder: SubtitleDecoder): CueStore {
+    const { feed, deliver } = this.options;
+    let store = this.#stores.get(track);
+    if (!store) {
+      const factory = new CueFactory(
+        this.host,
+        decoder,
+        feed.info.fonts.map(({ data }) => data),
+      );
+      store = new CueStore({
+        replaces: decoder.replaces,
+        create: (subtitle, slot) => factory.create(subtitle, slot),
+        deliver: (cues) => deliver(String(track.id), cues),
+        duration: () => feed.status.duration,
+      });
+      this.#stores.set(track, store);
+    }
+    return store;
+  }
+
+  /** Says each cause once, and at most a few, whatever number of packets have one. */
+  #report(track: SubtitleTrackInfo, error: unknown): void {
+    const cause = messageOf(error);
+    if (!this.#readings.has(track) || this.#warned.has(cause) || this.#warned.size > 8) return;
+    this.#warned.add(cause);
+    warn(`Subtitle track ${track.id}`, cause);
+  }
+}

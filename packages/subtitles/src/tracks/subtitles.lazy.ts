@@ -1,0 +1,15 @@
+import type { ElementView } from '@anyvideo/core';
+import { SubtitleOverlay } from '../draw/overlay';
+import { artOf } from './cue-factory';
+import { warn } from './warn';
+
+export { EmbeddedReaders } from './embedded-readers';
+export { readTrackFile } from './track-file';
+
+export const createOverlay = (view: ElementView): SubtitleOverlay =>
+  new SubtitleOverlay({
+    layer: view.textLayer,
+    media: view.element,
+    artOf,
+    assFailed: (error) => warn('ASS subtitles are shown as plain text', error),
+  });

@@ -1,0 +1,8 @@
+// What the packages above use besides the public entry. None of it is published, so it may change freely.
+export { codecKind } from '../codecs/codec-strings';
+export { SOUND_PREROLL } from '../decode/sound-stream';
+export { displaySize } from '../geometry';
+export { toBcp47 } from '../language';
+export { remotePackets, servePackets } from '../packet-port';
+export { instantiate } from '../wasm/instantiate';
+export { loadModule } from '../wasm/modules';

@@ -1,0 +1,61 @@
+// Carries a PacketSource over a MessagePort, so that packets go from worker to worker without touching the page.
+import { closedError, expose, transfer, wrap } from '@anyvideo/runtime';
+import type { PacketBatch, PacketCursor, PacketSource } from './feed';
+
+interface PacketService {
+  open(cursorId: number, trackId: number, start: number): void;
+  next(cursorId: number): Promise<PacketBatch>;
+  close(cursorId: number): void;
+}
+
+/** The packets' buffers are transferred. Returns the way to close the port and every cursor opened through it. */
+export function servePackets(source: PacketSource, port: MessagePort): () => void {
+  const cursors = new Map<number, PacketCursor>();
+  const service: PacketService = {
+    open(cursorId, trackId, start) {
+      cursors.set(cursorId, source.read(trackId, start));
+    },
+    async next(cursorId) {
+      const batch = await cursors.get(cursorId)?.next();
+      if (!batch) throw closedError();
+      return transfer(batch, [...new Set(batch.packets.map(({ data }) => data.buffer as ArrayBuffer))]);
+    },
+    close(cursorId) {
+      cursors.get(cursorId)?.close();
+      cursors.delete(cursorId);
+    },
+  };
+  const stop = () => {
+    for (const cursorId of cursors.keys()) service.close(cursorId);
+    port.close();
+  };
+  expose(service, port);
+  port.addEventListener('close', stop);
+  return stop;
+}
+
+export function remotePackets(port: MessagePort): PacketSource {
+  const service = wrap<PacketService>(port);
+  let cursorCount = 0;
+  return {
+    read(trackId, start) {
+      const cursorId = cursorCount++;
+      let openFailure: unknown;
+      let interrupt: ((error: Error) => void) | undefined;
+      service.open(cursorId, trackId, start).catch((error) => {
+        openFailure = error;
+      });
+      return {
+        next: () =>
+          new Promise((resolve, reject) => {
+            interrupt = reject;
+            service.next(cursorId).then(resolve, (error) => reject(openFailure ?? error));
+          }),
+        close() {
+          interrupt?.(closedError());
+          service.close(cursorId);
+        },
+      };
+    },
+  };
+}

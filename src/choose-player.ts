@@ -1,0 +1,86 @@
+// Chooses the player for a source. Ours plays whatever scripts can read; the browser's gets the rest.
+import type { PlayerFailure, PlayerListener, PlayerRequest } from '@anyvideo/core';
+import { identifyObjectUrl, MediaSource, sourceAt } from '@anyvideo/media-source';
+import type { MediaPlayer } from '@anyvideo/player';
+import { createFilePlayer, MediaSourcePlayer, NativePlayer, RelayPlayer } from '@anyvideo/player';
+import { AnyVideoError, type ErrorCode } from '@anyvideo/runtime';
+
+const CORS_ADVICE =
+  "The file's server sends no CORS headers, so only the browser itself may read it, and the browser cannot play it. " +
+  'An Access-Control-Allow-Origin header would let the file play.';
+
+/** By its tag, which also holds for an object of another frame. */
+const isBrowserSource = (object: object): boolean =>
+  /Media(Stream|Source|SourceHandle)]$/.test(Object.prototype.toString.call(object));
+
+/** A missing CORS header fails a request just as a missing server does, but not one that forgoes the response. */
+async function isReachable(url: string, signal: AbortSignal): Promise<boolean> {
+  const request = new AbortController();
+  signal.addEventListener('abort', () => request.abort());
+  const response = await fetch(url, { mode: 'no-cors', signal: request.signal }).catch(() => undefined);
+  request.abort();
+  return response?.type === 'opaque';
+}
+
+function suitsBrowser({ source }: PlayerRequest, isAuto: boolean, cause: ErrorCode | undefined): boolean {
+  if (!('url' in source)) return isAuto && cause === 'unsupported-browser' && source.object instanceof Blob;
+  // A blob: URL that cannot be fetched may be that of the browser's MediaSource.
+  if (cause === 'network') return source.url.startsWith('blob:');
+  return isAuto && (cause === 'unsupported-browser' || (cause === 'unreachable' && !source.crossOrigin));
+}
+
+/** Tries the file in our decoders, and then, if they could not get at it, in the browser's. */
+function playFile(relay: RelayPlayer, request: PlayerRequest, listener: PlayerListener, isAuto: boolean): void {
+  const { source } = request;
+  let cause: ErrorCode | undefined;
+  let hasMetadata = false;
+
+  const explain = async (ours: PlayerFailure, browsers: PlayerFailure) => {
+    const lacksCors = cause === 'unreachable' && 'url' in source && (await isReachable(source.url, relay.signal));
+    if (!relay.signal.aborted) listener.failed(lacksCors ? { ...browsers, message: CORS_ADVICE } : ours);
+  };
+  const playNatively = (ours: PlayerFailure) =>
+    new NativePlayer(request, {
+      ...listener,
+      metadata(metadata) {
+        hasMetadata = true;
+        listener.metadata(metadata);
+      },
+      failed: (failure) => (hasMetadata ? listener.failed(failure) : explain(ours, failure)),
+    });
+  const failed = (failure: PlayerFailure) =>
+    suitsBrowser(request, isAuto, cause) ? relay.handTo(() => playNatively(failure)) : listener.failed(failure);
+  relay.handTo(() =>
+    createFilePlayer(request, { ...listener, failed }, (error) => {
+      cause = error instanceof AnyVideoError ? error.code : undefined;
+    }),
+  );
+}
+
+/** Null unless the source is one of our MediaSources, or the object URL of one. */
+function createMediaSourcePlayer(request: PlayerRequest, listener: PlayerListener): MediaPlayer | null {
+  const source = 'url' in request.source ? sourceAt(request.source.url) : request.source.object;
+  return source instanceof MediaSource ? new MediaSourcePlayer(request, listener, source) : null;
+}
+
+export function createPlayer(request: PlayerRequest, listener: PlayerListener): MediaPlayer {
+  const { source } = request;
+  const decoder = request.element.getAttribute('decoder')?.toLowerCase();
+  const object = 'object' in source ? source.object : undefined;
+  // No browser's element takes a stream of bytes.
+  if (decoder === 'native' && !(object instanceof ReadableStream)) return new NativePlayer(request, listener);
+  const player = createMediaSourcePlayer(request, listener);
+  if (player) return player;
+  if (object && isBrowserSource(object)) return new NativePlayer(request, listener);
+
+  const relay = new RelayPlayer();
+  const start = () => playFile(relay, request, listener, decoder !== 'wasm' && decoder !== 'webcodecs');
+  const identified = 'url' in source ? identifyObjectUrl(source.url) : null;
+  if (!identified) start();
+  identified?.then(() => {
+    const player = relay.signal.aborted ? null : createMediaSourcePlayer(request, listener);
+    if (player) relay.handTo(() => player);
+    else start();
+  });
+  return relay;
+}

@@ -1,6 +1,0 @@
-import { messageOf } from '@anyvideo/wasm-decoder';
-
-/** Subtitles never fail the media, and the platform has no event for a side track, so the console is told. */
-export function warn(what: string, cause: unknown): void {
-  console.warn(`anyvideo: ${what}: ${messageOf(cause)}`);
-}
