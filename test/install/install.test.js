@@ -1,5 +1,6 @@
 // The packed tarball, used in each way that docs/deployment.md describes. One file, so that one installation serves.
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { expectExtent, seek, subtitleHelpers } from '../../packages/subtitles/test/browser/support.js';
@@ -97,6 +98,37 @@ describe('the tarball', () => {
     expect(decode).toContain('anyvideo-demux.wasm');
     for (const trace of ['customElements', 'AudioContext', 'video-sink.lazy', 'controls.lazy'])
       expect([trace, all.includes(trace), decode.includes(trace)]).toEqual([trace, true, false]);
+  });
+});
+
+describe('every released import path', () => {
+  const released = Object.entries(JSON.parse(fs.readFileSync(new URL('released-names.json', import.meta.url))));
+
+  test.each(released)('still exports its values: %s', async (specifier, { values }) => {
+    const code = `console.log(JSON.stringify(Object.keys(await import('${specifier}'))))`;
+    const exported = JSON.parse(await app.run(process.execPath, ['--input-type=module', '-e', code]));
+    expect(values.filter((name) => !exported.includes(name))).toEqual([]);
+  });
+
+  test('still declares its values and types', async () => {
+    const typed = released.filter(([specifier]) => !specifier.endsWith('.js'));
+    const files = typed.map(([specifier, { values, types }], index) => {
+      fs.writeFileSync(app.path(`names-${index}.ts`), `export type { ${[...values, ...types]} } from '${specifier}';`);
+      return `names-${index}.ts`;
+    });
+    fs.writeFileSync(app.path('names.json'), JSON.stringify({ extends: './tsconfig.json', files }));
+    expect(await app.tool('typescript/bin/tsc', '--project', 'names.json')).toBe('');
+  });
+
+  test('still resolves, where it names a file', async () => {
+    const packages = [
+      'anyvideo',
+      ...['controls', 'core', 'renderer', 'wasm-decoder'].map((name) => `@anyvideo/${name}`),
+    ];
+    const scripts = ['anyvideo.iife.js', 'index.js', 'decode.js'].map((name) => `anyvideo/dist/${name}`);
+    const { resolve } = createRequire(app.path('main.js'));
+    for (const specifier of [...packages.map((name) => `${name}/package.json`), ...scripts])
+      expect(resolve(specifier)).toBe(app.path('node_modules', specifier));
   });
 });
 

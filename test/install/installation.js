@@ -1,11 +1,11 @@
-// A user's project: a copy of ./app outside the checkout, with the packed tarball installed.
+// A user's project: a copy of ./app outside the checkout, with the packed tarballs installed.
 import { execFile, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { root } from '../../scripts/bundle.mjs';
+import { PUBLISHED } from '../../scripts/package/manifests.mjs';
 
 /** Without what `npm run` and vitest add, which would point the tools back at the checkout or change their mode. */
 const env = Object.fromEntries(
@@ -49,9 +49,12 @@ export function useInstallation() {
 
   beforeAll(async () => {
     fs.cpSync(path.join(import.meta.dirname, 'app'), folder, { recursive: true });
-    const packed = await app.run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], root);
-    const tarball = `./${packed.trim().split('\n').at(-1)}`;
-    await app.run('npm', ['install', '--prefer-offline', '--ignore-scripts', '--no-audit', tarball]);
+    const tarballs = [];
+    for (const published of PUBLISHED) {
+      const packed = await app.run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], published.folder);
+      tarballs.push(`./${packed.trim().split('\n').at(-1)}`);
+    }
+    await app.run('npm', ['install', '--prefer-offline', '--ignore-scripts', '--no-audit', ...tarballs]);
   }, 900_000);
 
   afterEach(() => {
