@@ -1,19 +1,26 @@
 import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
 import { createPlayout, type Playout } from '@anyvideo/renderer';
 import { importLazy, locateAsset } from '@anyvideo/runtime';
+import { openEmbeddedText } from '@anyvideo/subtitles';
 import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
+import { feedKind } from '@anyvideo/wasm-decoder/internal';
 import { toFailure } from './describe';
 import type { DecoderName, MediaPlayer } from './media-player';
-import { Session } from './session';
+import { RULES } from './rules';
+import { type PlaybackSettings, Session } from './session/session';
 import type * as VideoSinks from './video-sink.lazy';
+import { watchVisibility } from './visibility';
 
 const hasTrack = ({ tracks }: MediaInfo, wanted: 'audio' | 'video') => tracks.some(({ type }) => type === wanted);
 
-/** Plays a Feed through our own decoders. It opens the media and keeps the settings; a Session does the playing. */
+/**
+ * The Player for whatever our own decoders play: a file, a live stream or a MediaSource, each given as a Feed. It opens
+ * the feed when the preload setting allows, and keeps the element's settings meanwhile. A Session does the playing.
+ */
 export class FeedPlayer implements MediaPlayer {
   readonly #lifetime = new AbortController();
   readonly #playout: Playout;
-  readonly #settings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
+  readonly #settings: PlaybackSettings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
   readonly #decoder: DecoderChoice;
   #session: Session | undefined;
   #preload: Preload = 'none';
@@ -29,7 +36,7 @@ export class FeedPlayer implements MediaPlayer {
     this.#playout = createPlayout(
       {
         supplyChanged: () => this.#session?.update(),
-        ended: () => this.#session?.sourcesEnded(),
+        ended: () => this.#session?.state.sourcesEnded(),
         presented: (picture) => this.#session?.presented(picture),
         failed: (error) => this.fail(error),
       },
@@ -118,8 +125,8 @@ export class FeedPlayer implements MediaPlayer {
   }
 
   /** Decodes anew from the current position, for a feed whose packets there have changed. */
-  protected reread(): void {
-    this.#session?.reread();
+  protected packetsReplaced(): void {
+    this.#session?.state.packetsReplaced();
   }
 
   protected fail(error: unknown): void {
@@ -133,7 +140,7 @@ export class FeedPlayer implements MediaPlayer {
     this.#session?.close();
   }
 
-  #change(settings: Partial<Session['settings']>): void {
+  #change(settings: Partial<PlaybackSettings>): void {
     Object.assign(this.#settings, settings);
     this.#session?.settingsChanged();
   }
@@ -144,7 +151,7 @@ export class FeedPlayer implements MediaPlayer {
     const sinks = withVideo
       ? importLazy<typeof VideoSinks>(new URL('./anyvideo-video-sink.lazy.js', import.meta.url))
       : undefined;
-    // While any sink is open, the shared WebGL context stands and compiles its shader, which overlaps the probing.
+    // A throwaway sink makes the shared WebGL context compile its shader while the file is still being probed.
     const warming = sinks?.then(({ createVideoSink }) => createVideoSink()).catch(() => undefined);
     const media = await Media.open(
       () => this.openFeed(signal, this.#decoder),
@@ -153,11 +160,15 @@ export class FeedPlayer implements MediaPlayer {
     ).finally(() => void warming?.then((sink) => sink?.close()));
     const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
     signal.throwIfAborted();
-    // Such a file is often played as soon as it can be.
+    // A preloaded file is often played at once, and starting the browser's audio only then would block the page.
     if (this.#preload === 'auto' && hasTrack(media.info, 'audio')) this.#playout.expectSound();
-    this.#session = new Session(media, this.#playout, this.#settings, this.listener, {
-      surface: this.request.surface,
+    const { feed } = media;
+    const { surface } = this.request;
+    this.#session = new Session(media, RULES[feedKind(feed)], this.#playout, this.#settings, this.listener, {
       createSink,
+      show: (sink) => surface.append(sink.canvas),
+      watchVisibility: (onChange) => watchVisibility(surface, onChange),
+      openText: (currentTime) => openEmbeddedText({ feed, currentTime, deliver: this.listener.cues }),
       fail: (error) => this.fail(error),
     });
     this.#session.setReadAhead(this.#preload === 'auto');

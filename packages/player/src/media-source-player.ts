@@ -46,7 +46,7 @@ export class MediaSourcePlayer extends FeedPlayer {
       },
       changed: () => this.#changed(),
       tracksRemoved: () => this.#selection && this.selectTracks(this.#selection),
-      outdated: () => this.reread(),
+      outdated: () => this.packetsReplaced(),
       failed: (error) => this.fail(error),
     });
     if (this.#attachment) return;
@@ -106,7 +106,7 @@ export class MediaSourcePlayer extends FeedPlayer {
         return status();
       },
       live: false,
-      exact: true,
+      kind: 'media-source',
       async connect(trackId, signal) {
         for (const { tracks, store } of streams) {
           const index = tracks.findIndex(({ id }) => id === trackId);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LiveEdge } from '../src/live-edge';
+import { LiveEdge } from '../src/session/live-edge';
 
 /** Plays 20 seconds under the advice, never past the edge, and gives the lag at the end and all that was skipped. */
 function simulate(edgeAt) {

@@ -23,20 +23,30 @@ export interface PacketSource {
   read(trackId: number, start: number): PacketCursor;
 }
 
+/** How much of the media is there. Times are seconds. */
 export interface FeedStatus {
   duration: number;
   buffered: Ranges;
   seekable: Ranges;
+  /** 'waiting' is a request that yields no bytes, and 'idle' means that none are wanted for now. */
   network: 'loading' | 'waiting' | 'idle' | 'complete';
 }
 
-/** The page's handle on a PacketSource. */
+/**
+ * Where a feed's packets come from. A 'file' can be read at any position, a 'live' stream holds only what has lately
+ * arrived, and a 'media-source' holds only what the page has appended.
+ */
+export type FeedKind = 'file' | 'live' | 'media-source';
+
+/** The page's handle on a source of packets (a PacketSource in a worker): its tracks, its status and its ports. */
 export interface Feed {
   readonly info: MediaInfo;
   readonly status: FeedStatus;
   /** Data arrives as it is produced, so time lost in a stall should be made up. */
   readonly live: boolean;
-  /** `status.buffered` is not an estimate: nothing outside it plays, even if it was decoded earlier. */
+  /** By default 'live' if `live` is set, and otherwise 'file'. */
+  readonly kind?: FeedKind;
+  /** @deprecated Nothing reads it. A MediaSource's feed has the `kind` 'media-source'. */
   readonly exact?: boolean;
   /** A port on which `servePackets` serves this track, until the signal is aborted. */
   connect(trackId: number, signal?: AbortSignal): Promise<MessagePort>;

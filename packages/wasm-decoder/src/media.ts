@@ -3,7 +3,8 @@ import { DecodeWorker } from './decode/decode-connection';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
 import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
-import type { Feed } from './feed';
+import type { Feed, FeedStatus } from './feed';
+import { feedKind } from './feed-kind';
 import type { FeedOptions, MediaInput } from './file/input';
 import { openFileFeed } from './open-feed';
 import type { AudioChunk, AudioTrackInfo, MediaInfo, VideoTrackInfo } from './types';
@@ -18,6 +19,8 @@ export interface RangeOptions {
   end?: number;
   /** An id from `info.tracks`; the default track by default. */
   track?: number;
+  /** Ends this read alone, even while it waits for the network. The read then throws the signal's reason. */
+  signal?: AbortSignal;
 }
 
 type MediaTrack = VideoTrackInfo | AudioTrackInfo;
@@ -50,7 +53,8 @@ export class Media {
       if (options.decoder === 'wasm' && threads > 1 && globalThis.crossOriginIsolated) worker.threads.prepare(threads);
       media = new Media(await openFeed(), options, worker);
       options.signal?.throwIfAborted();
-      if (withVideo && !media.feed.exact) await media.#measureVideo();
+      // A MediaSource has its metadata before any frame is appended, so waiting for a picture could last for ever.
+      if (withVideo && feedKind(media.feed) !== 'media-source') await media.#measureVideo();
       return media;
     } catch (error) {
       worker.close();
@@ -63,14 +67,29 @@ export class Media {
     return { ...this.feed.info, duration: this.feed.status.duration };
   }
 
+  /** The duration, the buffered and seekable ranges, and what the network is doing. */
+  get status(): FeedStatus {
+    return this.feed.status;
+  }
+
+  /** Calls `onStatus` whenever `status` changes, or `onError` once if the source fails. Returns the way to stop. */
+  watch(onStatus: () => void, onError: (error: Error) => void): () => void {
+    return this.feed.watch(onStatus, onError);
+  }
+
+  /** Whether to download beyond what reads ask for, as `preload="auto"` does. */
+  setReadAhead(enabled: boolean): void {
+    this.feed.setReadAhead(enabled);
+  }
+
   /** In display order, from the frame that is on screen at `start`. Close each frame. */
   videoFrames(options: RangeOptions = {}): AsyncGenerator<DecodedFrame, void> {
-    return this.#read(this.#track('video', options.track), toRange(options));
+    return this.#read(this.#track('video', options.track), toRange(options), options.signal);
   }
 
   /** Planar floats, cut to the sample. */
   audioChunks(options: RangeOptions = {}): AsyncGenerator<AudioChunk, void> {
-    return this.#read(this.#track('audio', options.track), toRange(options));
+    return this.#read(this.#track('audio', options.track), toRange(options), options.signal);
   }
 
   /** The frame that is on screen at `seconds`, or with `keyFrame` the key frame before it, which is quicker. */
@@ -115,13 +134,18 @@ export class Media {
     this.close();
   };
 
-  async *#read<Track extends MediaTrack>(track: Track, range: ReadRange) {
+  async *#read<Track extends MediaTrack>(track: Track, range: ReadRange, signal?: AbortSignal) {
+    signal?.throwIfAborted();
     const decoder = this.acquire(track);
+    const stop = () => decoder.stop();
+    signal?.addEventListener('abort', stop);
     try {
       yield* decoder.read(range);
     } catch (error) {
+      signal?.throwIfAborted();
       throw this.#closed ?? error;
     } finally {
+      signal?.removeEventListener('abort', stop);
       this.release(decoder);
     }
   }
@@ -141,7 +165,7 @@ export class Media {
     const track = tracks.find((t): t is VideoTrackInfo => t.type === 'video' && t.isDefault);
     if (!track || (track.displayWidth && (track.pixelAspect || /^(mov|mp4|matroska|webm|ogg)$/.test(container))))
       return;
-    // Whoever reads the track meets the failure again.
+    // A failure is not reported here, because whoever reads the track will meet it again.
     const frame = await this.frameAt(0, { keyFrame: true }).catch(() => undefined);
     if (frame) Object.assign(track, { displayWidth: frame.displayWidth, displayHeight: frame.displayHeight });
     frame?.close();

@@ -1,8 +1,14 @@
 import type { ElementView } from '@anyvideo/core';
 import type { MediaInfo } from '@anyvideo/wasm-decoder';
 import { blobOf } from './cover-art';
-import type { SessionAccess } from './media-session';
 import { playerOf } from './player-of';
+
+/** What the part of this feature that is always loaded hands to this lazy part. */
+export interface SessionAccess {
+  /** Runs `write` unless the page has taken that part for itself. */
+  ifFree(part: string, write: () => void): void;
+  silenceUrl: string;
+}
 
 const SKIP_SECONDS = 10;
 
@@ -39,10 +45,13 @@ function metadataOf(element: HTMLMediaElement, info: MediaInfo | null | undefine
   });
 }
 
-let current: Claim | undefined;
+let current: MediaSessionClaim | undefined;
 
-/** One element's hold on the page's session. It refers to the element weakly, as the session lives for ever. */
-class Claim {
+/**
+ * Connects one element to `navigator.mediaSession`, so that media keys and the lock screen control it. It refers to the
+ * element weakly, because the media session lives as long as the page.
+ */
+class MediaSessionClaim {
   readonly element: WeakRef<HTMLMediaElement>;
   readonly #access: SessionAccess;
   readonly #listening = new AbortController();
@@ -50,7 +59,7 @@ class Claim {
   #coverUrl: string | undefined;
   /** Browsers open a session only for a native element that plays, and not for Web Audio. */
   #silence: HTMLAudioElement | undefined;
-  /** As this class last left it. */
+  /** How this class last left `#silence`, so that a change made by the system can be told from our own. */
   #silencePaused = true;
 
   constructor(view: ElementView, access: SessionAccess) {
@@ -104,7 +113,7 @@ class Claim {
   #startSilence(): void {
     const silence = Object.assign(new Audio(this.#access.silenceUrl), { loop: true });
     this.#silence = silence;
-    // The system pauses it for a call or unplugged headphones, and means the element.
+    // The system pauses the silence for a call or unplugged headphones, and the element should then pause too.
     const obey = () => {
       if (silence.paused === this.#silencePaused) return;
       this.#withElement((element) => (silence.paused ? element.pause() : play(element)));
@@ -131,5 +140,5 @@ export function claimSession(view: ElementView, access: SessionAccess): void {
   const { audioTracks } = view.element as { audioTracks?: { length: number } };
   if (current?.element.deref() === view.element || audioTracks?.length === 0) return;
   current?.release();
-  current = new Claim(view, access);
+  current = new MediaSessionClaim(view, access);
 }

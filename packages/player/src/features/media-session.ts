@@ -6,12 +6,6 @@ import type * as Lazy from './media-session.lazy';
 const pageOwns = new Set<string>();
 let writing = false;
 
-export interface SessionAccess {
-  /** Runs `write` unless the page has taken that part for itself. */
-  ifFree(part: string, write: () => void): void;
-  silenceUrl: string;
-}
-
 /** A session's handlers cannot be read back, so the only way to spare the page's is to see them being set. */
 export function notePageSessionCalls(): void {
   const prototype = globalThis.MediaSession?.prototype;

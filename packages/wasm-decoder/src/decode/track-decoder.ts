@@ -1,5 +1,6 @@
 import { closedError, hasCode } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
+import { feedKind } from '../feed-kind';
 import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
 import { DecodeConnection, DecodeWorker } from './decode-connection';
 import { DecodedFrame } from './decoded-frame';
@@ -125,8 +126,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   }
 
   #connect(worker = new DecodeWorker()): DecodeConnection {
-    const { live, exact } = this.feed;
-    const settings = { threads: this.options.threads, lowLatency: live, canRewind: !live && !exact };
+    const kind = feedKind(this.feed);
+    const settings = { threads: this.options.threads, lowLatency: kind === 'live', canRewind: kind === 'file' };
     return new DecodeConnection(worker, this.feed, this.track, settings);
   }
 }

@@ -1,6 +1,7 @@
 // What the packages above use besides the public entry. None of it is published, so it may change freely.
 export { codecKind } from '../codecs/codec-strings';
 export { SOUND_PREROLL } from '../decode/sound-stream';
+export { feedKind } from '../feed-kind';
 export { displaySize } from '../geometry';
 export { toBcp47 } from '../language';
 export { remotePackets, servePackets } from '../packet-port';

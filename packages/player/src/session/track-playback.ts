@@ -1,7 +1,7 @@
 import type { TrackSelection } from '@anyvideo/core';
 import type { Playout, Supply, VideoSink } from '@anyvideo/renderer';
 import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
-import type { DecoderName } from './media-player';
+import type { DecoderName } from '../media-player';
 import { TrackSlot } from './track-slot';
 
 /** Connects the decoders of the selected tracks to a playout. */

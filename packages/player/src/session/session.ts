@@ -1,0 +1,264 @@
+import type { PlayerListener, Ranges, Readiness, TrackSelection } from '@anyvideo/core';
+import type { Playout, PlayoutListener, VideoSink } from '@anyvideo/renderer';
+import type { EmbeddedText } from '@anyvideo/subtitles';
+import type { Media } from '@anyvideo/wasm-decoder';
+import { toMetadata } from '../describe';
+import type { FeedRules } from '../rules/feed-rules';
+import { canAdvance } from '../rules/readiness';
+import { Duration } from './duration';
+import { LiveEdge } from './live-edge';
+import { Previews } from './previews';
+import { Closed, FindingKeyFrame, type PlaybackState, Seeking, type StateContext, Unselected } from './states';
+import { TrackPlayback } from './track-playback';
+
+/** How often a playing Session checks what no event announces, such as the clock nearing the end of the buffer. */
+const TICK_MS = 200;
+/** Seconds. A seek further back than this from the newest live data means to stay behind. */
+const NEAR_LIVE_EDGE = 1;
+
+/** What the element has asked for. The Player keeps it, since it may be set before there is a Session. */
+export interface PlaybackSettings {
+  playing: boolean;
+  rate: number;
+  preservesPitch: boolean;
+  /** Something other than the page shows the pictures, so they are needed at full size, on screen or not. */
+  keepVideo: boolean;
+}
+
+/** All that a Session needs of the page. It touches no DOM itself, so it can be tested without a browser. */
+export interface SessionHost {
+  /** Absent where no video is shown. */
+  createSink: (() => VideoSink) | undefined;
+  show(sink: VideoSink): void;
+  /** Returns the way to stop. */
+  watchVisibility(onChange: (visible: boolean) => void): () => void;
+  openText(currentTime: () => number): EmbeddedText;
+  fail(error: unknown): void;
+}
+
+/**
+ * Plays one open Media, from its metadata until it is closed. Commands from the element and reports from the feed and
+ * the playout go to the current state (see states.ts). Each change ends in `update`, which takes the readiness from the
+ * feed's rules, and lets the state start or stop the clock and tell the listener.
+ */
+export class Session implements StateContext {
+  readonly tracks: TrackPlayback;
+  readonly duration: Duration;
+  state: PlaybackState = new Unselected(this);
+  readiness: Readiness = 'metadata';
+  readonly #text: EmbeddedText;
+  readonly #previews: Previews | undefined;
+  readonly #unsubscribers: Array<() => void>;
+  readonly #pictureWaiters: Array<() => void> = [];
+  /** Set while playback follows the newest data of a live stream. */
+  #liveEdge: LiveEdge | undefined;
+  #reportedSize = '';
+  #visible = true;
+  #readAhead = false;
+  #hasBeenReady = false;
+  #ticker: ReturnType<typeof setInterval> | undefined;
+
+  constructor(
+    readonly media: Media,
+    private readonly rules: FeedRules,
+    readonly playout: Playout,
+    private readonly settings: PlaybackSettings,
+    readonly listener: PlayerListener,
+    private readonly host: SessionHost,
+  ) {
+    this.duration = new Duration(media.feed, rules, (seconds) => listener.durationChanged(seconds));
+    this.#liveEdge = rules.followsLiveEdge ? new LiveEdge() : undefined;
+    this.#previews = host.createSink && new Previews(media, host.createSink);
+    this.tracks = new TrackPlayback(media, playout, () => this.#openSink());
+    this.#text = host.openText(() => this.currentTime);
+    this.#unsubscribers = [
+      media.feed.watch(() => this.#statusChanged(), host.fail),
+      host.watchVisibility((visible) => {
+        this.#visible = visible;
+        this.update();
+      }),
+    ];
+  }
+
+  // For the Player.
+
+  get currentTime(): number {
+    return this.state.currentTime;
+  }
+
+  get buffered(): Ranges {
+    return this.duration.fit(this.media.feed.status.buffered);
+  }
+
+  get seekable(): Ranges {
+    return this.duration.fit(this.media.feed.status.seekable);
+  }
+
+  /** Gives the element the metadata, to which it answers with `select`. */
+  announce(): void {
+    const metadata = toMetadata(this.media.info, this.#text.tracks, !!this.host.createSink);
+    this.#reportedSize = `${metadata.videoWidth}x${metadata.videoHeight}`;
+    this.settingsChanged();
+    this.listener.network('loading');
+    this.listener.metadata(metadata);
+    this.#statusChanged();
+  }
+
+  settingsChanged(): void {
+    const { playing, rate, preservesPitch, keepVideo } = this.settings;
+    if (this.#isClosed) return;
+    this.playout.setRate(rate, preservesPitch);
+    this.tracks.sink?.pinFullSize(keepVideo);
+    this.#liveEdge?.reset();
+    clearInterval(this.#ticker);
+    if (playing) this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+    this.state.drive();
+  }
+
+  /** Reading ahead waits for the first picture, because a fast download would take processor time from decoding it. */
+  setReadAhead(enabled: boolean): void {
+    this.#readAhead = enabled;
+    this.media.feed.setReadAhead(enabled, !this.#hasBeenReady);
+  }
+
+  select(selection: TrackSelection): void {
+    if (this.#isClosed) return;
+    this.#text.select(selection.text);
+    const video = this.host.createSink ? selection.video : null;
+    this.tracks.select({ ...selection, video }, this.readiness !== 'metadata');
+    this.state.tracksSelected();
+    this.updateSoon();
+  }
+
+  seek(time: number, fast: boolean): void {
+    if (this.#isClosed) return;
+    const staysLive = this.rules.followsLiveEdge && time > this.#bufferedEnd - NEAR_LIVE_EDGE;
+    this.#liveEdge = staysLive ? new LiveEdge() : undefined;
+    // A seek to the end must end playback, so it never settles for an earlier key frame.
+    if (fast && time < this.duration.seconds) this.enter(new FindingKeyFrame(this, this.currentTime, time));
+    else this.enter(new Seeking(this, time));
+  }
+
+  /** The current picture. Video that has just resumed from suspension is given time to catch up with the clock. */
+  async snapshot(): Promise<ImageBitmap | null | undefined> {
+    const isCatchingUp = this.state.isSteady && this.playout.videoSupply === 'empty' && canAdvance(this.readiness);
+    if (isCatchingUp) await new Promise<void>((resolve) => this.#pictureWaiters.push(resolve));
+    return this.tracks.sink?.snapshot();
+  }
+
+  preview(time: number): Promise<ImageBitmap | null> | undefined {
+    const track = this.tracks.videoTrack;
+    const isAvailable = this.rules.fetchesOnDemand || this.buffered.some(([start, end]) => start <= time && time < end);
+    return track && isAvailable ? this.#previews?.at(time, track.id) : undefined;
+  }
+
+  /** Stops all work. The position and the last picture stay, since a failed element goes on showing them. */
+  close(): void {
+    this.playout.moveTo(this.currentTime);
+    this.enter(new Closed(this));
+    clearInterval(this.#ticker);
+    for (const release of [...this.#unsubscribers, ...this.#pictureWaiters]) release();
+    this.#previews?.close();
+    this.#text.close();
+    this.media.close();
+  }
+
+  // Reports from the playout and the feed.
+
+  update(): void {
+    if (!this.state.isActive) return;
+    const readiness = this.state.readiness();
+    const changed = readiness !== this.readiness;
+    this.readiness = readiness;
+    if (changed && !this.#hasBeenReady) {
+      this.#hasBeenReady = true;
+      this.setReadAhead(this.#readAhead);
+    }
+    this.state.updated(changed);
+  }
+
+  presented({ time, displayWidth, displayHeight }: Parameters<PlayoutListener['presented']>[0]): void {
+    for (const wake of this.#pictureWaiters.splice(0)) wake();
+    const size = `${displayWidth}x${displayHeight}`;
+    const resized = size !== this.#reportedSize;
+    this.#reportedSize = size;
+    if (resized) this.listener.resized(displayWidth, displayHeight);
+    this.listener.framePresented({ mediaTime: Math.max(time, 0), width: displayWidth, height: displayHeight });
+  }
+
+  // For the states: see StateContext.
+
+  get wantsToPlay(): boolean {
+    return this.settings.playing;
+  }
+
+  get needsPictures(): boolean {
+    return this.#visible || this.settings.keepVideo;
+  }
+
+  get endsAtDuration(): boolean {
+    return this.rules.endsAtDuration(this.media.feed.status);
+  }
+
+  measureReadiness(): Readiness {
+    const { audioSupply: audio, videoSupply: video } = this.tracks;
+    const { status } = this.media.feed;
+    return this.rules.readiness({ status, time: this.currentTime, audio, video, previous: this.readiness });
+  }
+
+  enter(state: PlaybackState): void {
+    this.state = state;
+    state.drive();
+    state.begin();
+  }
+
+  restart(time: number, seamless: boolean): void {
+    this.tracks.restart(time, seamless);
+    this.#text.moved();
+  }
+
+  /** A Player may not call its listener from inside a command, so a command leaves the update for a microtask. */
+  updateSoon(): void {
+    queueMicrotask(() => this.update());
+  }
+
+  get #isClosed(): boolean {
+    return this.state instanceof Closed;
+  }
+
+  get #bufferedEnd(): number {
+    return this.buffered.at(-1)?.[1] ?? 0;
+  }
+
+  #tick(): void {
+    this.#text.moved();
+    this.duration.decodedUpTo(this.tracks.reached ?? 0);
+    this.update();
+    this.#followLiveEdge();
+  }
+
+  #followLiveEdge(): void {
+    const { rate, preservesPitch } = this.settings;
+    // A page that sets a rate of its own has taken over the catching up.
+    if (!this.#liveEdge || !this.state.isSteady || rate !== 1) return;
+    const advice = this.#liveEdge.advise(performance.now() / 1000, this.#bufferedEnd, this.playout.currentTime);
+    this.playout.setRate(advice.rate, preservesPitch);
+    if (advice.jumpTo) this.state.continueFrom(advice.jumpTo);
+  }
+
+  #statusChanged(): void {
+    if (this.#isClosed) return;
+    const { network } = this.media.feed.status;
+    this.duration.followFeed();
+    this.listener.network(network);
+    this.update();
+  }
+
+  #openSink(): VideoSink {
+    // `select` chooses no video track unless there is a `createSink`.
+    const sink = (this.host.createSink as () => VideoSink)();
+    sink.pinFullSize(this.settings.keepVideo);
+    this.host.show(sink);
+    return sink;
+  }
+}

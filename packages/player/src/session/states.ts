@@ -1,0 +1,246 @@
+// The states of a Session, one class each.
+//
+//   Unselected --select--> Steady <--first output-- Seeking <--key frame found-- FindingKeyFrame
+//   Steady --sound ends while video is suspended--> RunningOut
+//   Steady, RunningOut --end of the media--> Ended --packets replaced--> Steady
+//
+// From any state, a seek leads to Seeking, a fast seek to FindingKeyFrame, and closing to Closed, which is final.
+import type { PlayerListener, Readiness } from '@anyvideo/core';
+import type { Playout } from '@anyvideo/renderer';
+import { canAdvance } from '../rules/readiness';
+import type { Duration } from './duration';
+import type { TrackPlayback } from './track-playback';
+
+/** What the states may see of their Session, and ask of it. */
+export interface StateContext {
+  readonly state: PlaybackState;
+  /** The result of the last update. */
+  readonly readiness: Readiness;
+  readonly wantsToPlay: boolean;
+  /** Whether anybody can see the pictures: on screen, in picture-in-picture or in a capture. */
+  readonly needsPictures: boolean;
+  /** Whether a position at the duration is the end of the media just now. */
+  readonly endsAtDuration: boolean;
+  readonly tracks: TrackPlayback;
+  readonly playout: Playout;
+  readonly duration: Duration;
+  readonly listener: PlayerListener;
+  /** Applies the feed's readiness rule to the current position. */
+  measureReadiness(): Readiness;
+  /** Makes `state` the current one, then calls its `drive` and its `begin`. */
+  enter(state: PlaybackState): void;
+  /** Decodes from `time`. A seamless restart keeps the readiness while the decoders start. */
+  restart(time: number, seamless: boolean): void;
+  updateSoon(): void;
+}
+
+/**
+ * How a Session answers each event in one state. The defaults hold the clock and ignore the event.
+ *
+ * The listener may seek or close from inside any call to it. Every transition makes a new state object, so after such
+ * a call, or an await, `isCurrent` tells whether the rest of the work is still wanted.
+ */
+export abstract class PlaybackState {
+  /** Whether tracks are being decoded, so that there is a readiness to keep up to date. */
+  readonly isActive: boolean = true;
+  /** Whether playback goes on from here as soon as it is wanted and ready. */
+  readonly isSteady: boolean = false;
+
+  constructor(protected readonly context: StateContext) {}
+
+  get isCurrent(): boolean {
+    return this.context.state === this;
+  }
+
+  get currentTime(): number {
+    return Math.min(this.context.playout.currentTime, this.context.duration.seconds);
+  }
+
+  /** Starts the work of this state. */
+  begin(): void {}
+
+  /** Brings the clock and the video decoder in line with the settings and the readiness. */
+  drive(): void {
+    this.context.tracks.setRunning(false);
+  }
+
+  readiness(): Readiness {
+    return this.context.measureReadiness();
+  }
+
+  /** The Session has taken a new `readiness()`, which has `changed` or not. */
+  updated(changed: boolean): void {
+    this.drive();
+    if (changed) this.context.listener.readiness(this.context.readiness);
+  }
+
+  tracksSelected(): void {}
+
+  /** The feed's packets at the position are no longer those that were decoded. */
+  packetsReplaced(): void {}
+
+  /** The playout has presented all that the decoders gave. */
+  sourcesEnded(): void {}
+
+  /** Decodes anew from `time` and plays on, without the events of a seek. */
+  continueFrom(time: number): void {
+    const { context } = this;
+    context.restart(time, context.readiness !== 'metadata');
+    context.enter(new Steady(context));
+    context.updateSoon();
+  }
+}
+
+/** The metadata is known, and the element has yet to choose the tracks. */
+export class Unselected extends PlaybackState {
+  override readonly isActive = false;
+
+  override tracksSelected(): void {
+    this.context.enter(new Steady(this.context));
+  }
+}
+
+/** The first half of a fast seek: looking for the key frame before the target. */
+export class FindingKeyFrame extends PlaybackState {
+  constructor(
+    context: StateContext,
+    private readonly from: number,
+    private readonly target: number,
+  ) {
+    super(context);
+  }
+
+  override begin(): void {
+    const { context, from, target } = this;
+    context.updateSoon();
+    // If the search fails, the seek that follows meets the same failure and reports it.
+    const search = context.tracks.keyFrameBefore(target).catch(() => target);
+    search.then((keyFrame) => {
+      // HTML does not let a fast seek forwards land at or before the position that it left.
+      if (this.isCurrent) context.enter(new Seeking(context, target > from && keyFrame <= from ? target : keyFrame));
+    });
+  }
+
+  override readiness(): Readiness {
+    return 'metadata';
+  }
+}
+
+/** Waiting for the first picture and sound at the target of a seek. */
+export class Seeking extends PlaybackState {
+  constructor(
+    context: StateContext,
+    private readonly target: number,
+  ) {
+    super(context);
+  }
+
+  override begin(): void {
+    this.context.updateSoon();
+    this.context.restart(this.target, false);
+  }
+
+  override updated(changed: boolean): void {
+    if (this.context.readiness === 'metadata') super.updated(changed);
+    else this.#finish();
+  }
+
+  override packetsReplaced(): void {
+    this.context.enter(new Seeking(this.context, this.currentTime));
+  }
+
+  #finish(): void {
+    const { context } = this;
+    const steady = new Steady(context);
+    context.enter(steady);
+    // Browsers fire `seeked` ahead of `canplay` and `playing`, so the readiness rises in two steps around it.
+    context.listener.readiness('current');
+    if (steady.isCurrent) context.listener.seeked();
+    if (steady.isCurrent) context.listener.readiness(context.readiness);
+    steady.endIfAtDuration();
+  }
+}
+
+/** Playing, paused or stalled. The settings and the readiness decide which, so those are no states of their own. */
+export class Steady extends PlaybackState {
+  override readonly isSteady = true;
+
+  override drive(): void {
+    const { tracks, wantsToPlay, readiness, needsPictures } = this.context;
+    tracks.setRunning(wantsToPlay && canAdvance(readiness));
+    // The first picture is always decoded, because the readiness waits for it.
+    tracks.suspendVideo(wantsToPlay && readiness !== 'metadata' && !needsPictures);
+  }
+
+  override updated(changed: boolean): void {
+    super.updated(changed);
+    // With nothing being decoded, the playout has no end to report.
+    if (!this.context.tracks.hasSources) this.endIfAtDuration();
+  }
+
+  override packetsReplaced(): void {
+    this.continueFrom(this.currentTime);
+  }
+
+  override sourcesEnded(): void {
+    const { context } = this;
+    const { tracks, playout, duration } = context;
+    if (tracks.videoSuspended && playout.currentTime < duration.seconds) {
+      context.enter(new RunningOut(context));
+      return;
+    }
+    duration.endedAt(tracks.reached ?? playout.currentTime);
+    if (this.isCurrent) context.enter(new Ended(context));
+  }
+
+  endIfAtDuration(): void {
+    const { context } = this;
+    if (this.isCurrent && context.endsAtDuration && this.currentTime >= context.duration.seconds)
+      context.enter(new Ended(context));
+  }
+}
+
+/** The sound has ended while video decoding is suspended off screen, so the wall clock drives playback to the end. */
+class RunningOut extends Steady {
+  override begin(): void {
+    // A finished source would hold the clock at its own end.
+    this.context.playout.setAudio(null);
+  }
+
+  override updated(changed: boolean): void {
+    super.updated(changed);
+    this.endIfAtDuration();
+  }
+}
+
+/** At the end of the media. */
+class Ended extends PlaybackState {
+  /** The last sample may lie a little short of the duration, but HTML wants the two equal. */
+  override get currentTime(): number {
+    return this.context.duration.seconds;
+  }
+
+  override begin(): void {
+    this.context.listener.ended();
+  }
+
+  override drive(): void {
+    super.drive();
+    // The last picture should be there when the element comes back into view.
+    this.context.tracks.suspendVideo(false);
+  }
+
+  override readiness(): Readiness {
+    return this.context.readiness;
+  }
+
+  /** A page can append more to a MediaSource that has ended. */
+  override packetsReplaced(): void {
+    this.continueFrom(super.currentTime);
+  }
+}
+
+/** Destroyed or failed. */
+export class Closed extends PlaybackState {
+  override readonly isActive = false;
+}
