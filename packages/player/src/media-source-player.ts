@@ -1,14 +1,14 @@
 import type { AnyMediaElement, PlayerListener, PlayerRequest, Ranges, TrackSelection } from '@anyvideo/core';
-import type { Attachment } from '@anyvideo/media-source';
+import type { MediaSourceAttachment } from '@anyvideo/media-source';
 import { attach, type MediaSource, START_ALLOWANCE } from '@anyvideo/media-source';
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '@anyvideo/wasm-decoder';
 import { FeedPlayer } from './feed-player';
 
 /** Each range begins early by the gap that cursors play across, so that the player agrees with them. */
-function statusOf(attachment: Attachment): FeedStatus {
-  const { duration, seekable, readyState, activeStreams } = attachment;
-  const tolerance = Math.max(0, ...activeStreams.map(({ state }) => state.gapTolerance));
+function statusOf(attachment: MediaSourceAttachment): FeedStatus {
+  const { duration, seekable, readyState, activeBuffers } = attachment;
+  const tolerance = Math.max(0, ...activeBuffers.map(({ state }) => state.gapTolerance));
   const buffered: FeedStatus['buffered'] = [];
   for (const [start, end] of attachment.buffered) {
     const last = buffered.at(-1);
@@ -21,7 +21,7 @@ function statusOf(attachment: Attachment): FeedStatus {
 /** Plays the track buffers of a MediaSource as the packets of any other feed. */
 export class MediaSourcePlayer extends FeedPlayer {
   readonly #request: PlayerRequest;
-  readonly #attachment: Attachment | null;
+  readonly #attachment: MediaSourceAttachment | null;
   readonly #watchers = new Set<() => void>();
   #status: FeedStatus | undefined;
   #selection: TrackSelection | undefined;
@@ -36,8 +36,8 @@ export class MediaSourcePlayer extends FeedPlayer {
     super(request, listener, () => feed);
     this.#request = request;
     this.#attachment = attach(source, {
-      position: () => this.currentTime,
-      hasFailed: () => !!(request.element as HTMLMediaElement | undefined)?.error,
+      currentTime: () => this.currentTime,
+      hasError: () => !!(request.element as HTMLMediaElement | undefined)?.error,
       initialized: (attachment) => {
         provide(this.#createFeed(attachment));
         return new Promise((resolve) => {
@@ -63,7 +63,7 @@ export class MediaSourcePlayer extends FeedPlayer {
   }
 
   override selectTracks(selection: TrackSelection): void {
-    const streams = this.#attachment?.streams ?? [];
+    const streams = this.#attachment?.buffers ?? [];
     if (this.#onAnnounced) for (const stream of streams) stream.adoptTracks(this.#request.element as AnyMediaElement);
     this.#onAnnounced?.();
     this.#onAnnounced = undefined;
@@ -87,8 +87,8 @@ export class MediaSourcePlayer extends FeedPlayer {
     for (const watcher of this.#watchers) watcher();
   }
 
-  #createFeed(attachment: Attachment): Feed {
-    const streams = [...attachment.streams];
+  #createFeed(attachment: MediaSourceAttachment): Feed {
+    const streams = [...attachment.buffers];
     const status = () => {
       this.#status ??= statusOf(attachment);
       return this.#status;

@@ -1,20 +1,20 @@
 import { BrowserMediaSource, MediaSource } from './media-source';
 import { watchObjectUrls } from './object-urls';
+import { replaceProperty, type Undo, undoAll } from './patch';
 import { SourceBuffer } from './source-buffer';
 import { SourceBufferList } from './source-buffer-list';
 import { extendDecodingInfo } from './support';
 
-const isOurs = (object: unknown): object is MediaSource => object instanceof MediaSource;
-
-/** Makes `new MediaSource()` give ours, for the whole page. */
-export function installGlobals(): void {
-  const install = (name: string, value: object) =>
-    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
-  install('MediaSource', MediaSource);
+/** Makes `new MediaSource()` give ours for the whole page, until the returned function is called. */
+export function installGlobals(): Undo {
+  const classes: Record<string, object> = { MediaSource };
   // Libraries prefer this kind where it exists.
-  if ('ManagedMediaSource' in globalThis) install('ManagedMediaSource', MediaSource);
-  // Our buffers and lists are instances of the browser's classes too, so those stay where there are any.
-  for (const Class of [SourceBuffer, SourceBufferList]) if (!(Class.name in globalThis)) install(Class.name, Class);
-  watchObjectUrls(isOurs, !!BrowserMediaSource);
-  if (navigator.mediaCapabilities) extendDecodingInfo(navigator.mediaCapabilities);
+  if ('ManagedMediaSource' in globalThis) classes.ManagedMediaSource = MediaSource;
+  // Our buffers and lists pass `instanceof` with the browser's classes, so ours are needed only where it has none.
+  for (const Class of [SourceBuffer, SourceBufferList]) if (!(Class.name in globalThis)) classes[Class.name] = Class;
+
+  const undos = Object.entries(classes).map(([name, Class]) => replaceProperty(globalThis, name, Class));
+  undos.push(watchObjectUrls(!!BrowserMediaSource));
+  if (navigator.mediaCapabilities) undos.push(extendDecodingInfo(navigator.mediaCapabilities));
+  return undoAll(undos);
 }

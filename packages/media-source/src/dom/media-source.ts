@@ -3,9 +3,9 @@
 import { defineEventHandlers, INTERNAL, toFinite } from '@anyvideo/core/webidl';
 import { AnyVideoError } from '@anyvideo/runtime';
 import { byteStreamFormat } from '../buffers/byte-stream-type';
-import { Attachment, type AttachmentHost } from './attachment';
 import { invalidState, queueEvents } from './events';
-import { checkProbes, expectObjectUrl } from './object-urls';
+import { type AttachedElement, MediaSourceAttachment } from './media-source-attachment';
+import { checkProbes, registerSource } from './object-urls';
 import { SourceBuffer } from './source-buffer';
 import { SourceBufferList } from './source-buffer-list';
 import { requireFormat } from './support';
@@ -27,7 +27,7 @@ interface BrowserSource extends EventTarget {
   clearLiveSeekableRange(): void;
 }
 
-/** An iPhone has only the managed kind; a server has neither. */
+/** The browser's own class, which ours extends. An iPhone has only ManagedMediaSource, and a server has neither. */
 export const BrowserMediaSource: { new (): BrowserSource; isTypeSupported?(type: string): boolean } | undefined = [
   'MediaSource',
   'ManagedMediaSource',
@@ -37,40 +37,47 @@ export const BrowserMediaSource: { new (): BrowserSource; isTypeSupported?(type:
 
 const Base: new () => BrowserSource = BrowserMediaSource ?? (EventTarget as never);
 
-/** Null while the source is attached to another element. */
-export let attach: (source: MediaSource, host: AttachmentHost) => Attachment | null;
+/**
+ * Attaches a source to one of our elements. Returns null while it is attached to another. It is assigned inside the
+ * class, to reach the private fields without adding a member that the page could see.
+ */
+export let attach: (source: MediaSource, element: AttachedElement) => MediaSourceAttachment | null;
 
 /**
- * It is also a real MediaSource of the browser's, so its object URL suits any media element. Attached to one of ours
- * it runs on our decoders; attached to the browser's, every member is the browser's.
+ * A MediaSource that plays through anyvideo's decoders. It needs no global to be changed: give it to an element as
+ * `srcObject`, or by its object URL.
+ *
+ * It extends the browser's class, so its object URL suits any media element. Attached to one of ours, it runs on our
+ * decoders. Attached to the browser's `<video>` or `<audio>`, it delegates every member to the browser.
  */
 export class MediaSource extends Base {
   readonly #sourceBuffers = new SourceBufferList(INTERNAL);
   readonly #activeSourceBuffers = new SourceBufferList(INTERNAL);
-  #attachment: Attachment | undefined;
+  #attachment: MediaSourceAttachment | undefined;
+  /** One of the browser's elements is attached, so the base class does the work. */
   #isDelegating = false;
 
   static {
-    attach = (source, host) => {
+    attach = (source, element) => {
       if (source.readyState !== 'closed') return null;
-      source.#attachment = new Attachment(source, host);
+      source.#attachment = new MediaSourceAttachment(source, element);
       queueEvents(source, 'sourceopen');
-      // Users of the managed kind wait for this before they fetch.
+      // A library that takes us for a ManagedMediaSource waits for this event before it fetches.
       if (Reflect.get(globalThis, 'ManagedMediaSource') === source.constructor) queueEvents(source, 'startstreaming');
       return source.#attachment;
     };
   }
 
-  /** Nothing says yet which element will play it, so what either kind plays is supported. */
+  /** True for what either we or the browser can play, since the element that will play it is not known yet. */
   static isTypeSupported(type: string): boolean {
     return !!(byteStreamFormat(`${type}`) || BrowserMediaSource?.isTypeSupported?.(type));
   }
 
   constructor() {
     super();
-    expectObjectUrl(this, () => super.readyState !== 'closed');
+    registerSource(this, () => super.readyState !== 'closed');
     for (const type of ['sourceopen', 'sourceended', 'sourceclose'])
-      this.addEventListener(type, (event) => event.isTrusted && this.#hearBrowser(event), true);
+      this.addEventListener(type, (event) => event.isTrusted && this.#onBrowserEvent(event), true);
   }
 
   override get readyState(): ReadyState {
@@ -102,7 +109,7 @@ export class MediaSource extends Base {
   override addSourceBuffer(type: string): SourceBuffer {
     if (this.#isDelegating) return super.addSourceBuffer(type);
     const format = requireFormat(type);
-    return this.#open.addStream(format).sourceBuffer;
+    return this.#open.addBuffer(format).wrapper;
   }
 
   override removeSourceBuffer(buffer: SourceBuffer): void {
@@ -111,9 +118,9 @@ export class MediaSource extends Base {
       return;
     }
     if (!(buffer instanceof SourceBuffer)) throw new TypeError('removeSourceBuffer() takes a SourceBuffer.');
-    const stream = this.#attachment?.streams.find(({ sourceBuffer }) => sourceBuffer === buffer);
-    if (!stream) throw new DOMException('The SourceBuffer is not one of this MediaSource.', 'NotFoundError');
-    stream.attachment.removeStream(stream);
+    const impl = this.#attachment?.buffers.find(({ wrapper }) => wrapper === buffer);
+    if (!impl) throw new DOMException('The SourceBuffer is not one of this MediaSource.', 'NotFoundError');
+    this.#attachment?.removeBuffer(impl);
   }
 
   override endOfStream(...given: [error?: EndOfStreamError]): void {
@@ -126,7 +133,7 @@ export class MediaSource extends Base {
       throw new TypeError('The error must be "network" or "decode".');
     this.#open.requireIdle();
     const message = `The page ended the stream with a ${error} error.`;
-    this.#open.end(error && new AnyVideoError(error === 'network' ? error : 'damaged', message));
+    this.#open.endOfStream(error && new AnyVideoError(error === 'network' ? error : 'damaged', message));
   }
 
   override setLiveSeekableRange(from: number, to: number): void {
@@ -145,14 +152,18 @@ export class MediaSource extends Base {
     else this.#open.liveSeekable = [];
   }
 
-  get #open(): Attachment {
+  /** The attachment, for the members that throw unless the source is open. */
+  get #open(): MediaSourceAttachment {
     if (!this.#attachment) throw invalidState('The MediaSource is closed, not open.');
     this.#attachment.requireOpen();
     return this.#attachment;
   }
 
-  /** The browser's events reach the page only while one of the browser's elements is the one attached. */
-  #hearBrowser(event: Event): void {
+  /**
+   * Filters the base class's events. They reach the page only while one of the browser's elements is really attached,
+   * and not when a probe of object-urls.ts has opened the source for a moment.
+   */
+  #onBrowserEvent(event: Event): void {
     if (event.type === 'sourceopen' && !this.#isDelegating) {
       const checking = checkProbes(Base);
       if (checking) void checking.then(() => this.#startDelegating() && this.dispatchEvent(new Event('sourceopen')));

@@ -10,6 +10,7 @@ import {
 import { queueEvents } from './events';
 import type { SourceBuffer } from './source-buffer';
 
+/** The read-only list behind `sourceBuffers` and `activeSourceBuffers` of a MediaSource. */
 export class SourceBufferList extends EventTarget {
   readonly [index: number]: SourceBuffer;
   declare onaddsourcebuffer: EventHandler;
@@ -33,7 +34,7 @@ export class SourceBufferList extends EventTarget {
 defineEventHandlers(SourceBufferList, 'addsourcebuffer', 'removesourcebuffer');
 standInFor('SourceBufferList', SourceBufferList);
 
-/** Queues one event if any are new, and one if any are gone. */
+/** Replaces the list's contents. Queues one event if any buffers are new, and one if any are gone. */
 export function setSourceBuffers(list: SourceBufferList, buffers: SourceBuffer[]): void {
   const old = [...list];
   setListItems(list, buffers);

@@ -4,7 +4,7 @@ import { assertInternal, defineEventHandlers, type EventHandler, standInFor, toF
 import { type ByteStreamFormat, generatesTimestamps } from '../buffers/buffer-state';
 import { planEviction } from '../buffers/eviction';
 import { invalidState, quotaExceeded } from './events';
-import type { Stream } from './stream';
+import type { SourceBufferImpl } from './source-buffer-impl';
 import { requireFormat } from './support';
 
 function bytesOf(data: BufferSource): Uint8Array {
@@ -17,13 +17,17 @@ function bytesOf(data: BufferSource): Uint8Array {
   return buffer.byteLength ? new Uint8Array(buffer, isView ? data.byteOffset : 0, data.byteLength) : new Uint8Array();
 }
 
+/**
+ * Takes the segments of one byte stream from the page. This class checks each call as the spec says and throws its
+ * exceptions. Parsing and buffering happen in a worker.
+ */
 export class SourceBuffer extends EventTarget {
   declare onupdatestart: EventHandler;
   declare onupdate: EventHandler;
   declare onupdateend: EventHandler;
   declare onerror: EventHandler;
   declare onabort: EventHandler;
-  readonly #stream: Stream;
+  readonly #impl: SourceBufferImpl;
   #mode: AppendMode;
   #timestampOffset = 0;
   #windowStart = 0;
@@ -32,32 +36,32 @@ export class SourceBuffer extends EventTarget {
   #buffered: { key: string; ranges: TimeRanges } | undefined;
 
   /** @internal */
-  constructor(key: symbol, stream: Stream) {
+  constructor(key: symbol, impl: SourceBufferImpl) {
     assertInternal(key);
     super();
-    this.#stream = stream;
-    this.#mode = generatesTimestamps(stream.format) ? 'sequence' : 'segments';
+    this.#impl = impl;
+    this.#mode = generatesTimestamps(impl.format) ? 'sequence' : 'segments';
   }
 
   get updating(): boolean {
-    return !!this.#stream.update;
+    return !!this.#impl.update;
   }
 
   /** The same object for as long as the ranges are the same. */
   get buffered(): TimeRanges {
     this.#requireAttached();
-    const { buffered } = this.#stream;
+    const { buffered } = this.#impl;
     const key = buffered.join();
     if (this.#buffered?.key !== key) this.#buffered = { key, ranges: createTimeRanges(buffered) };
     return this.#buffered.ranges;
   }
 
   get audioTracks(): AudioTrackList {
-    return this.#stream.audioTracks;
+    return this.#impl.audioTracks;
   }
 
   get videoTracks(): VideoTrackList {
-    return this.#stream.videoTracks;
+    return this.#impl.videoTracks;
   }
 
   get mode(): AppendMode {
@@ -67,11 +71,11 @@ export class SourceBuffer extends EventTarget {
   set mode(mode: AppendMode) {
     if (mode !== 'segments' && mode !== 'sequence') return;
     this.#requireIdle();
-    if (mode === 'segments' && generatesTimestamps(this.#stream.format))
+    if (mode === 'segments' && generatesTimestamps(this.#impl.format))
       throw new TypeError('This type has no timestamps, so its mode must be "sequence".');
     this.#reopenBetweenSegments();
     this.#mode = mode;
-    this.#stream.send({ type: 'mode', mode });
+    this.#impl.send({ type: 'mode', mode });
   }
 
   get timestampOffset(): number {
@@ -83,7 +87,7 @@ export class SourceBuffer extends EventTarget {
     this.#requireIdle();
     this.#reopenBetweenSegments();
     this.#timestampOffset = offset;
-    this.#stream.send({ type: 'offset', offset });
+    this.#impl.send({ type: 'offset', offset });
   }
 
   get appendWindowStart(): number {
@@ -103,19 +107,21 @@ export class SourceBuffer extends EventTarget {
   }
 
   appendBuffer(data: BufferSource): void {
-    const stream = this.#stream;
-    const { attachment } = stream;
+    const impl = this.#impl;
+    const { parent } = impl;
     const bytes = bytesOf(data);
 
     // https://w3c.github.io/media-source/#sourcebuffer-prepare-append
     this.#requireIdle();
-    if (attachment.host.hasFailed()) throw invalidState('The media element has an error.');
-    attachment.reopen();
-    const evict = planEviction(stream.state, stream.buffered, attachment.host.position(), bytes.length);
+    if (parent.element.hasError()) throw invalidState('The media element has an error.');
+    parent.reopen();
+    // A full buffer must throw now, so eviction is planned here from the last known sizes. The worker carries it out.
+    const evict = planEviction(impl.state, impl.buffered, parent.element.currentTime(), bytes.length);
     if (!evict) throw quotaExceeded('The SourceBuffer is full, and nothing in it can be evicted.');
 
+    // The bytes are copied because the page may reuse its buffer. `FrameStore.run` takes the command from here.
     const window: [number, number] = [this.#windowStart, this.#windowEnd];
-    stream.startUpdate({ type: 'append', bytes: bytes.slice(), window, evict }, (state) => {
+    impl.startUpdate({ type: 'append', bytes: bytes.slice(), window, evict }, (state) => {
       this.#timestampOffset = state.timestampOffset;
       this.#inMediaSegment = state.inMediaSegment;
     });
@@ -123,33 +129,33 @@ export class SourceBuffer extends EventTarget {
 
   abort(): void {
     this.#requireAttached();
-    this.#stream.attachment.requireOpen();
-    if (this.#stream.update?.type === 'remove') throw invalidState('A removal cannot be aborted.');
-    this.#stream.endUpdate('abort');
+    this.#impl.parent.requireOpen();
+    if (this.#impl.update?.type === 'remove') throw invalidState('A removal cannot be aborted.');
+    this.#impl.endUpdate('abort');
     this.#resetParser();
     this.#setWindow(0, Number.POSITIVE_INFINITY);
   }
 
   changeType(type: string): void {
     if (type !== '') this.#requireIdle();
-    this.#stream.format = requireFormat(type);
-    this.#stream.attachment.reopen();
-    this.#resetParser(this.#stream.format);
-    if (generatesTimestamps(this.#stream.format)) this.#mode = 'sequence';
+    this.#impl.format = requireFormat(type);
+    this.#impl.parent.reopen();
+    this.#resetParser(this.#impl.format);
+    if (generatesTimestamps(this.#impl.format)) this.#mode = 'sequence';
   }
 
   remove(from: number, to: number): void {
-    const { attachment } = this.#stream;
+    const { parent } = this.#impl;
     const [start, end] = [toFinite(from, 'start'), +to];
     this.#requireIdle();
-    if (!(start >= 0 && start <= attachment.duration && end > start))
-      throw new TypeError(`Cannot remove from ${start} to ${end} when the duration is ${attachment.duration}.`);
-    attachment.reopen();
-    this.#stream.startUpdate({ type: 'remove', start, end }, () => attachment.removed(this.#stream, start, end));
+    if (!(start >= 0 && start <= parent.duration && end > start))
+      throw new TypeError(`Cannot remove from ${start} to ${end} when the duration is ${parent.duration}.`);
+    parent.reopen();
+    this.#impl.startUpdate({ type: 'remove', start, end }, () => parent.framesRemoved(this.#impl, start, end));
   }
 
   #requireAttached(): void {
-    if (this.#stream.isRemoved) throw invalidState('The SourceBuffer has been removed from its MediaSource.');
+    if (this.#impl.isRemoved) throw invalidState('The SourceBuffer has been removed from its MediaSource.');
   }
 
   #requireIdle(): void {
@@ -158,7 +164,7 @@ export class SourceBuffer extends EventTarget {
   }
 
   #reopenBetweenSegments(): void {
-    this.#stream.attachment.reopen();
+    this.#impl.parent.reopen();
     if (this.#inMediaSegment) throw invalidState('The SourceBuffer is in the middle of a media segment.');
   }
 
@@ -171,7 +177,7 @@ export class SourceBuffer extends EventTarget {
 
   #resetParser(format?: ByteStreamFormat): void {
     this.#inMediaSegment = false;
-    this.#stream.send({ type: 'reset', format });
+    this.#impl.send({ type: 'reset', format });
   }
 }
 defineEventHandlers(SourceBuffer, 'updatestart', 'update', 'updateend', 'error', 'abort');

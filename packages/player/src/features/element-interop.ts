@@ -1,15 +1,15 @@
 // Players built on MediaSource pass their element on to canvases and Web Audio, which know only the browser's own.
 import { viewOf } from '@anyvideo/core';
+import { type Undo, undoAll, wrapMethod } from '@anyvideo/media-source';
 import { AnyAudioElement, AnyVideoElement } from '../elements';
 import { holdVideo } from './hold-video';
 import { playerOf } from './player-of';
 
-/** A page that has drawn one picture will draw more, seen or not. */
+/** The players whose picture a page has drawn. It will draw more, so they keep decoding video even off screen. */
 const drawn = new WeakSet<object>();
 
-function acceptInDrawImage(prototype: CanvasDrawImage): void {
-  const { drawImage } = prototype;
-  prototype.drawImage = function (this: CanvasDrawImage, image: unknown, ...numbers: number[]) {
+function acceptInDrawImage(drawImage: CanvasDrawImage['drawImage']) {
+  return function (this: CanvasDrawImage, image: unknown, ...numbers: number[]) {
     if (!(image instanceof AnyVideoElement)) return Reflect.apply(drawImage, this, [image, ...numbers]);
     const player = playerOf(viewOf(image));
     const picture = player?.picture;
@@ -26,16 +26,20 @@ function acceptInDrawImage(prototype: CanvasDrawImage): void {
   };
 }
 
-/** Makes `drawImage` and `createMediaElementSource` take our elements too. */
-export function acceptElements(): void {
-  for (const Context of [CanvasRenderingContext2D, globalThis.OffscreenCanvasRenderingContext2D])
-    if (Context) acceptInDrawImage(Context.prototype);
-  const prototype = globalThis.AudioContext?.prototype;
-  if (!prototype) return;
-  const { createMediaElementSource } = prototype;
-  prototype.createMediaElementSource = function (mediaElement: unknown) {
+function acceptInAudioSource(createMediaElementSource: AudioContext['createMediaElementSource']) {
+  return function (this: AudioContext, mediaElement: unknown) {
     if (mediaElement instanceof AnyVideoElement || mediaElement instanceof AnyAudioElement)
-      return Object.assign(mediaElement.createAudioSource(this), { mediaElement }) as never;
+      return Object.assign(mediaElement.createAudioSource(this), { mediaElement });
     return createMediaElementSource.call(this, mediaElement as HTMLMediaElement);
   };
+}
+
+/** Makes `drawImage` and `createMediaElementSource` take our elements too, until the returned function is called. */
+export function acceptElements(): Undo {
+  const undos: Undo[] = [];
+  for (const Context of [CanvasRenderingContext2D, globalThis.OffscreenCanvasRenderingContext2D])
+    if (Context) undos.push(wrapMethod(Context.prototype, 'drawImage', acceptInDrawImage));
+  if (globalThis.AudioContext)
+    undos.push(wrapMethod(AudioContext.prototype, 'createMediaElementSource', acceptInAudioSource));
+  return undoAll(undos);
 }
