@@ -10,8 +10,14 @@ export const NATIVE = path.join(import.meta.dirname, '../native');
 const FLAGS = ['-O3', '-std=c17', '-fno-math-errno', '-D_GNU_SOURCE'];
 const AS_PART_OF_FFMPEG = '-DHAVE_AV_CONFIG_H';
 
+/** These follow `FLAGS`. Checked kernels take far longer to compile at -O3, and some loops can no longer be unrolled. */
+const SANITIZER_FLAGS = ['-fsanitize=undefined', '-fsanitize-ignorelist=unchecked.txt', '-O1', '-Wno-pass-failed'];
+
+/** A finding then names its file from native/ on, so that the object holds no path and all checkouts can share it. */
+const SHORT_FINDINGS = `-fsanitize-undefined-strip-path-components=${NATIVE.split(path.sep).length - 1}`;
+
 /** The folders whose files see FFmpeg's headers as its own files do, rather than as a user of its libraries. */
-const INSIDERS = ['kernels', 'parse', 'av1', 'h264', 'threads'];
+const USE_INTERNAL_HEADERS = ['kernels', 'parse', 'av1', 'h264', 'threads'];
 
 /** The C files directly in a folder below native/; none if there is no such folder. */
 export function sourcesIn(folder) {
@@ -34,17 +40,27 @@ function contents(file, folders, found = {}) {
   return found;
 }
 
-/** Compiles a file of ours against the headers in `libraries`, which are cache entries. Gives the object's path. */
-export async function compile(file, libraries) {
+/**
+ * Compiles a file of ours against the headers in `libraries`, which are cache entries, and gives the object's path.
+ * `sanitized` adds clang's checks for undefined behaviour to our code, but not to what it includes from `libraries`.
+ */
+export async function compile(file, libraries, { sanitized } = {}) {
   const folders = [NATIVE, path.join(NATIVE, 'kernels')];
-  const insider = INSIDERS.includes(path.relative(NATIVE, file).split(path.sep)[0]);
-  const flags = [...FLAGS, '-Wall', '-Werror', ...(insider ? [AS_PART_OF_FFMPEG] : [])];
+  const internal = USE_INTERNAL_HEADERS.includes(path.relative(NATIVE, file).split(path.sep)[0]);
+  const flags = [...FLAGS, '-Wall', '-Werror', ...(internal ? [AS_PART_OF_FFMPEG] : [])];
+  if (sanitized) flags.push(...SANITIZER_FLAGS);
   const inputs = [COMPILER, flags, libraries.map((folder) => path.basename(folder)), contents(file, folders)];
   const object = `${path.parse(file).name}.o`;
   const folder = await cached('object', inputs, async (cwd) => {
     const includes = [...folders.flatMap((at) => ['-I', at]), ...libraries.flatMap((at) => ['-isystem', at])];
-    await run([...CC, ...flags, ...includes, `-ffile-prefix-map=${NATIVE}=.`, '-c', file, '-o', object], { cwd });
-    // Or the object would be stored under the digest of text that it was not made from.
+    if (sanitized)
+      fs.writeFileSync(
+        path.join(cwd, 'unchecked.txt'),
+        libraries.map((at) => `src:*/${path.basename(at)}/*\n`).join(''),
+      );
+    const paths = [`-ffile-prefix-map=${NATIVE}=.`, ...(sanitized ? [SHORT_FINDINGS] : [])];
+    await run([...CC, ...flags, ...includes, ...paths, '-c', file, '-o', object], { cwd });
+    // If a file was edited meanwhile, the object would be cached under the digest of text that it was not made from.
     if (JSON.stringify(contents(file, folders)) !== JSON.stringify(inputs.at(-1)))
       throw new Error(`${file} changed while it was being compiled.`);
   });

@@ -23,9 +23,15 @@ export async function buildWasm(outdir, { only, named } = {}) {
   pruneCache();
 }
 
+/** The paths, by name, of every module with our C checked for undefined behaviour. They are for tests, not for dist. */
+export async function buildSanitized() {
+  const build = async (module) => [module.name, await linkModule(module, { sanitized: true })];
+  return Object.fromEntries(await Promise.all(MODULES.map(build)));
+}
+
 /** The path of a module, with function names, of native/kernels/check and all the kernels. It is no part of dist. */
-export function buildKernelCheck() {
+export function buildKernelCheck({ sanitized } = {}) {
   const entries = fs.readdirSync(path.join(NATIVE, 'kernels'), { withFileTypes: true });
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => `kernels/${name}`);
-  return linkModule({ name: 'kernel-check', folders }, { named: true });
+  return linkModule({ name: 'kernel-check', folders }, { named: true, sanitized });
 }

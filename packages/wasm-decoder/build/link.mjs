@@ -39,13 +39,22 @@ function wrapFlags(objects) {
   return [...new Set(names)].map((name) => `--wrap=${name}`);
 }
 
-/** Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names. */
-export async function linkModule(module, { named = false } = {}) {
-  const { name, folders, threaded, blockingImport, passes } = module;
+/**
+ * Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names.
+ * `sanitized` makes the test build, in which our C is checked for undefined behaviour.
+ */
+export async function linkModule(module, { sanitized = false, named = sanitized } = {}) {
+  const { name, folders, threaded, blockingImport } = module;
+  // wasm-opt's passes only gain speed, which the test build does not need.
+  const passes = sanitized ? undefined : module.passes;
   const [tree, aom] = await Promise.all([ffmpeg(COMPONENTS), module.libaom && libaom()]);
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
+  const headers = aom ? [tree, aom] : [tree];
   const [objects, tables] = await Promise.all([
-    Promise.all(sources.map((file) => compile(file, aom ? [tree, aom] : [tree]))),
+    Promise.all([
+      ...sources.map((file) => compile(file, headers, { sanitized })),
+      ...(sanitized ? sourcesIn('sanitizer') : []).map((file) => compile(file, [])),
+    ]),
     registries(tree, module),
   ]);
   const libraries = [...LIBRARIES.map((file) => path.join(tree, file)), path.join(await zlib(), 'libz.a')];

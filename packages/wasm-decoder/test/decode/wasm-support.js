@@ -21,6 +21,11 @@ export function compiled(name) {
   return modules[name];
 }
 
+/** Puts another build of a module in the place of the one in dist. */
+export function useModule(name, module) {
+  modules[name] = module;
+}
+
 export const moduleFor = ({ codec }, threaded = false) => compiled(decoderModuleFor(codec, threaded));
 
 export const openFixture = (name) =>

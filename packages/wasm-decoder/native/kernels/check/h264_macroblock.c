@@ -1,4 +1,5 @@
-// Whole macroblocks, in a picture of two by two whose three planes lie side by side in an arena.
+// Checks the prediction and deblocking of whole H.264 macroblocks against FFmpeg's, in a picture of two by two
+// macroblocks whose three planes lie side by side in an arena.
 #include "libavcodec/h264dec.h"
 
 #include "check.h"
@@ -9,6 +10,7 @@ static SPS sps = {.chroma_format_idc = 1};
 static PPS pps;
 static AVCodecContext codec;
 static AVFrame picture;
+static H264Picture reference = {.f = &picture};
 static H264Context h;
 static H264SliceContext slice;
 static uint32_t types[16];
@@ -63,8 +65,10 @@ CHECK(h264_prediction_of_a_macroblock) {
         set_up(depth);
         randomise(depth);
         h.picture_structure = PICT_FRAME, slice.cbp = 0, slice.qscale = 1, slice.list_count = 2;
-        for (int i = 0; i < 4; i++)
+        for (int i = 0; i < 4; i++) {
+            slice.ref_list[i / 2][i % 2].parent = &reference;
             point_at(slice.ref_list[i / 2][i % 2].data, &source, 4 + 10 * i);
+        }
         for (int i = 0; i < 100; i++) {
             int range = 2 << random_in(0, 7);
             move_to(i % 2, i / 2 % 2);

@@ -1,4 +1,4 @@
-// The in-loop filters over a small picture with random strengths, QPs and offsets, whose planes share an arena.
+// Checks HEVC's in-loop filters against FFmpeg's, on a small picture with random strengths, QPs and offsets.
 #include "libavcodec/hevc/hevcdec.h"
 
 #include "check.h"
@@ -11,7 +11,7 @@ enum { MAX_WIDTH = 88, MAX_HEIGHT = 48, BLOCKS = 6 * 3, CELLS = (MAX_WIDTH / 4 +
 static HEVCSPS sps = {.chroma_format_idc = 1, .hshift = {0, 1, 1}, .vshift = {0, 1, 1}, .log2_min_cb_size = 3};
 static HEVCPPS pps = {.sps = &sps, .ctb_addr_rs_to_ts = (int[BLOCKS]){0}};
 static AVFrame picture = {.linesize = {STRIDE, STRIDE, STRIDE}};
-static HEVCFrame frame = {.f = &picture};
+static HEVCFrame frame = {.f = &picture, .refPicList = (RefPicList[2]){0}};
 static HEVCContext decoder = {.avctx = &(AVCodecContext){0}, .cur_frame = &frame};
 static HEVCLocalContext lc = {.parent = &decoder};
 static SAOParams offsets[BLOCKS];

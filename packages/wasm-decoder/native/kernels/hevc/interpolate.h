@@ -7,7 +7,10 @@
 
 enum { LUMA_TAPS = 8, CHROMA_TAPS = 4 };
 
-/** What becomes of the 14-bit samples: kept for a second prediction, rounded, or averaged with the kept ones. */
+/**
+ * What is done with the 14-bit samples. KEEP stores them as the first half of a bi-prediction, SINGLE rounds them into
+ * the picture, and DOUBLE averages them with the kept ones into the picture.
+ */
 enum Output { KEEP, SINGLE, DOUBLE };
 
 typedef struct {
@@ -173,6 +176,9 @@ INLINE void interpolate(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, 
             strip_down_bytes(to, src, stride, height, &vertical, taps, my, output);
         else
             strip_down_words(to, src, stride, height, across ? &horizontal : NULL, mx, &vertical, taps, output, depth);
-        src += 8 * size, to.dst += output == KEEP ? 16 : 8 * size, to.kept += 8;
+        src += 8 * size, to.dst += output == KEEP ? 16 : 8 * size;
+        // Only DOUBLE has an earlier prediction. For the other outputs `kept` is NULL, which must not be advanced.
+        if (output == DOUBLE)
+            to.kept += 8;
     } while ((to.width -= 8) > 0);
 }
