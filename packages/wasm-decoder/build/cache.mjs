@@ -14,9 +14,13 @@ export const CACHE = path.resolve(
 
 export const digest = (data) => createHash('sha256').update(data).digest('hex').slice(0, 24);
 
-/** A holder renews its lock while it lives, so one that was killed delays the others for `stale` at most. */
+/**
+ * Waits for the lock on a cache entry. A build renews its lock while it runs, so one that was killed delays the others
+ * for `stale` milliseconds at most.
+ */
 async function lock(folder, onWait) {
-  // An entry appears by one rename, so a lock lost to a long stall costs only the work done twice.
+  // An entry is published by one atomic rename, so losing the lock after a long stall only means that the work is done
+  // twice.
   const options = { realpath: false, stale: 15_000, update: 2_000, onCompromised() {} };
   for (let waited = false; ; waited = true) {
     try {

@@ -1,4 +1,4 @@
-// What goes into each module.
+// The list of WebAssembly modules, with the C folders and FFmpeg components that go into each.
 import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';

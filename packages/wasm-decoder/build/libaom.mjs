@@ -50,7 +50,7 @@ async function build(cwd) {
 
   const files = [...SOURCES, SETJMP_RUNTIME];
   const step = progress('compiling libaom', files.length);
-  // One at a time, which fills the core that FFmpeg's configure leaves idle and does not hold FFmpeg up.
+  // The files compile one at a time. That uses the core which FFmpeg's configure leaves idle, without delaying FFmpeg.
   for (const file of files) await run([...CC, ...FLAGS, '-c', file], { cwd }).then(step);
   const objects = files.map((file) => `${path.parse(file).name}.o`);
   await run([...AR, 'rc', 'libaom.a', ...objects], { cwd });

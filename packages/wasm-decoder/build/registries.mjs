@@ -1,4 +1,5 @@
-// FFmpeg finds its components through tables. Each module gets tables of its own, and the linker drops the rest.
+// FFmpeg finds its decoders, parsers and demuxers through tables. Each module gets tables that list only its own
+// components, so the linker drops all the others.
 import { recompile } from './compile.mjs';
 
 const REGISTRIES = {

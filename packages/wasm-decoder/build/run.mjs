@@ -1,4 +1,4 @@
-// Runs the build's programs, and tells how far they are.
+// Runs the build's programs, no more at once than there are cores, and reports progress.
 import { spawn } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';

@@ -42,10 +42,13 @@ export const CC = [
 export const LD = [zig, 'wasm-ld'];
 export const AR = [zig, 'ar'];
 
-/** Zig leaves this out of a libc that is built without exceptions. */
+/**
+ * The source of setjmp and longjmp. libaom needs them, and Zig leaves them out of a libc that is built without
+ * exceptions.
+ */
 export const SETJMP_RUNTIME = path.join(zigLib, 'libc/wasi/libc-top-half/musl/src/setjmp/wasm32/rt.c');
 
-/** Stands for the compiler in the inputs of a cache entry. */
+/** Identifies the compiler and its target in the inputs of a cache entry. */
 export const COMPILER = [cli.version, process.env.ANYVIDEO_CC, TARGET_FLAGS];
 
 /** The archives of the C library. Zig ships it as source, and builds it when it first links a program. */

@@ -99,7 +99,7 @@ static void remove_metadata(AVPacket *packet) {
 static int decode(AVCodecContext *codec, AVFrame *frame, int *got_frame, AVPacket *packet) {
     Decoder *decoder = codec->priv_data;
     remove_metadata(packet);
-    // Before libaom allocates for that size.
+    // The size is checked here, before libaom allocates pictures of that size.
     aom_codec_stream_info_t stream = {0};
     aom_codec_peek_stream_info(aom_codec_av1_dx(), packet->data, packet->size, &stream);
     int result = stream.w ? av_image_check_size2(stream.w, stream.h, codec->max_pixels, AV_PIX_FMT_NONE, 0, codec) : 0;

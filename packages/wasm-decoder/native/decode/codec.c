@@ -1,10 +1,12 @@
+// The binding to libavcodec that picture and sound decoders share: it opens a decoder, sends it the packets that
+// JavaScript has filled in, and receives its frames.
 #include "codec.h"
 
 #include <string.h>
 
 #include "libavutil/mem.h"
 #include "runtime/export.h"
-#include "trouble.h"
+#include "error_state.h"
 
 // The largest picture of any level of H.264, HEVC, VP9 and AV1.
 #define MAX_PIXELS (8192 * 4352)
@@ -40,7 +42,7 @@ AVCodecContext *EXPORT(codec_open)(const char *name, const uint8_t *extradata, i
     }
     AVCodecContext *codec = avcodec_alloc_context3(decoder);
     if (!codec) {
-        trouble_note(AVERROR(ENOMEM));
+        error_note(AVERROR(ENOMEM));
         return NULL;
     }
 
@@ -57,20 +59,21 @@ AVCodecContext *EXPORT(codec_open)(const char *name, const uint8_t *extradata, i
     codec->max_pixels = MAX_PIXELS;
     codec_prepare(codec);
 
-    if (trouble_note(set_extradata(codec, extradata, extradata_size)) < 0 ||
-        trouble_note(avcodec_open2(codec, decoder, NULL)) < 0)
+    if (error_note(set_extradata(codec, extradata, extradata_size)) < 0 ||
+        error_note(avcodec_open2(codec, decoder, NULL)) < 0)
         avcodec_free_context(&codec);
     else
-        trouble_clear();
+        error_clear();
     return codec;
 }
 
-// A packet is made, filled in by JavaScript, and sent. These two give NULL when there is no room.
+// JavaScript sends a packet in three steps: packet_make, a copy into the buffer that it returns, and codec_send.
+// packet_make and packet_add_palette return NULL when memory has run out.
 static AVPacket packet;
 
 uint8_t *EXPORT(packet_make)(int size) {
     av_packet_unref(&packet);
-    return trouble_note(av_new_packet(&packet, size)) < 0 ? NULL : packet.data;
+    return error_note(av_new_packet(&packet, size)) < 0 ? NULL : packet.data;
 }
 
 uint8_t *EXPORT(packet_add_palette)(void) {
@@ -78,27 +81,27 @@ uint8_t *EXPORT(packet_add_palette)(void) {
 }
 
 void EXPORT(codec_send)(AVCodecContext *codec, double time, double duration, int is_key, int skip_non_reference) {
-    // The bits of -0 are AV_NOPTS_VALUE.
+    // A timestamp holds the bits of a double. Those of -0 equal AV_NOPTS_VALUE, so -0 is sent as 0.
     packet.pts = (Time){time == 0 ? 0 : time}.stamp;
     packet.duration = (Time){duration}.stamp;
     packet.flags = is_key ? AV_PKT_FLAG_KEY : 0;
     codec->skip_frame = skip_non_reference ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
-    trouble_note(avcodec_send_packet(codec, &packet));
+    error_note(avcodec_send_packet(codec, &packet));
     av_packet_unref(&packet);
 }
 
-void EXPORT(codec_send_end)(AVCodecContext *codec) { trouble_note(avcodec_send_packet(codec, NULL)); }
+void EXPORT(codec_send_end)(AVCodecContext *codec) { error_note(avcodec_send_packet(codec, NULL)); }
 
 void EXPORT(codec_reset)(AVCodecContext *codec) {
     avcodec_flush_buffers(codec);
-    trouble_clear();
+    error_clear();
 }
 
 AVFrame *codec_receive(AVCodecContext *codec) {
     AVFrame *frame = av_frame_alloc();
     // An error stands for one damaged frame, and good ones may wait behind it.
     for (int failures = 0; frame && failures < MAX_FAILURES_IN_A_ROW; failures++) {
-        int result = trouble_note(avcodec_receive_frame(codec, frame));
+        int result = error_note(avcodec_receive_frame(codec, frame));
         if (result >= 0)
             return frame;
         if (result == AVERROR(EAGAIN) || result == AVERROR_EOF)

@@ -12,7 +12,7 @@ int __wrap_ff_h264_decode_seq_parameter_set(GetBitContext *bits, AVCodecContext 
     int result = __real_ff_h264_decode_seq_parameter_set(bits, codec, sets, ignore_truncation);
     for (int id = 0; id < MAX_SPS_COUNT; id++) {
         const SPS *sps = sets->sps_list[id];
-        // Cameras and calls use the two kinds that have no B-frames, and must not be delayed.
+        // Cameras and video calls use these two kinds of stream, which have no B-frames and must not be delayed.
         if (sps && sps->profile_idc != AV_PROFILE_H264_BASELINE && sps->poc_type != ORDER_FOLLOWS_DECODING)
             codec->has_b_frames = FFMAX(codec->has_b_frames, sps->num_reorder_frames);
     }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "decode/codec.h"
-#include "decode/trouble.h"
+#include "decode/error_state.h"
 #include "libavutil/pixdesc.h"
 #include "planar.h"
 #include "runtime/export.h"
@@ -66,11 +66,12 @@ static const Description *describe(const AVFrame *frame) {
     return &description;
 }
 
-// NULL when there is none. The description lasts until the next call, and the pixels until picture_release.
+// Describes the next decoded picture, or returns NULL if there is none. The description is valid until the next call,
+// and the pixels until picture_release.
 const Description *EXPORT(picture_receive)(AVCodecContext *codec) {
     for (AVFrame *frame; (frame = codec_receive(codec)); av_frame_free(&frame))
-        if (trouble_note(make_planar(frame)) >= 0) {
-            trouble_clear();
+        if (error_note(make_planar(frame)) >= 0) {
+            error_clear();
             return describe(frame);
         }
     return NULL;

@@ -1,3 +1,4 @@
+// Converts packed, paletted, big-endian and bottom-up pictures to the planar layouts that the renderer draws.
 #include "planar.h"
 
 #include <stdbool.h>

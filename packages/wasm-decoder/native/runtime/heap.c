@@ -80,7 +80,7 @@ static Block *release(Block *block) {
     return block;
 }
 
-// Cuts a block that is in use in two, and gives the upper part.
+// Splits a block that is in use at `size`, and returns the upper part.
 static Block *split(Block *block, size_t size) {
     Block *rest = block_at(block, size);
     rest->is_free = false;
@@ -89,7 +89,7 @@ static Block *split(Block *block, size_t size) {
     return rest;
 }
 
-// A free block keeps its links where the payload would be.
+// Moves `untouched` past a block's header and list links, which are not zero even if its payload was never used.
 static void note_touched(Block *block) {
     if (untouched < (char *)(block + 1))
         untouched = (char *)(block + 1);

@@ -1,6 +1,6 @@
 // Hands decoded sound to JavaScript, as planar floats.
 #include "decode/codec.h"
-#include "decode/trouble.h"
+#include "decode/error_state.h"
 #include "libavutil/mem.h"
 #include "runtime/export.h"
 
@@ -16,7 +16,7 @@ static unsigned capacity;
 // The caller trims priming samples, the same way for every kind of decoder.
 void codec_prepare(AVCodecContext *codec) { codec->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL; }
 
-// NULL when there is none. The description lasts until the next call.
+// Describes the next decoded frame, or returns NULL if there is none. The description is valid until the next call.
 const Description *EXPORT(sound_receive)(AVCodecContext *codec) {
     static Description description;
     av_frame_free(&frame);
@@ -24,10 +24,10 @@ const Description *EXPORT(sound_receive)(AVCodecContext *codec) {
         return NULL;
     av_fast_malloc(&samples, &capacity, frame->nb_samples * sizeof *samples);
     if (!samples) {
-        trouble_note(AVERROR(ENOMEM));
+        error_note(AVERROR(ENOMEM));
         return NULL;
     }
-    trouble_clear();
+    error_clear();
     const AVChannelLayout *layout = &frame->ch_layout;
     description = (Description){
         .sample_rate = frame->sample_rate,

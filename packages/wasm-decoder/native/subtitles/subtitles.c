@@ -3,7 +3,7 @@
 #include <libavutil/opt.h>
 #include "../runtime/export.h"
 
-// These two are read as 32-bit words by src/subtitles/packet-decoder.ts.
+// These two are read as 32-bit words by packet-decoder.ts in packages/subtitles.
 typedef struct {
     int32_t start_ms, end_ms; // From the packet's time. The end is -1 where the next subtitle sets it.
     int32_t width, height;
@@ -21,7 +21,7 @@ static AVCodecContext *context;
 static AVPacket *input;
 static AVSubtitle subtitle;
 
-// Room for the bytes that the next call takes.
+// Returns a buffer for JavaScript to fill with the input of the next subtitles_open or subtitles_decode.
 uint8_t *EXPORT(subtitles_input)(int size) {
     av_packet_free(&input);
     input = av_packet_alloc();

@@ -1,6 +1,7 @@
-// FFmpeg ties each frame context to a thread, which sleeps from the end of one picture until the caller has woken and
-// brought the next packet. Here the threads take contexts from a queue, so with a spare context the next is waiting.
-// FFmpeg's file is compiled here with its thread calls redirected, so the linker has no need of the library's copy.
+// Frame threading with a work queue. FFmpeg ties each frame context to one thread, which sleeps from the end of one
+// picture until the caller brings the next packet. Here any thread takes the next context from a queue, so with one
+// spare context a thread that finishes finds work waiting. This file includes FFmpeg's pthread_frame.c with its thread
+// calls redirected, and so replaces the library's copy.
 #include <pthread.h>
 
 #include "futex.h"
@@ -27,7 +28,8 @@ enum { MAX_CONTEXTS = 32 };
 static PerThreadContext *contexts[MAX_CONTEXTS];
 static int context_count, spare_count;
 
-// A ring. A picture waits only for earlier ones, so taking them in order cannot deadlock.
+// A ring buffer of the contexts that have a packet. A picture waits only for earlier ones, so taking them in order
+// cannot deadlock.
 static PerThreadContext *queue[MAX_CONTEXTS];
 static atomic_int queued, taken;
 

@@ -1,5 +1,5 @@
 // pthread_create and pthread_join. WebAssembly cannot start a worker and wait for it, so the workers are started
-// beforehand, and each sleeps on a seat until it is given a routine.
+// beforehand. Each has a slot in shared memory, on which it sleeps until pthread_create puts a routine there.
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -9,62 +9,63 @@
 
 enum { IDLE, CLAIMED, RUNNING, FINISHED };
 
-// The name is libc's: pthread_t points to this.
+// One worker's state. The struct's tag is the one that libc declares, so a pthread_t is a pointer to a slot.
 typedef struct __pthread {
     atomic_int state;
     void *(*routine)(void *);
     void *argument, *result;
     struct __pthread *next;
-} Seat;
+} Slot;
 
-static Seat *seats;
+static Slot *slots;
 
-static void enter(Seat *seat, int state) {
-    seat->state = state;
-    futex_wake(&seat->state, EVERY_WAITER);
+static void enter(Slot *slot, int state) {
+    slot->state = state;
+    futex_wake(&slot->state, EVERY_WAITER);
 }
 
-static void await(Seat *seat, int wanted) {
-    for (int state; (state = seat->state) != wanted;)
-        futex_wait(&seat->state, state);
+static void await(Slot *slot, int wanted) {
+    for (int state; (state = slot->state) != wanted;)
+        futex_wait(&slot->state, state);
 }
 
-// Called for each worker before a decoder opens. The seat's stack lies below it, so its address is the stack's top too.
-Seat *EXPORT(thread_add_seat)(size_t stack_size) {
-    char *stack = malloc(stack_size + sizeof(Seat));
+// Called for each worker before a decoder opens. The slot's stack lies below it, so its address is the stack's top too.
+Slot *EXPORT(thread_add_slot)(size_t stack_size) {
+    char *stack = malloc(stack_size + sizeof(Slot));
     if (!stack)
         return NULL;
-    Seat *seat = (Seat *)(stack + stack_size);
-    *seat = (Seat){.next = seats};
-    return seats = seat;
+    Slot *slot = (Slot *)(stack + stack_size);
+    *slot = (Slot){.next = slots};
+    return slots = slot;
 }
 
-// A worker's whole life. It ends in the trap that threads_halt brings about.
-void EXPORT(thread_serve)(Seat *seat) {
+// Each worker calls this once, and runs the routines that it is given. It leaves only by the trap that follows
+// threads_halt.
+void EXPORT(thread_serve)(Slot *slot) {
     for (;;) {
-        await(seat, RUNNING);
-        seat->result = seat->routine(seat->argument);
-        enter(seat, FINISHED);
+        await(slot, RUNNING);
+        slot->result = slot->routine(slot->argument);
+        enter(slot, FINISHED);
     }
 }
 
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*routine)(void *), void *argument) {
-    for (Seat *seat = seats; seat; seat = seat->next) {
-        if (!atomic_compare_exchange_strong(&seat->state, &(int){IDLE}, CLAIMED))
+    for (Slot *slot = slots; slot; slot = slot->next) {
+        if (!atomic_compare_exchange_strong(&slot->state, &(int){IDLE}, CLAIMED))
             continue;
-        seat->routine = routine;
-        seat->argument = argument;
-        *thread = seat;
-        enter(seat, RUNNING);
+        slot->routine = routine;
+        slot->argument = argument;
+        *thread = slot;
+        enter(slot, RUNNING);
         return 0;
     }
     return EAGAIN;
 }
 
-int pthread_join(pthread_t seat, void **result) {
-    await(seat, FINISHED);
+int pthread_join(pthread_t slot, void **result) {
+    await(slot, FINISHED);
     if (result)
-        *result = seat->result;
-    seat->state = IDLE;
+        *result = slot->result;
+    slot->state = IDLE;
     return 0;
 }

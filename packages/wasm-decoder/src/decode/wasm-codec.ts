@@ -10,22 +10,22 @@ export interface CodecExports extends Runtime {
   codec_send(codec: number, time: number, duration: number, key: boolean, skipNonReference: boolean): void;
   codec_send_end(codec: number): void;
   codec_reset(codec: number): void;
-  trouble_kind(): number;
-  trouble_message(): number;
+  error_kind(): number;
+  error_message(): number;
 }
 
 const TOO_LARGE = 1;
 const NO_MEMORY = 2;
 const PALETTE_SIZE = 1024;
 
-/** Damage can pass for any kind of trouble, so trouble counts only when it stops the output for this many packets. */
+/** Damage can pass for any kind of error, so an error counts only when it stops the output for this many packets. */
 const PATIENCE = 60;
 
 export class WasmCodec<Output> {
   private readonly pointer: number;
   private failure?: AnyVideoError;
   private hasGivenOutput = false;
-  private troubledPackets = 0;
+  private failedPackets = 0;
 
   /** `receive` takes one output from the decoder at that pointer, if it has any. */
   constructor(
@@ -67,7 +67,7 @@ export class WasmCodec<Output> {
   }
 
   reset(): void {
-    this.troubledPackets = 0;
+    this.failedPackets = 0;
     if (this.usable) this.guard(() => this.wasm.codec_reset(this.pointer));
   }
 
@@ -113,18 +113,18 @@ export class WasmCodec<Output> {
     const outputs: Output[] = [];
     for (let output = this.receive(this.pointer); output; output = this.receive(this.pointer)) outputs.push(output);
     this.hasGivenOutput ||= outputs.length > 0;
-    const trouble = outputs.length ? 0 : this.wasm.trouble_kind();
-    this.troubledPackets = trouble ? this.troubledPackets + 1 : 0;
-    const hopeless = trouble && !this.hasGivenOutput && (atEnd || trouble === TOO_LARGE);
-    if (hopeless || this.troubledPackets > PATIENCE) throw this.explain();
+    const errorKind = outputs.length ? 0 : this.wasm.error_kind();
+    this.failedPackets = errorKind ? this.failedPackets + 1 : 0;
+    const hopeless = errorKind && !this.hasGivenOutput && (atEnd || errorKind === TOO_LARGE);
+    if (hopeless || this.failedPackets > PATIENCE) throw this.explain();
     return outputs;
   }
 
-  private explain(trouble = this.wasm.trouble_kind()): AnyVideoError {
+  private explain(errorKind = this.wasm.error_kind()): AnyVideoError {
     const { codec } = this.config;
-    if (trouble === TOO_LARGE) return picturesTooLarge();
-    if (trouble === NO_MEMORY) return new AnyVideoError('limit-exceeded', `The ${codec} decoder ran out of memory.`);
-    const text = new Uint8Array(this.wasm.memory.buffer, this.wasm.trouble_message());
+    if (errorKind === TOO_LARGE) return picturesTooLarge();
+    if (errorKind === NO_MEMORY) return new AnyVideoError('limit-exceeded', `The ${codec} decoder ran out of memory.`);
+    const text = new Uint8Array(this.wasm.memory.buffer, this.wasm.error_message());
     const reason = String.fromCharCode(...text.subarray(0, text.indexOf(0))).trim();
     return new AnyVideoError(
       'unsupported-codec',

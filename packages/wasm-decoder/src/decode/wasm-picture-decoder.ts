@@ -2,7 +2,7 @@ import { AnyVideoError } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
 import { instantiate } from '../wasm/instantiate';
 import { MEMORY } from '../wasm/memory';
-import { createSharedMemory, isThreaded, seatThread, type ThreadExports } from '../wasm/threads';
+import { createSharedMemory, isThreaded, startThread, type ThreadExports } from '../wasm/threads';
 import type { PictureDecoder } from './decoder';
 import { type CodecExports, WasmCodec } from './wasm-codec';
 import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
@@ -87,9 +87,9 @@ class WasmPictureDecoder implements PictureDecoder {
 async function startPool(module: WebAssembly.Module, wasm: PictureExports, ports: MessagePort[]): Promise<number> {
   await Promise.all(
     ports.map((port) => {
-      const seat = wasm.thread_add_seat?.(MEMORY.stack);
-      if (!seat) throw new AnyVideoError('limit-exceeded', 'There is no memory for the threads of a decoder.');
-      return seatThread(port, { module, memory: wasm.memory, seat });
+      const slot = wasm.thread_add_slot?.(MEMORY.stack);
+      if (!slot) throw new AnyVideoError('limit-exceeded', 'There is no memory for the threads of a decoder.');
+      return startThread(port, { module, memory: wasm.memory, slot });
     }),
   );
   return ports.length || 1;

@@ -3,12 +3,12 @@ import { messageOf } from '@anyvideo/runtime';
 import { attach } from './instantiate';
 import type { ThreadExports, ThreadStart } from './threads';
 
-async function serve(port: MessagePort, { module, memory, seat }: ThreadStart): Promise<void> {
+async function serve(port: MessagePort, { module, memory, slot }: ThreadStart): Promise<void> {
   const wasm = await attach<ThreadExports>(module, { memory });
-  wasm.__stack_pointer.value = seat;
+  wasm.__stack_pointer.value = slot;
   port.postMessage(null);
   try {
-    wasm.thread_serve(seat);
+    wasm.thread_serve(slot);
   } catch {
     // Either the decoder has closed, or this thread has crashed and the others must not wait for it.
     wasm.threads_halt();

@@ -1,4 +1,4 @@
-// The JavaScript half of native/threads: a shared memory, and a worker on each seat.
+// The JavaScript half of native/threads: a shared memory, and a worker on each slot.
 import { AnyVideoError } from '@anyvideo/runtime';
 import { MEMORY } from './memory';
 
@@ -8,8 +8,8 @@ const SMALLEST_MAXIMUM = MEMORY.maximum / 8;
 
 export interface ThreadExports {
   __stack_pointer: WebAssembly.Global;
-  thread_add_seat(stackSize: number): number;
-  thread_serve(seat: number): void;
+  thread_add_slot(stackSize: number): number;
+  thread_serve(slot: number): void;
   threads_set_spare_contexts(count: number): void;
   threads_halt(): void;
 }
@@ -18,7 +18,7 @@ export interface ThreadExports {
 export interface ThreadStart {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
-  seat: number;
+  slot: number;
 }
 
 export const isThreaded = (module: WebAssembly.Module): boolean =>
@@ -36,7 +36,7 @@ export function createSharedMemory(): WebAssembly.Memory {
 }
 
 /** Resolves once the worker behind `port` stands ready for pthread_create. */
-export function seatThread(port: MessagePort, start: ThreadStart): Promise<void> {
+export function startThread(port: MessagePort, start: ThreadStart): Promise<void> {
   return new Promise((resolve, reject) => {
     port.onmessage = ({ data: failure }: MessageEvent<string | null>) => {
       port.close();

@@ -1,3 +1,5 @@
+// The harness of the kernel checks: seeded random numbers, random test pictures, and the record of comparisons that the
+// tests read.
 #include "check.h"
 
 #include <stdio.h>

@@ -7,11 +7,12 @@
 
 #include "libavutil/common.h"
 
-/** test/kernels.test.js calls each of these with several seeds. */
+/** Defines a check. test/kernels/blocks.test.js finds every one, and calls it with several seeds. */
 #define CHECK(name) __attribute__((export_name("check_" #name))) void check_##name(void)
 
 enum { STRIDE = 192, ROWS = 80, COEFFICIENTS = 1536 };
 
+/** All the memory that a kernel under test may touch: a small picture, and a buffer of coefficients. */
 typedef struct {
     _Alignas(32) uint8_t samples[ROWS * STRIDE];
     _Alignas(32) int16_t coefficients[COEFFICIENTS];
@@ -28,8 +29,7 @@ int random_in(int low, int high);
 /** As above, but often one of the two ends. */
 int random_extreme(int low, int high);
 
-/** Fills the pictures with one of: noise, only black and white, or a flat area with small steps that filters take on.
- */
+/** Fills the pictures with noise, with only black and white, or with a flat area whose small steps get filtered. */
 void randomise(int depth);
 void randomise_flat(int depth);
 

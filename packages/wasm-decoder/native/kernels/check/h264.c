@@ -1,3 +1,4 @@
+// Checks the kernels in H.264's DSP tables against FFmpeg's C.
 #include "libavcodec/codec_id.h"
 #include "libavcodec/h264_parse.h"
 

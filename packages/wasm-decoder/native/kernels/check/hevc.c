@@ -1,3 +1,4 @@
+// Checks the kernels in HEVC's DSP tables against FFmpeg's C.
 #include "libavcodec/defs.h"
 
 #include "check.h"

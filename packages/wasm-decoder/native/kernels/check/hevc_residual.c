@@ -1,4 +1,4 @@
-// Any bytes are a valid arithmetic code, so both residual decoders can be given random ones.
+// Checks HEVC's residual decoding against FFmpeg's. Any bytes are a valid arithmetic code, so both get random ones.
 #include "libavcodec/hevc/hevcdec.h"
 
 #include "check.h"

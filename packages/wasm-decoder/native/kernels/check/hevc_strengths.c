@@ -1,4 +1,5 @@
-// A coding block with random partitions, transform blocks and neighbours, in the last quarter of a 128x128 picture.
+// Checks HEVC's deblocking strengths against FFmpeg's, on a coding block with random partitions, transform blocks and
+// neighbours, in the last quarter of a 128x128 picture.
 #include "libavcodec/hevc/hevcdec.h"
 
 #include "check.h"

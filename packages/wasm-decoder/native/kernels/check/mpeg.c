@@ -1,3 +1,4 @@
+// Checks the kernels in the DSP tables of the MPEG family against FFmpeg's C.
 #include "libavcodec/avcodec.h"
 #include "libavcodec/blockdsp.h"
 #include "libavcodec/hpeldsp.h"
@@ -20,7 +21,7 @@ static void random_block(const IDCTDSPContext *reference, const IDCTDSPContext *
     }
 }
 
-/** The block is scratch after these. */
+/** These functions may leave anything in the coefficient block, so it is not compared. */
 static void put(const IDCTDSPContext *dsp, int add, Arena *out) {
     (add ? dsp->idct_add : dsp->idct_put)(BLOCK(out), STRIDE, out->coefficients);
     memset(out->coefficients, 0, 128);

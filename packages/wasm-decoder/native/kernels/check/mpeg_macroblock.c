@@ -1,4 +1,5 @@
-// Whole macroblocks, in a picture of three by three whose planes lie side by side in an arena.
+// Checks the reconstruction of whole MPEG macroblocks against FFmpeg's, in a picture of three by three macroblocks
+// whose planes lie side by side in an arena.
 #include "libavcodec/mpegutils.h"
 #include "libavcodec/mpegvideo.h"
 #include "libavcodec/mpegvideodec.h"

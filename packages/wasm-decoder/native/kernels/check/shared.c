@@ -1,3 +1,4 @@
+// Checks the kernels that several codecs share, chroma prediction and edge emulation, against FFmpeg's C.
 #include "libavcodec/h264chroma.h"
 #include "libavcodec/videodsp.h"
 

@@ -1,3 +1,4 @@
+// Checks the kernels in VP9's DSP table against FFmpeg's C.
 #include "check.h"
 #include "vp9/kernels.h"
 
@@ -40,7 +41,8 @@ CHECK(vp9_inverse_transforms) {
     TABLES(VP9DSPContext, ff_vp9dsp_init, 8, 1);
     for (int i = 0; i < 64; i++) {
         int index = i / 16, size = 4 << index, count = random_extreme(1, 64), extent = random_extreme(1, size);
-        // A valid stream keeps every step within 16 bits, and so does this.
+        // A valid stream keeps every step of a transform within 16 bits, so the random coefficients are limited to do
+        // the same.
         int limit = (16000 >> random_in(0, 5)) / count;
         randomise(8);
         for (int k = 0; k < count; k++)

@@ -6,7 +6,7 @@
 
 #include "bilinear.h"
 #include "kernels.h"
-#include "warm.h"
+#include "prefetch.h"
 
 /** A block of the picture, or of the scratch area that a second weighted prediction goes to. */
 typedef struct {
@@ -62,7 +62,10 @@ CHROMA_PREDICTOR(1, 8)
 CHROMA_PREDICTOR(0, 10)
 CHROMA_PREDICTOR(1, 10)
 
-/** False where a frame thread may not have come that far. The first word of `progress` counts a frame's rows. */
+/**
+ * Whether `picture` is known to be decoded down to `row`; with frame threads it may not be yet. The first word of
+ * `progress` counts the rows that are done.
+ */
 INLINE int has_row(const H264Picture *picture, int row) {
     const atomic_int *rows = (const atomic_int *)picture->tf.progress;
     return !rows || (*rows >= FFMAX(row, 0) && !picture->field_picture);
@@ -194,14 +197,17 @@ INLINE void add_residual(const H264Context *h, H264SliceContext *sl, int type, i
     dsp->idct_add8((uint8_t *[]){to.cb, to.cr}, h->block_offset, sl->mb, sl->uvlinesize, sl->non_zero_count_cache);
 }
 
-/** Most vectors are short, and point into the first picture of their list. */
-NOINLINE void warm_next_line(const H264Context *h, const H264SliceContext *sl) {
+/**
+ * Prefetches the next row of macroblocks, here and in the first picture of each reference list. Most motion vectors are
+ * short and point into that picture.
+ */
+NOINLINE void prefetch_next_line(const H264Context *h, const H264SliceContext *sl) {
     int top = 16 * (sl->mb_y + 1);
-    warm_rows(h->cur_pic.f, top, 16, TO_WRITE);
+    prefetch_rows(h->cur_pic.f, top, 16, TO_WRITE);
     for (int list = 0; list < sl->list_count; list++) {
         const H264Picture *reference = sl->ref_list[list][0].parent;
         if (reference && has_row(reference, top + 15))
-            warm_rows(reference->f, top, 16, TO_READ);
+            prefetch_rows(reference->f, top, 16, TO_READ);
     }
 }
 
@@ -212,7 +218,7 @@ void __wrap_ff_h264_hl_decode_mb(const H264Context *h, H264SliceContext *sl) {
     // "Complex" is FFmpeg's word for interlaced here, and a QP of 0 may mean lossless.
     int is_plain = !sl->is_complex && h->ps.sps->chroma_format_idc == 1;
     if (is_plain && !sl->mb_x)
-        warm_next_line(h, sl);
+        prefetch_next_line(h, sl);
     if (IS_INTRA(type) || !is_plain || !sl->qscale || !h264_has_kernels(depth))
         return __real_ff_h264_hl_decode_mb(h, sl);
     h->list_counts[sl->mb_xy] = sl->list_count;

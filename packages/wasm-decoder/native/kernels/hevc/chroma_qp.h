@@ -1,3 +1,4 @@
+// HEVC's mapping from luma to chroma quantisation parameters, for the deblocking and residual kernels.
 #pragma once
 
 #include "libavutil/common.h"

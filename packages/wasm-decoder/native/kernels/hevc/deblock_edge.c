@@ -67,7 +67,8 @@ INLINE void filter_chroma(uint8_t *edge, ptrdiff_t stride, const int32_t tc[2], 
     store_edge(edge, stride, v, P0, Q0, vertical, depth);
 }
 
-// Pictures with samples that must not be filtered go through the table's other entries, so the last two go unread.
+// The last two parameters mark samples that must not be filtered. They are ignored, because FFmpeg uses other entries
+// of the table for pictures that have such samples.
 #define FILTERS(name, vertical, depth)                                                                                 \
     static void luma_##name(uint8_t *edge, ptrdiff_t stride, int beta, const int32_t *tc, const uint8_t *keep_p,       \
                             const uint8_t *keep_q) {                                                                   \

@@ -103,7 +103,8 @@ INLINE void project(uint8_t *dst, ptrdiff_t stride, const uint8_t *line, int slo
 
 INLINE void angular(uint8_t *dst, const uint8_t *top, const uint8_t *left, ptrdiff_t stride, int plane, int mode,
                     int size, int depth) {
-    // By the mode's distance from straight across or straight down. The second is 8192 / slope.
+    // Both tables are indexed by the mode's distance from the horizontal or vertical mode. The second holds 8192 /
+    // slope.
     static const int8_t slopes[9] = {0, 2, 5, 9, 13, 17, 21, 26, 32};
     static const int16_t inverse_slopes[9] = {0, 4096, 1638, 910, 630, 482, 390, 315, 256};
     int vertical = mode >= FIRST_VERTICAL, turn = vertical ? mode - VERTICAL : HORIZONTAL - mode;

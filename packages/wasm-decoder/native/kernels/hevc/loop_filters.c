@@ -3,7 +3,7 @@
 #include "libavcodec/hevc/filter.c"
 
 #include "kernels.h"
-#include "warm.h"
+#include "prefetch.h"
 
 void __real_ff_hevc_hls_filter(HEVCLocalContext *lc, const HEVCLayerContext *layer, const HEVCPPS *pps, int x, int y,
                                int size);
@@ -26,14 +26,17 @@ void __wrap_ff_hevc_hls_filter(HEVCLocalContext *lc, const HEVCLayerContext *lay
         ff_progress_frame_report(&s->cur_frame->tf, finished_rows);
 }
 
-/** Most vectors are short, and point into the first picture of their list. */
-NOINLINE void warm_line(const HEVCContext *s, int top, int size) {
+/**
+ * Prefetches the next row of blocks, here and in the first picture of each reference list. Most motion vectors are
+ * short and point into that picture.
+ */
+NOINLINE void prefetch_line(const HEVCContext *s, int top, int size) {
     int lists = s->sh.slice_type == HEVC_SLICE_B ? 2 : s->sh.slice_type == HEVC_SLICE_P;
-    warm_rows(s->cur_frame->f, top, size, TO_WRITE);
+    prefetch_rows(s->cur_frame->f, top, size, TO_WRITE);
     for (int i = 0; i < lists; i++) {
         const RefPicList *list = &s->cur_frame->refPicList[i];
         if (list->nb_refs)
-            warm_rows(list->ref[0]->f, top, size, TO_READ);
+            prefetch_rows(list->ref[0]->f, top, size, TO_READ);
     }
 }
 
@@ -47,5 +50,5 @@ void __wrap_ff_hevc_hls_filters(HEVCLocalContext *lc, const HEVCLayerContext *la
     if (x && y + size >= pps->sps->height)
         __wrap_ff_hevc_hls_filter(lc, layer, pps, x - size, y, size);
     if (x + size >= pps->sps->width && pps->sps->chroma_format_idc == 1)
-        warm_line(lc->parent, y + size, size);
+        prefetch_line(lc->parent, y + size, size);
 }

@@ -100,7 +100,7 @@ INLINE Magnitudes read_magnitudes(CABACContext *c, uint8_t *states, int set, int
 /** `significant` has a bit for each step of the scan that has a coefficient. */
 INLINE void read_levels(CABACContext *c, Coefficients *block, int group, unsigned significant, Magnitudes flags,
                         int may_hide_sign, const Scan *scan, const Scaling *scaling, int log2_size) {
-    // The sign of the lowest frequency may be left to the parity of the sum.
+    // With sign data hiding, the sign of the lowest frequency is not coded, and follows from the parity of the sum.
     unsigned lowest = significant & -significant, hidden = may_hide_sign && significant >= 16 * lowest ? lowest : 0;
     int sign_count = __builtin_popcount(significant ^ hidden), rice = 0, sum = 0;
     uint32_t signs = read_even_bins(c, sign_count) << (32 - sign_count);
@@ -159,7 +159,8 @@ INLINE int read_coefficients(CABACContext *c, uint8_t *states, Coefficients *blo
         NO_UNROLL
         for (; step > 0; step--)
             significant += significant + read_bin(c, group_states + contexts[step], 1);
-        // A group that was flagged as coded has a coefficient, so its last flag may go without saying.
+        // A group that was flagged as coded has a coefficient, so its last flag is inferred if all the others were
+        // zero.
         if (!step)
             significant +=
                 significant +

@@ -1,3 +1,4 @@
+// Computes the tables of scan orders that scans.h declares.
 #include "scans.h"
 
 #include "libavcodec/hevc/hevcdec.h"

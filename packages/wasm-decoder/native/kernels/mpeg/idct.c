@@ -75,7 +75,7 @@ INLINE void transform_rows(i32x4 out[8], const int16_t *block, int half, enum Ro
 
 /** Xvid's columns: products with tangents, each cut to its upper 16 bits. */
 INLINE void transform_xvid_columns(i32x4 out[8], const i32x4 in[4]) {
-    // The third is less one, to fit.
+    // The third tangent is too large for a signed 16-bit lane, so it is stored with 1.0 subtracted.
     enum { TAN_1 = 13036, TAN_2 = 27146, TAN_3 = 43790 - 65536, HALF_ROOT_2 = 23170 };
 #define FIRST(pair) (in[pair] << 16 >> 16)
 #define SECOND(pair) (in[pair] >> 16)

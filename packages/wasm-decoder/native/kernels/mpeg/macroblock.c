@@ -5,7 +5,7 @@
 #include "libavcodec/mpegvideodec.h"
 
 #include "half_sample.h"
-#include "warm.h"
+#include "prefetch.h"
 
 INLINE u8x16 load_both(const uint8_t *cb, const uint8_t *cr) { return zip64_low(load64(cb), load64(cr)); }
 
@@ -42,19 +42,19 @@ INLINE void predict(MPVContext *s, int direction, int average) {
     predict_chroma(s->dest[1], s->dest[2], from[1] + at, from[2] + at, stride, mx & 1, my & 1, average);
 }
 
-NOINLINE void warm_next_line(const MPVContext *s) {
+NOINLINE void prefetch_next_line(const MPVContext *s) {
     const MPVPicture *pictures[] = {s->cur_pic.ptr, s->pict_type == AV_PICTURE_TYPE_I ? NULL : s->last_pic.ptr,
                                     s->pict_type == AV_PICTURE_TYPE_B ? s->next_pic.ptr : NULL};
     for (int i = 0; i < 3; i++)
         if (pictures[i])
-            warm_rows(pictures[i]->f, 16 * (s->mb_y + 1), 16, i ? TO_READ : TO_WRITE);
+            prefetch_rows(pictures[i]->f, 16 * (s->mb_y + 1), 16, i ? TO_READ : TO_WRITE);
 }
 
 void __real_ff_mpv_reconstruct_mb(MPVContext *s, int16_t blocks[][64]);
 
 void __wrap_ff_mpv_reconstruct_mb(MPVContext *s, int16_t blocks[][64]) {
     if (!s->mb_x && s->chroma_y_shift && s->picture_structure == PICT_FRAME)
-        warm_next_line(s);
+        prefetch_next_line(s);
     if (s->out_format != FMT_MPEG1 || !s->chroma_y_shift || s->mb_intra || !s->mv_dir || s->avctx->lowres ||
         s->avctx->skip_idct)
         return __real_ff_mpv_reconstruct_mb(s, blocks);

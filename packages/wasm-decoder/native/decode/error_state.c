@@ -1,4 +1,5 @@
-#include "trouble.h"
+// Records why decoding fails, for JavaScript to report: the kind of error, and the first message that FFmpeg logged.
+#include "error_state.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -8,7 +9,7 @@
 #include "libavutil/pixfmt.h"
 #include "runtime/export.h"
 
-static _Atomic Trouble trouble;
+static _Atomic ErrorKind kind;
 // The last byte stays zero, whichever threads write at once.
 static char message[200];
 
@@ -25,23 +26,23 @@ int __real_av_image_check_size2(unsigned, unsigned, int64_t, enum AVPixelFormat,
 int __wrap_av_image_check_size2(unsigned width, unsigned height, int64_t max_pixels, enum AVPixelFormat format,
                                 int log_offset, void *source) {
     if ((int)width > 0 && (int)height > 0 && (int64_t)width * height > max_pixels)
-        trouble = TROUBLE_TOO_LARGE;
+        kind = ERROR_TOO_LARGE;
     return __real_av_image_check_size2(width, height, max_pixels, format, log_offset, source);
 }
 
-int trouble_note(int result) {
-    if (trouble == TROUBLE_NONE && result == AVERROR(ENOMEM))
-        trouble = TROUBLE_NO_MEMORY;
-    if (trouble == TROUBLE_NONE && (result == AVERROR_PATCHWELCOME || result == AVERROR(ENOSYS)))
-        trouble = TROUBLE_UNSUPPORTED;
+int error_note(int result) {
+    if (kind == ERROR_NONE && result == AVERROR(ENOMEM))
+        kind = ERROR_NO_MEMORY;
+    if (kind == ERROR_NONE && (result == AVERROR_PATCHWELCOME || result == AVERROR(ENOSYS)))
+        kind = ERROR_UNSUPPORTED;
     return result;
 }
 
-void trouble_clear(void) {
-    trouble = TROUBLE_NONE;
+void error_clear(void) {
+    kind = ERROR_NONE;
     message[0] = 0;
 }
 
-// These two cover the time since the last frame came out.
-Trouble EXPORT(trouble_kind)(void) { return trouble; }
-const char *EXPORT(trouble_message)(void) { return message; }
+// JavaScript reads these two. They describe what has gone wrong since the decoder last output a frame.
+ErrorKind EXPORT(error_kind)(void) { return kind; }
+const char *EXPORT(error_message)(void) { return message; }

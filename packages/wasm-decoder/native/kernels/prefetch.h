@@ -1,5 +1,6 @@
-// WebAssembly has no prefetch instruction, and a processor cannot foresee the few bytes of many rows that a block
-// takes. It does run ahead of a plain sweep, so sweeping the next line of blocks costs less than the misses it spares.
+// Software prefetching for motion compensation. A block reads a few bytes from each of many rows, a pattern that the
+// processor cannot predict, and WebAssembly has no prefetch instruction. The processor does predict a sequential read,
+// so reading one byte of each cache line of the next row of blocks costs less than the cache misses that it prevents.
 #pragma once
 
 #include "libavutil/frame.h"
@@ -20,7 +21,7 @@ INLINE void claim_pages(volatile uint8_t *bytes, int size) {
 }
 
 /** Brings luma rows of a 4:2:0 picture, and their chroma, into the cache. The picture may be missing or shorter. */
-NOINLINE void warm_rows(const AVFrame *picture, int top, int count, Purpose purpose) {
+NOINLINE void prefetch_rows(const AVFrame *picture, int top, int count, Purpose purpose) {
     if (!picture || !picture->data[2])
         return;
     count = FFMIN(count, picture->height - top);
