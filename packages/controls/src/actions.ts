@@ -4,25 +4,28 @@ import { FrameStepper } from './media/frame-stepper';
 import { timeAt, timelineSpan } from './media/span';
 import { isShowing, speedChoices, subtitleChoices, subtitleTracks } from './media/tracks';
 
-/** The volume to which unmuting goes when the slider is at nothing. */
+/** The volume that unmuting restores if the volume itself is 0. */
 const RESTORED_VOLUME = 0.5;
 
 /** An iPhone takes only a native video full screen, through this method. */
 type Video = Partial<HTMLVideoElement & { webkitEnterFullscreen(): void }>;
 
-/** What buttons, keys and gestures can do. `say` shows and speaks a result that no focused control tells. */
+/**
+ * The commands behind the buttons, keys and gestures, so that each behaves the same however it is triggered. Where no
+ * focused control shows the result, it is passed to `announce`, which displays it and has screen readers speak it.
+ */
 export class Actions {
   readonly #context: Context;
   readonly #media: HTMLMediaElement & Video;
   readonly #stepper: FrameStepper;
-  readonly #say: (text: string) => void;
+  readonly #announce: (text: string) => void;
   #lastSubtitles = 1;
 
-  constructor(context: Context, say: (text: string) => void) {
+  constructor(context: Context, announce: (text: string) => void) {
     this.#context = context;
     this.#media = context.media;
     this.#stepper = new FrameStepper(context);
-    this.#say = say;
+    this.#announce = announce;
   }
 
   /** What `togglePlay` would do, as the name of a string and of an icon. */
@@ -32,7 +35,7 @@ export class Actions {
   }
 
   togglePlay(): void {
-    // A failure shows through the error event, and a refusal leaves the play button.
+    // The rejection needs no handling: a failure fires `error`, and after a refusal the play button is still showing.
     if (this.#media.paused) this.#media.play().catch(() => {});
     else this.#media.pause();
   }
@@ -54,17 +57,17 @@ export class Actions {
   #jump(time: number): void {
     if (!timelineSpan(this.#media)) return;
     this.seekTo(time);
-    this.#say(clockTime(this.#media.currentTime, this.#media.duration));
+    this.#announce(clockTime(this.#media.currentTime, this.#media.duration));
   }
 
   stepFrame(direction: 1 | -1): void {
     if (!this.#media.videoWidth || !timelineSpan(this.#media)) return;
-    this.#context.inspecting = true;
+    this.#context.steppingFrames = true;
     this.#media.pause();
     void this.#stepper.step(direction);
   }
 
-  /** What is heard: 0 when muted. */
+  /** The effective volume, which is 0 when muted. */
   get level(): number {
     return this.#media.muted ? 0 : this.#media.volume;
   }
@@ -81,7 +84,7 @@ export class Actions {
 
   sayLevel(): void {
     const { strings } = this.#context;
-    this.#say(this.level ? `${strings.volume} ${percentage(this.level, strings.locale)}` : strings.muted);
+    this.#announce(this.level ? `${strings.volume} ${percentage(this.level, strings.locale)}` : strings.muted);
   }
 
   changeSpeed(steps: 1 | -1): void {
@@ -91,7 +94,7 @@ export class Actions {
     const choice = choices[choices.findIndex(({ chosen }) => chosen) + steps];
     if (!choice) return;
     choice.choose();
-    this.#say(`${strings.speed}: ${choice.label}`);
+    this.#announce(`${strings.speed}: ${choice.label}`);
   }
 
   get hasSubtitles(): boolean {
@@ -102,7 +105,7 @@ export class Actions {
     return subtitleTracks(this.#media).some(isShowing);
   }
 
-  /** Off, or back to the track that was last turned off. */
+  /** Turns subtitles off, or turns the track that was last showing back on. */
   toggleSubtitles(): void {
     if (!this.hasSubtitles) return;
     const { strings } = this.#context;
@@ -111,7 +114,7 @@ export class Actions {
     if (current) this.#lastSubtitles = current;
     const choice = choices[current ? 0 : Math.min(this.#lastSubtitles, choices.length - 1)];
     choice?.choose();
-    this.#say(`${strings.subtitles}: ${choice?.label}`);
+    this.#announce(`${strings.subtitles}: ${choice?.label}`);
   }
 
   get canFullscreen(): boolean {
@@ -152,6 +155,6 @@ export class Actions {
   }
 
   #ask(request: Promise<unknown> | undefined): void {
-    request?.catch(() => this.#say(this.#context.strings.refused));
+    request?.catch(() => this.#announce(this.#context.strings.refused));
   }
 }

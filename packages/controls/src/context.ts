@@ -9,12 +9,15 @@ const MEDIA_EVENTS = [
   'enterpictureinpicture leavepictureinpicture webkitpresentationmodechanged',
 ].join(' ');
 
-/** What the parts share. Each draws itself from the media element's state whenever an event says that it changed. */
+/**
+ * The state that all parts of the controls share: the media element, the options and the strings. Each part registers a
+ * function that draws it from that state, and all of them run whenever a media event fires.
+ */
 export class Context {
-  /** Where the timeline is being dragged to. */
+  /** The time under the pointer while the timeline is dragged; null otherwise. */
   scrubTime: number | null = null;
-  /** The viewer is looking at single frames, so nothing should cover them. */
-  inspecting = false;
+  /** True while the viewer steps from frame to frame, when no overlay should cover the picture. */
+  steppingFrames = false;
   touch = false;
   readonly container: HTMLElement | null;
   readonly #renderers: Array<() => void> = [];
@@ -28,7 +31,7 @@ export class Context {
   ) {
     this.container = options.container ?? media.parentElement;
     this.on(media, 'play emptied', () => {
-      this.inspecting = false;
+      this.steppingFrames = false;
     });
     this.on(media, MEDIA_EVENTS, this.render);
     // The load event of a <track> does not bubble.
@@ -56,7 +59,10 @@ export class Context {
     this.signal.addEventListener('abort', release);
   }
 
-  /** The media's own, which in a frame or a Document Picture-in-Picture window is not this script's. */
+  /**
+   * The window that the media element is in. In an iframe or a Document Picture-in-Picture window, that is not the
+   * window of this script.
+   */
   get window(): typeof window {
     return this.media.ownerDocument.defaultView ?? window;
   }

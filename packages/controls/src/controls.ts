@@ -38,7 +38,7 @@ export function createControls(media: HTMLMediaElement, options: ControlsOptions
   const context = new Context(media, root, { ...options, layout }, strings, life.signal);
 
   const status = statusLine(context);
-  const actions = new Actions(context, status.say);
+  const actions = new Actions(context, status.announce);
   const chapters = new Chapters(context);
   const preview = new Preview(context, chapters);
   const menu = new Menu(context);

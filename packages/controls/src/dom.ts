@@ -2,7 +2,10 @@ import type { PartName } from './part-names';
 
 type Attributes = Record<string, string | number | boolean | null>;
 
-/** False and null remove an attribute. Nothing is written that is already there, as screen readers would repeat it. */
+/**
+ * Sets attributes; false and null remove one. An unchanged value is not written again, as screen readers would repeat
+ * it.
+ */
 export function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
     const text = value === true ? '' : String(value);

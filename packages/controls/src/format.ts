@@ -11,7 +11,7 @@ export function clockTime(time: number, duration = 0): string {
   return hours || split(duration)[0] ? `${hours}:${pad(minutes)}:${pad(seconds)}` : `${minutes}:${pad(seconds)}`;
 }
 
-/** "1 minute 5 seconds": screen readers take 1:05 for a time of day. */
+/** A time in words, such as "1 minute 5 seconds". Screen readers would read 1:05 as a time of day. */
 export function spokenTime(time: number, locale: string): string {
   const say = (value: number, unit = 'second') =>
     value.toLocaleString(locale, { style: 'unit', unit, unitDisplay: 'long' });
@@ -22,7 +22,10 @@ export function spokenTime(time: number, locale: string): string {
 export const percentage = (fraction: number, locale: string): string =>
   fraction.toLocaleString(locale, { style: 'percent' });
 
-/** Files carry any text as a language; what is no language tag is shown as it is. */
+/**
+ * The display name of a language. A file may hold any text there, and text that is not a language tag is shown as it
+ * is.
+ */
 export function languageName(tag: string, locale: string): string {
   if (!tag || tag === 'und') return '';
   try {

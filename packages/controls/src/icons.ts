@@ -5,7 +5,7 @@ const NEAR_WAVE = 'M15 9.2a4 4 0 0 1 0 5.6';
 const SCREEN =
   'M5.5 5h13A2.5 2.5 0 0 1 21 7.5v9a2.5 2.5 0 0 1-2.5 2.5h-13A2.5 2.5 0 0 1 3 16.5v-9A2.5 2.5 0 0 1 5.5 5z';
 
-/** Paths on a grid of 24: one that is only outlined, and one that is filled as well. */
+/** Each icon is up to two SVG paths on a 24x24 grid: the first is only stroked, and the second is filled as well. */
 const ICONS = {
   play: ['', 'M7.5 5.2v13.6L18.8 12z'],
   pause: ['', 'M7 5.5h2v13H7zM15 5.5h2v13h-2z'],

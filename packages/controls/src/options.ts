@@ -12,12 +12,18 @@ export interface ControlsOptions {
   /** 'audio' is a single bar that never hides. By default it follows the kind of element. */
   layout?: 'video' | 'audio';
   strings?: Partial<Strings>;
-  /** A picture from at or near `time`, which the controls close. Given no promise, they ask a native video for it. */
+  /**
+   * Supplies a preview picture from at or near `time`, which the controls close after use. If it is absent or returns
+   * undefined, the controls take previews from a hidden native video.
+   */
   preview?(time: number): Promise<ImageBitmap | null> | undefined;
   /** Used when no `chapters` text track has cues. */
   chapters?(): readonly Chapter[];
-  /** Frames a second, or 0. Spares the first frame step its search for the next frame. */
+  /** The frame rate, or 0 if it is unknown. With it, the first frame step need not search for the next frame. */
   frameRate?(): number;
-  /** Told how many pixels at the bottom of the picture the bar covers. */
+  /**
+   * Called with the height, in pixels, that the bar covers at the bottom of the picture, so that subtitles can move
+   * above it.
+   */
   onInset?(pixels: number): void;
 }

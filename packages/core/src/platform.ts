@@ -1,4 +1,5 @@
-// What the elements need from their host, and what they show it in return.
+// The interface between the elements and the code that embeds them: `Platform` is what the elements need from it, and
+// `ElementView` is what they expose to it.
 import type { Player, PlayerListener, PlayerRequest } from './player';
 
 export interface Platform {
@@ -12,14 +13,17 @@ export interface Platform {
 
 export type ViewChange =
   | { type: 'attribute'; name: string }
-  /** Put into a document or taken out of it. */
+  /** The element has been inserted into a document, or removed from one. */
   | { type: 'connection' }
-  /** `player` is another one, or null. */
+  /** The view's `player` has been replaced, or has become null. */
   | { type: 'player' }
-  /** The showing text tracks, their active cues, or what those cues say. */
+  /** The set of showing text tracks, their active cues, or the content of those cues has changed. */
   | { type: 'cues' };
 
-/** The inside of an element, for features that draw on it. Nothing global may hold one strongly. */
+/**
+ * The inside of an element, for features that draw on it, such as subtitles and controls. Do not keep a strong
+ * reference to one in global state, or its element can never be garbage collected.
+ */
 export interface ElementView {
   readonly element: HTMLMediaElement;
   /** Empty boxes that cover the content box, the second above the first. Neither takes pointer events itself. */

@@ -88,7 +88,7 @@ export interface Player {
   readonly quality: { totalFrames: number; droppedFrames: number };
   /** How much to fetch ahead while paused. The element raises it to 'auto' for autoplay and `play()`. */
   setPreload(preload: Preload): void;
-  /** Called inside the user's gesture where there is one. The player holds its clock by itself when it runs dry. */
+  /** Called inside the user's gesture where there is one. The player stops its clock by itself while buffering. */
   setPlaying(playing: boolean): void;
   setRate(rate: number, preservesPitch: boolean): void;
   /** 0 when muted. */

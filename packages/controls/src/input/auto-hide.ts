@@ -40,7 +40,7 @@ export class AutoHide {
 
     context.onRender(() => {
       const inUse = hovered || menu.isOpen || bar.querySelector('[data-dragging], :focus-visible') !== null;
-      // With no picture there is nothing to uncover.
+      // The bar stays when there is no video, as hiding it would reveal nothing.
       const watching = !media.paused && !media.error && (media as HTMLVideoElement).videoWidth > 0;
       const idle = this.#resting && watching && !inUse;
       root.toggleAttribute('data-idle', idle);

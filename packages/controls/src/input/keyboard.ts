@@ -6,7 +6,7 @@ import type { AutoHide } from './auto-hide';
 
 export const LONG_SEEK_STEP = 10;
 
-/** By `event.key` in lower case. Holding a key repeats a move, but not a toggle. */
+/** The shortcuts, by `event.key` in lower case. Holding a key down repeats the `moves`, but not the `toggles`. */
 function keyMaps(actions: Actions): Record<'toggles' | 'moves', Record<string, () => void>> {
   const nudgeVolume = (change: number) => () => {
     actions.setLevel(actions.level + change);

@@ -21,16 +21,19 @@ export function surface(context: Context, actions: Actions, menu: Menu, autoHide
     else if (autoHide.hidden) autoHide.wake();
     else autoHide.rest();
   };
-  /** As with a native element, the page's own listeners come first and may cancel it. */
-  const byDefault = (event: Event, action: () => void) => setTimeout(() => event.defaultPrevented || action());
+  /**
+   * Runs `action` as the event's default action. As with a native element, the page's listeners run first and may
+   * cancel it.
+   */
+  const asDefaultAction = (event: Event, action: () => void) => setTimeout(() => event.defaultPrevented || action());
 
   element.addEventListener('click', (event) => {
     if (menu.isOpen) menu.close();
     else if (context.touch) tap(event);
-    else byDefault(event, () => actions.togglePlay());
+    else asDefaultAction(event, () => actions.togglePlay());
   });
   element.addEventListener('dblclick', (event) => {
-    if (!context.touch) byDefault(event, () => actions.toggleFullscreen());
+    if (!context.touch) asDefaultAction(event, () => actions.toggleFullscreen());
   });
   context.root.addEventListener('pointerdown', ({ pointerType }) => {
     context.touch = pointerType === 'touch';

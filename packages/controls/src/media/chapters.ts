@@ -17,7 +17,7 @@ export class Chapters {
     });
   }
 
-  /** Of nested chapters, the innermost. */
+  /** The title of the chapter at `time`. Where chapters are nested, it is that of the innermost. */
   titleAt(time: number): string {
     return this.list.findLast(({ start, end }) => start <= time && time <= end)?.title ?? '';
   }

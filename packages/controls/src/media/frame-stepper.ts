@@ -1,14 +1,17 @@
 import type { Context } from '../context';
 
-/** Where the frame rate is unknown, the search for the next frame starts this finely. */
+/** The first step, in seconds, of the search for the next frame when the frame rate is unknown. */
 const SHORTEST_FRAME = 1 / 120;
-/** Clear of the millisecond to which containers round their times. */
+/** How far inside a frame to seek, in seconds. It exceeds the millisecond to which containers round their times. */
 const MARGIN = 0.002;
-/** Not every browser presents a frame again when a seek stays within it. */
+/** How long to wait for a frame after a seek. Some browsers present none when the seek stays within the same frame. */
 const PRESENTATION_WAIT_MS = 500;
 const MAX_QUEUED_STEPS = 8;
 
-/** Moves by exactly one frame. The media API has no such call, but tells the time of each frame that it presents. */
+/**
+ * Steps the video forward or back by exactly one frame. The media API has no such call, but it reports the time of each
+ * frame that it presents, so this seeks in small steps until that time changes.
+ */
 export class FrameStepper {
   readonly #context: Context;
   #frameTime: number | null = null;
@@ -43,7 +46,7 @@ export class FrameStepper {
     if (Math.abs(this.#queued + direction) <= MAX_QUEUED_STEPS) this.#queued += direction;
     if (this.#running) return;
     this.#running = true;
-    if (this.#context.media.seeking) await this.#landed();
+    if (this.#context.media.seeking) await this.#frameAfterSeek();
     while (this.#queued && this.#usable) {
       const next = Math.sign(this.#queued);
       this.#queued -= next;
@@ -78,7 +81,7 @@ export class FrameStepper {
     for (let tries = 1; this.#usable && this.#now <= from && target < media.duration; tries++) {
       target += stride;
       await this.#seek(target);
-      // A slide show's frames are seconds long.
+      // The steps grow, because a frame of a slide show may last for seconds.
       if (tries >= 6) stride *= 1.5;
     }
     if (this.#now > from) this.#frameLength = Math.min(this.#frameLength, this.#now - from);
@@ -86,11 +89,11 @@ export class FrameStepper {
 
   #seek(time: number): Promise<void> {
     this.#context.media.currentTime = time;
-    return this.#landed();
+    return this.#frameAfterSeek();
   }
 
-  /** The seek has ended and its frame is reported, which browsers do in either order. */
-  async #landed(): Promise<void> {
+  /** Resolves once the seek has ended and its frame has been reported. Browsers do these in either order. */
+  async #frameAfterSeek(): Promise<void> {
     const { media } = this.#context;
     const presented = new Promise<void>((resolve) => {
       this.#onFrame = resolve;

@@ -25,7 +25,8 @@ export function nativePreviews(context: Context): (time: number) => Promise<Imag
       new Promise((resolve) => {
         video[type] = video.onerror = video.onemptied = resolve;
       });
-    // The URL of a MediaSource opens only once, so its twin fails.
+    // The URL of a MediaSource can be opened only once, so for such a source the hidden video fails and gives no
+    // previews.
     if (!video.error && !video.readyState) await reached('onloadedmetadata');
     if (video.error || !video.readyState) return null;
     video.currentTime = time;

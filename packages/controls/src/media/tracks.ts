@@ -27,7 +27,7 @@ export const trackLists = (media: WithTracks): Array<EventTarget | undefined> =>
   media.videoTracks,
 ];
 
-/** A name for each track that no other has. */
+/** A label for each track, made unique where several would have the same. */
 export function trackNames(tracks: Track[], strings: Strings): string[] {
   const names = tracks.map(
     (track, index) =>
@@ -52,7 +52,7 @@ function oneOf<Item extends Track>(
     label: names[index] ?? '',
     chosen: isOn(track),
     choose() {
-      // On first, so that there is no moment without a track.
+      // The new track is turned on before the others are turned off, so that there is no moment without a track.
       set(track, true);
       for (const other of tracks) if (other !== track && isOn(other)) set(other, false);
     },

@@ -24,7 +24,7 @@ export function bar(context: Context, actions: Actions, menu: Menu, chapters: Ch
       label: strings.subtitles,
       icon: 'subtitles',
       hidden: !actions.hasSubtitles,
-      lit: actions.subtitlesOn,
+      active: actions.subtitlesOn,
     }),
     press: (opener) => menu.toggle(opener, subtitlesPage(context)),
   });
@@ -35,7 +35,7 @@ export function bar(context: Context, actions: Actions, menu: Menu, chapters: Ch
       label: actions.inPip ? strings.exitPip : strings.enterPip,
       icon: 'pip',
       hidden: !actions.canPip,
-      lit: actions.inPip,
+      active: actions.inPip,
     }),
     press: () => actions.togglePip(),
   });

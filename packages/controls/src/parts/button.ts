@@ -7,13 +7,13 @@ export interface ButtonLook {
   label: string;
   icon: IconName;
   hidden?: boolean;
-  /** What it governs is switched on. */
-  lit?: boolean;
+  /** Whether the feature that the button toggles is on. */
+  active?: boolean;
 }
 
 export interface ButtonSpec {
   part: PartName;
-  /** The key that does the same. */
+  /** The keyboard shortcut for the same action. */
   key?: string;
   look(): ButtonLook;
   press(button: HTMLButtonElement): void;
@@ -24,10 +24,10 @@ export function button(context: Context, { part, key, look, press }: ButtonSpec)
   element.addEventListener('click', () => press(element));
   let shown: IconName | undefined;
   context.onRender(() => {
-    const { label, icon: name, hidden = false, lit = false } = look();
+    const { label, icon: name, hidden = false, active = false } = look();
     if (hidden && focusedNear(element) === element) context.focus();
     const tip = key ? `${label} (${key})` : label;
-    setAttributes(element, { 'aria-label': label, 'data-tip': tip, 'data-lit': lit, hidden });
+    setAttributes(element, { 'aria-label': label, 'data-tip': tip, 'data-active': active, hidden });
     if (name !== shown) element.replaceChildren(icon(name));
     shown = name;
   });

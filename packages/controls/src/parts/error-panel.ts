@@ -18,7 +18,8 @@ export function errorPanel(context: Context): HTMLElement {
     media.load();
   });
 
-  // When every <source> child fails, the element itself reports nothing. Its state follows the last child's event.
+  // When every <source> child fails, the element fires no error of its own. Its `networkState` tells, but only after
+  // the last child's `error` event.
   const outOfSources = () => media.networkState === media.NETWORK_NO_SOURCE && media.querySelector('source') !== null;
   let exhausted = false;
   const check = () => {

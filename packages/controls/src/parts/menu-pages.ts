@@ -19,7 +19,7 @@ function link(page: MenuPage, icon: IconName): MenuItem[] {
 export const subtitlesPage = ({ media, strings }: Context): MenuPage =>
   choicePage(strings.subtitles, () => subtitleChoices(media, strings));
 
-/** `pipButton` joins the menu where the bar has no room for it. */
+/** The menu's first page. It gets a picture-in-picture row when the bar has no room to show `pipButton`. */
 export function settingsPage(context: Context, actions: Actions, pipButton: HTMLElement): MenuPage {
   const { media, strings, isVideo } = context;
   const speed = choicePage(strings.speed, () => (context.allows('playbackrate') ? speedChoices(media, strings) : []));

@@ -6,9 +6,9 @@ import { placeMenu, revealRow } from './menu-layout';
 export interface MenuItem {
   label: string;
   icon?: IconName;
-  /** Makes it one of a set of choices. */
+  /** If set, the item is a radio button, and this says whether it is the chosen one. */
   checked?: boolean;
-  /** The choice made on the page that it opens. */
+  /** For an item that opens a page of choices, the label of the current choice. */
   value?: string;
   /** A page to go to, or something to do before the menu closes. */
   target: MenuPage | (() => void);
@@ -56,7 +56,7 @@ export class Menu {
       window,
       'pointerdown',
       (event) => {
-        // Within the player, the surface and the buttons close it themselves.
+        // A press outside the player closes the menu. Inside it, the picture and the buttons do that themselves.
         if (!event.composedPath().includes(this.#context.root)) this.close();
       },
       options,
@@ -152,7 +152,7 @@ export class Menu {
 
   #focus(row: HTMLElement | undefined): void {
     if (!row) return;
-    // Only the focused row is a tab stop, which a list that scrolls must have.
+    // The focused row is the only tab stop. A list that scrolls needs one to be accessible by keyboard.
     for (const other of this.#rows) other.tabIndex = other === row ? 0 : -1;
     row.focus({ preventScroll: true });
     revealRow(this.element, row);

@@ -20,11 +20,11 @@ export function overlayButton(context: Context, actions: Actions): HTMLElement {
       icon: actions.playAction,
       // A tap on the picture only shows the bar, so touch needs this button to pause as well.
       hidden:
-        !(media.paused || context.touch) || context.inspecting || context.scrubTime !== null || isWaiting(context),
+        !(media.paused || context.touch) || context.steppingFrames || context.scrubTime !== null || isWaiting(context),
     }),
     press: () => actions.togglePlay(),
   });
-  // The keyboard has the same button in the bar.
+  // It is left out of the tab order, because the bar has the same button.
   element.tabIndex = -1;
   // No cue is drawn before playback or a seek has begun.
   const overCues = () => actions.subtitlesOn && (media.currentTime > 0 || media.played.length > 0);
@@ -39,14 +39,14 @@ export function spinner(context: Context): HTMLElement {
 }
 
 /** A line that shows for a moment, and that screen readers speak. */
-export function statusLine(context: Context): { element: HTMLElement; say(text: string): void } {
+export function statusLine(context: Context): { element: HTMLElement; announce(text: string): void } {
   const element = h('div', { part: 'status', role: 'status' });
   let timer = 0;
   context.onDestroy(() => clearTimeout(timer));
-  const say = (text: string) => {
+  const announce = (text: string) => {
     element.textContent = text;
     clearTimeout(timer);
     timer = window.setTimeout(() => element.replaceChildren(), STATUS_MS);
   };
-  return { element, say };
+  return { element, announce };
 }

@@ -14,7 +14,10 @@ function paint(canvas: HTMLCanvasElement, picture: ImageBitmap, maxHeight: numbe
   canvas.hidden = false;
 }
 
-/** What lies at a point of the timeline: a tip above it, and during a drag also a picture over the whole video. */
+/**
+ * Previews a point of the timeline. It shows a tooltip with the time, chapter and a thumbnail, and during a drag also
+ * shows the picture over the whole video.
+ */
 export class Preview {
   readonly tip: HTMLElement;
   readonly backdrop = h('canvas', { class: 'backdrop', 'aria-hidden': 'true', hidden: true });
@@ -36,7 +39,8 @@ export class Preview {
     this.tip = h('div', attributes, this.#thumbnail, this.#title, this.#clock);
     context.on(context.media, 'emptied', () => this.hide());
     context.onRender(() => {
-      // It stays through the seek that follows a drag, or the old picture would flash back.
+      // The large preview stays until the seek that follows a drag has ended. Otherwise the old picture would flash
+      // back.
       if (context.scrubTime === null && (!context.media.seeking || context.media.error)) this.backdrop.hidden = true;
     });
   }
@@ -61,7 +65,7 @@ export class Preview {
     this.tip.style.setProperty('--half', `${this.tip.offsetWidth / 2}px`);
   }
 
-  /** One picture at a time, always for the newest position, so that a slow decoder still keeps up. */
+  /** Requests one picture at a time, always for the newest position, so that a slow decoder does not fall behind. */
   async #fetch(): Promise<void> {
     this.#fetching = true;
     while (this.#wanted !== null) {

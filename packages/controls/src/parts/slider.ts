@@ -1,13 +1,13 @@
 import { clamp } from '../format';
 
 export interface SliderHandlers {
-  /** The pointer is down at this fraction of the width. */
+  /** Called while the pointer is down, with its position as a fraction of the width. */
   drag(fraction: number): void;
-  /** Null when the drag was called off. */
+  /** Called when a drag ends, with null if it was cancelled. */
   drop?(fraction: number | null): void;
-  /** Null when the pointer has left. */
+  /** Called as the pointer moves over the slider, and with null when it leaves. */
   hover?(fraction: number | null): void;
-  /** In small steps; infinite for an end. */
+  /** Called for a key, with the number of steps to move. Home and End pass an infinite number. */
   step(steps: number): void;
 }
 

@@ -92,7 +92,7 @@ export function timeline(context: Context, actions: Actions, chapters: Chapters,
     const span = timelineSpan(media);
     const previous = value;
     value = span ? fractionOf(span, context.shownTime) : 0;
-    // Only playback glides from one timeupdate to the next; a seek or a drag jumps.
+    // During playback the thumb is animated from one `timeupdate` to the next. After a seek or a drag it jumps.
     const gliding = !media.paused && !media.seeking && context.scrubTime === null && value >= previous;
     slider.toggleAttribute('data-gliding', gliding);
     slider.style.setProperty('--value', String(value));

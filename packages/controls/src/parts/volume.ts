@@ -32,7 +32,7 @@ export function volume(context: Context, actions: Actions): HTMLElement {
       actions.setLevel(fraction);
     },
     drop(fraction) {
-      // Dragging down to nothing is muting: unmuting then returns to where the drag began.
+      // Dragging down to 0 counts as muting, so unmuting returns to the volume from before the drag.
       if (fraction === null) actions.setLevel(before ?? 1);
       else if (media.muted) media.volume = before ?? 1;
       before = null;

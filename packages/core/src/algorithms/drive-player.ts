@@ -1,5 +1,5 @@
-// Derives what the player should be doing from the element's state. Every algorithm ends here, so none has to know
-// which commands its changes call for.
+// Brings the player in line with the element's state: how much it should preload, and whether it should play. Every
+// algorithm ends by calling `drivePlayer`, so none has to know which player commands its changes call for.
 import { updatePin } from '../element/lifetime';
 import type { MediaState, Resource } from '../element/media-state';
 import type { Preload } from '../player';
@@ -10,7 +10,7 @@ const PRELOADS: Preload[] = ['none', 'metadata', 'auto'];
 
 function wantedPreload({ element, minimumPreload }: MediaState, { isLocal, preload }: Resource): Preload {
   if (element.autoplay) return 'auto';
-  // A fetch that has begun is not taken back.
+  // Once fetching has begun, setting `preload` to "none" does not stop it. A local resource costs nothing to open.
   const floor = isLocal || (preload && preload !== 'none') ? 'metadata' : 'none';
   return PRELOADS.findLast((level) => [element.preload, minimumPreload, floor].includes(level)) ?? 'none';
 }

@@ -1,5 +1,5 @@
 // The error cases of https://html.spec.whatwg.org/#media-data-processing-steps-list
-// Each finishes its teardown before any handler runs, so a handler may start the next load at once.
+// Each function finishes its teardown before any event handler runs, so a handler may start the next load at once.
 import { stopDelayingLoadEvent } from '../element/load-event';
 import type { MediaState, Resource } from '../element/media-state';
 import { HAVE_NOTHING, NETWORK_IDLE, NETWORK_NO_SOURCE } from '../element/states';
@@ -34,7 +34,8 @@ export function failSource(media: MediaState, message: string): void {
     media.error = new MediaError(INTERNAL, MediaError.MEDIA_ERR_SRC_NOT_SUPPORTED, message);
     media.networkState = NETWORK_NO_SOURCE;
     setShowPoster(media, true);
-    // Taken here rather than when the task was queued, or a play() in between would never settle.
+    // The promises are taken when the task runs, not when it is queued. Otherwise a play() in between would never
+    // settle.
     const promises = takePlayPromises(media);
     stopDelayingLoadEvent(media);
     fire(media.element, 'error');

@@ -9,7 +9,10 @@ import { drivePlayer, updateRate, updateVolume } from './drive-player';
 import { NetworkMonitor } from './network-monitor';
 import { listenerFor } from './player-listener';
 
-/** Apart from `fetchResource`, whose closures would share a scope that holds the element. */
+/**
+ * Builds the request that the player keeps. This is a function of its own because a closure made in `fetchResource`
+ * would share that function's scope, and so keep the element from being garbage collected.
+ */
 function requestFor(media: WeakRef<MediaState>, source: string | object): PlayerRequest {
   const { kind, presentation, element } = media.deref() as MediaState;
   const crossOrigin = element.crossOrigin as 'anonymous' | 'use-credentials' | null;

@@ -8,7 +8,7 @@ import { selectResource } from './select-resource';
 export function load(media: MediaState): void {
   media.children.flush();
 
-  // Steps 3-5. The selection that is under way (step 2) becomes void when the next begins.
+  // Steps 3-5. Step 2, aborting the running resource selection, happens when `selectResource` starts the next one.
   media.tasks.cancel();
 
   // Step 6.
@@ -18,7 +18,7 @@ export function load(media: MediaState): void {
   if (media.networkState !== NETWORK_EMPTY) {
     media.queueEvent('emptied');
     if (media.position !== 0) media.queueEvent('timeupdate');
-    // Not in the spec, but in every browser: the size goes with the resource, without a `resize`.
+    // Not in the spec, but every browser resets the size with the resource, and fires no `resize` for it.
     media.videoWidth = media.videoHeight = 0;
     media.readyState = HAVE_NOTHING;
     media.paused = true;
@@ -38,7 +38,8 @@ export function load(media: MediaState): void {
   media.canAutoplay = true;
   media.minimumPreload = media.paused ? 'none' : 'auto';
 
-  // Step 10, and last the rest of step 7: what watches the player sees a finished state.
+  // Step 10, and then the rest of step 7. The old player is released last, because that notifies the view's watchers,
+  // which must not see a half-reset element.
   selectResource(media);
   releaseResource(media);
 }

@@ -18,8 +18,8 @@ export function receiveMetadata(media: MediaState, resource: Resource, metadata:
   media.readyState = resource.readiness = HAVE_METADATA;
   media.queueEvent('loadedmetadata');
 
-  // Steps 12-13 come early: a player seeks the tracks that it has been given.
-  media.mediaTracks.tellPlayer();
+  // Steps 12-13 run before the initial seek, because a player seeks only the tracks that have been selected.
+  media.mediaTracks.sendSelection();
   media.officialPosition = null;
   resource.playedFrom = resource.player.currentTime;
 

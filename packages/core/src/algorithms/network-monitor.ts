@@ -7,6 +7,10 @@ import type { PlayerListener } from '../player';
 const PROGRESS_INTERVAL = 350;
 const STALL_TIMEOUT = 3000;
 
+/**
+ * Turns a player's reports on its download into the element's `networkState` and network events, at the pace that the
+ * spec sets.
+ */
 export class NetworkMonitor {
   readonly #media: MediaState;
   readonly #canStall: boolean;

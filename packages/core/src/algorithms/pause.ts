@@ -17,7 +17,8 @@ export function pauseInternally(media: MediaState): void {
   if (!media.paused) {
     media.paused = true;
     queueRejection(media, ['timeupdate', 'pause'], 'AbortError', 'play() was interrupted by a pause.');
-    // Step 2.4. It is read again from the current position, which during a seek is the target.
+    // Step 2.4. Clearing the official position makes the next read take the current position, which during a seek is
+    // the target.
     media.officialPosition = null;
   }
   drivePlayer(media);

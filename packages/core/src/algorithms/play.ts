@@ -16,7 +16,8 @@ export function play(media: MediaState): Promise<void> {
   if (!isAllowedToPlay(media))
     return refuse('NotAllowedError', 'The browser allows sound only after the user has interacted with the page.');
 
-  // Step 2. Departure: for every error, since none lets playback go on.
+  // Step 2. Departure: the spec rejects only for an unsupported source. We reject for every error, since playback
+  // cannot continue after any of them.
   if (media.error) return refuse('NotSupportedError', media.error.message);
 
   // Steps 3-5.
@@ -40,12 +41,13 @@ function playInternally(media: MediaState): void {
   else if (media.readyState >= HAVE_FUTURE_DATA) queueResolution(media, []);
   media.canAutoplay = false;
 
-  // Departure: what cannot seek back ends again, where the spec would leave it playing nothing.
+  // Departure: a resource that cannot seek back to its start ends again. The spec would leave it unpaused with nothing
+  // to play.
   if (staysAtEnd) announceEnd(media);
   drivePlayer(media);
 }
 
-/** What play() and autoplay share. */
+/** The steps that play() and autoplay have in common. */
 export function unpause(media: MediaState): void {
   media.paused = false;
   media.minimumPreload = 'auto';

@@ -22,8 +22,9 @@ export function schedulePlaybackTimer(media: MediaState): void {
 
   media.playbackTimer = setTimeout(() => {
     timeMarchesOn(media);
-    // Its step 6. Departure: last, so that a late timer does not report a position before the cues that led up to it.
-    // Timers round down to whole milliseconds.
+    // Step 6 of "time marches on". Departure: it runs last, so that when the timer is late, the events of the cues that
+    // were passed come before the `timeupdate` for the new position.
+    // The comparison has some slack, because timers round down to whole milliseconds.
     if (!media.paused && performance.now() - media.lastTimeUpdate >= TIME_UPDATE_INTERVAL - SHORTEST_WAIT) {
       media.lastTimeUpdate = performance.now();
       media.queueEvent('timeupdate');

@@ -15,7 +15,7 @@ export function currentTime(media: MediaState): number {
   return media.officialPosition;
 }
 
-/** Between seeks the position moves only by playing, so the stretch since the last one is all that is missing. */
+/** The `played` ranges: those recorded at earlier seeks, plus the stretch that has been played since the last one. */
 export function playedRanges({ resource, position, seekTarget }: MediaState): Ranges {
   if (!resource) return [];
   const { played, playedFrom } = resource;

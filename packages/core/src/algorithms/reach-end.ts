@@ -16,7 +16,7 @@ export function reachEnd(media: MediaState, resource: Resource): void {
   media.officialPosition = null;
   timeMarchesOn(media);
 
-  // Step 1. What cannot seek back, or has no length to repeat, ends instead.
+  // Step 1. A looping resource that cannot seek back to its start, or whose duration is 0, ends instead.
   if (media.element.loop && media.duration > 0 && seek(media, 0)) return;
   announceEnd(media);
 }

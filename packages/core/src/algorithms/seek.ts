@@ -7,7 +7,7 @@ import { playedRanges } from './position';
 import { setShowPoster } from './show-poster';
 import { timeMarchesOn } from './time-marches-on';
 
-/** The seekable position nearest to `time`; of two, the one nearer to `current`. */
+/** The seekable position nearest to `time`. If two are equally near, the one nearer to `current`. */
 function nearestSeekable(seekable: Ranges, time: number, current: number): number | undefined {
   return seekable
     .map(([start, end]) => Math.min(Math.max(time, start), end))
@@ -44,7 +44,8 @@ export function seek(media: MediaState, time: number, { fast = false } = {}): bo
 /** Steps 13-17. */
 export function finishSeek(media: MediaState, resource: Resource): void {
   if (media.seekTarget === null) return;
-  // A fast seek lands earlier; a clock that has already restarted reads later.
+  // After a fast seek the player's position is before the target, and if playback has resumed it may already be past
+  // it.
   resource.playedFrom = Math.min(media.seekTarget, resource.player.currentTime);
   media.seekTarget = media.officialPosition = null;
   timeMarchesOn(media);

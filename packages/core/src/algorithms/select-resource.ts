@@ -17,7 +17,7 @@ export function selectResource(media: MediaState): void {
   media.networkState = NETWORK_NO_SOURCE;
   setShowPoster(media, true);
 
-  // Step 4: a microtask is the stable state that a script can await.
+  // Step 4. A microtask is the closest that a script can get to the spec's "await a stable state".
   queueMicrotask(() => generation === media.generation && chooseMode(media));
 }
 
@@ -33,7 +33,7 @@ function chooseMode(media: MediaState): void {
     return;
   }
 
-  // Step 3 waits until here, so that an element with nothing to load costs the page nothing.
+  // Step 3 is put off until here, so that an element with nothing to load never delays the page's load event.
   delayLoadEvent(media);
 
   // Steps 7-8.

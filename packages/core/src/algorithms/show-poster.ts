@@ -7,7 +7,7 @@ export function setShowPoster(media: MediaState, show: boolean): void {
   media.presentation.update();
 }
 
-/** As playback begins. */
+/** Called as playback begins, when the poster gives way to the video and its cues. */
 export function leavePoster(media: MediaState): void {
   if (!media.showPoster) return;
   setShowPoster(media, false);

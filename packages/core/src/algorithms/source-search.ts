@@ -19,6 +19,10 @@ function usableUrl(source: HTMLSourceElement): string | null {
   return src ? parseUrl(src, source) : null;
 }
 
+/**
+ * Tries an element's <source> children in order until one plays. When none is left, it waits for a script to insert
+ * another.
+ */
 export class SourceSearch {
   readonly #media: MediaState;
   /** The node before the spec's "pointer"; null at the start of the list. */
@@ -29,7 +33,7 @@ export class SourceSearch {
     this.#media = media;
   }
 
-  /** The pointer keeps its place among the nodes that remain. */
+  /** Keeps the search's place in the list when the node before it is removed. */
   childrenRemoved({ removedNodes, previousSibling }: MutationRecord): void {
     if ([...removedNodes].some((node) => node === this.#before)) this.#before = previousSibling;
   }
@@ -58,7 +62,7 @@ export class SourceSearch {
       media.networkState = NETWORK_LOADING;
       media.currentSrc = url;
       fetchResource(media, url, (message) => {
-        // The event has no field for the cause, and the element gets no MediaError in this mode.
+        // The `error` event cannot carry the cause, and in this mode the element gets no MediaError, so it is logged.
         console.warn(`Could not play <source> ${url}: ${message}`);
         queueError();
         this.tryNext();

@@ -28,7 +28,7 @@ function advance(track: TextTrackState, trackIndex: number, lastTime: number | n
       break;
     }
     const wasActive = track.active.has(cue);
-    // The half-open interval gives a cue without length to exactly one run.
+    // The interval is half open, so that a cue of zero length is counted by exactly one run of this algorithm.
     const isMissed = lastTime !== null && startTime >= lastTime && startTime < now && !track.introduced.has(cue);
     if (endTime > now) {
       current.add(cue);
@@ -60,7 +60,7 @@ export function timeMarchesOn(media: MediaState): void {
   const events = results.flatMap((result) => result.events);
   if (!events.length) return;
 
-  // Step 8: only playing, not seeking, out of a cue pauses.
+  // Step 8. `pauseOnExit` applies when playback leaves a cue, and not when a seek does.
   const hasPlayed = lastTime !== null && position > lastTime;
   if (hasPlayed && events.some(({ type, cue }) => type === 'exit' && cue.pauseOnExit)) pauseInternally(media);
 

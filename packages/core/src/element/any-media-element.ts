@@ -30,6 +30,10 @@ export function viewOf(element: AnyMediaElement): ElementView {
   return stateOf(element).view;
 }
 
+/**
+ * The counterpart of HTMLMediaElement: the properties, methods and events that audio and video elements share. It
+ * follows the HTML spec's algorithms, and leaves fetching, decoding and drawing to a `Player`.
+ */
 export abstract class AnyMediaElement extends MediaElementBase {
   static observedAttributes: string[];
 
@@ -55,7 +59,8 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   constructor(kind: 'audio' | 'video') {
     super();
-    // Attributes set during an upgrade are not reported, so these wait until it is over.
+    // The browser does not call attributeChangedCallback for attributes that are set during an upgrade, so properties
+    // that a script set early are assigned again only after it.
     this.#assignEarlyProperties = takeEarlyProperties(this);
     queueMicrotask(this.#assignEarlyProperties);
     this.#media = new MediaState(this, kind);
@@ -66,7 +71,8 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   connectedCallback(): void {
     const media = this.#media;
-    // The parser adds attributes after the constructor has run, so the first insertion stands in for creation.
+    // The spec reads the `muted` attribute when the element is created. The parser adds attributes only after the
+    // constructor has run, so the first insertion counts as creation.
     if (media.muted === null) {
       media.muted = this.defaultMuted;
       updateVolume(media);
@@ -78,7 +84,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   disconnectedCallback(): void {
     const media = this.#media;
-    // By the next stable state, an element that was only moved is back in a document.
+    // Moving an element removes it and inserts it again. Waiting for a microtask tells that from a real removal.
     queueMicrotask(() => {
       if (this.isConnected) return;
       pauseInternally(media);
@@ -132,7 +138,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   load(): void {
     load(this.#media);
-    // As in browsers, asking outright overrides preload="none".
+    // As in browsers, an explicit call to load() overrides preload="none".
     this.#media.minimumPreload = 'metadata';
   }
 
@@ -267,7 +273,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
   #volumeChanged(): void {
     const media = this.#media;
     media.queueEvent('volumechange');
-    // Muted autoplay is no way around the policy.
+    // A page must not get around the autoplay policy by starting muted and then turning the sound on.
     if (!media.paused && !isAllowedToPlay(media)) pauseInternally(media);
     updateVolume(media);
   }
@@ -284,7 +290,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
 
   get textTracks(): TextTrackList {
     this.#media.children.flush();
-    // Typed as the browser's, which keeps the element assignable to an HTMLMediaElement.
+    // These have the types of the browser's own interfaces, so that the element is assignable to an HTMLMediaElement.
     return this.#media.textTracks.list as unknown as TextTrackList;
   }
 
@@ -304,7 +310,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
     this.setAttribute('controlslist', `${value}`);
   }
 
-  /** A key system hands its pictures only to the browser's own element. */
+  /** Encrypted media is not supported: a key system gives decrypted pictures only to the browser's own element. */
   get mediaKeys(): MediaKeys | null {
     return null;
   }
@@ -329,10 +335,11 @@ AnyMediaElement.observedAttributes = [
   }),
 ];
 
-// HTMLElement has the other media events' handlers, and their attributes.
+// HTMLElement already defines the handlers of the other media events, both as properties and as attributes.
 defineEventHandlers(AnyMediaElement, 'encrypted', 'waitingforkey');
 
-// After these, a script may use the new child at once: a <track> must already be ours.
+// A script may use a new <track> or <source> child straight after inserting it, before the MutationObserver reports. So
+// these methods process the change at once.
 for (const name of ['appendChild', 'insertBefore', 'replaceChild', 'append', 'prepend', 'replaceChildren'] as const) {
   Object.defineProperty(AnyMediaElement.prototype, name, {
     configurable: true,

@@ -4,6 +4,7 @@ import { defineEventHandlers, type EventHandler, INTERNAL } from '../webidl/inte
 import { BOOLEAN, reflect, UNSIGNED_LONG, URL_STRING } from '../webidl/reflect';
 import { AnyMediaElement, stateOf } from './any-media-element';
 
+/** The counterpart of HTMLVideoElement: a media element with a picture, a poster and frame callbacks. */
 export class AnyVideoElement extends AnyMediaElement {
   declare width: number;
   declare height: number;

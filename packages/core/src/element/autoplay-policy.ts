@@ -5,7 +5,7 @@ import { HAVE_NOTHING } from './states';
 function browserAllowsSound(): boolean {
   const policy = (navigator as { getAutoplayPolicy?(type: string): string }).getAutoplayPolicy?.('mediaelement');
   if (policy) return policy === 'allowed';
-  // Without that API, the answer shows in a native element: a refused play() leaves it paused.
+  // Where getAutoplayPolicy() is missing, a native element is asked to play. If the browser refuses, it stays paused.
   const probe = document.createElement('audio');
   probe.play().catch(() => {});
   const allowed = !probe.paused;

@@ -9,6 +9,7 @@ export function isHtml<Name extends 'source' | 'track'>(node: Node, name: Name):
   return localName === name && namespaceURI === 'http://www.w3.org/1999/xhtml';
 }
 
+/** Watches an element's <source> and <track> children, and starts the loads that their changes call for. */
 export class Children {
   readonly #media: MediaState;
   readonly #observer = new MutationObserver((records) => this.#apply(records));
@@ -18,7 +19,7 @@ export class Children {
     this.#observer.observe(media.element, { childList: true, subtree: true, attributeFilter: ['src', 'kind'] });
   }
 
-  /** An upgraded element already has children. */
+  /** Processes the children that an element already has when it is upgraded to a custom element. */
   adoptExisting(): void {
     this.#update([...this.#media.element.children]);
   }

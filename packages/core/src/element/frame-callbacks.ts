@@ -1,11 +1,12 @@
 // https://wicg.github.io/video-rvfc/
 import type { PlayerListener } from '../player';
 
+/** Implements requestVideoFrameCallback(): holds the callbacks, and runs them after the player presents a frame. */
 export class FrameCallbacks {
   readonly #callbacks = new Map<number, VideoFrameRequestCallback>();
   #lastHandle = 0;
   #presentedFrames = 0;
-  /** The newest frame that the callbacks have yet to hear of. */
+  /** The newest presented frame that has not been passed to the callbacks yet. */
   #frame: Omit<VideoFrameCallbackMetadata, 'expectedDisplayTime'> | null = null;
 
   request(callback: VideoFrameRequestCallback): number {
@@ -17,7 +18,7 @@ export class FrameCallbacks {
     this.#callbacks.delete(handle);
   }
 
-  /** The callbacks stay, for the first frame of the next resource. */
+  /** Called when the resource is released. Pending callbacks are kept, and run for the first frame of the next one. */
   reset(): void {
     this.#frame = null;
     this.#presentedFrames = 0;
@@ -45,7 +46,10 @@ export class FrameCallbacks {
   }
 }
 
-/** Frame callbacks precede the animation frame callbacks of a rendering update, and so do animation events. */
+/**
+ * Runs `callback` in the next rendering update, before its requestAnimationFrame callbacks, as the spec orders.
+ * Animation events fire at that point, so this uses the `finish` event of an empty animation.
+ */
 function beforeAnimationFrame(callback: (now: number) => void): void {
   const animation = new Animation(new KeyframeEffect(null, null));
   animation.onfinish = () => callback(Number(document.timeline.currentTime));

@@ -1,4 +1,5 @@
-// The "delaying-the-load-event flag". No API holds back the load event, but a frame whose document is open does.
+// The spec's "delaying-the-load-event flag". Scripts have no API to delay the page's load event, but an iframe whose
+// document is still open delays it, so one is kept open while any element has the flag set.
 import type { MediaState } from './media-state';
 
 /** As in Chromium, a slow resource does not hold the page for long. */

@@ -4,7 +4,10 @@ import * as states from './states';
 type Constants = typeof states;
 type Base = HTMLElement & Constants & Pick<HTMLMediaElement, 'addEventListener' | 'removeEventListener'>;
 
-/** HTMLElement with the constants of a media element. A server has no HTMLElement, and must survive the import. */
+/**
+ * HTMLElement with the constants of a media element. It falls back to Object so that the package can be imported on a
+ * server, which has no HTMLElement.
+ */
 export const MediaElementBase = class extends (globalThis.HTMLElement ?? Object) {} as unknown as Constants & {
   new (): Base;
   prototype: Base;

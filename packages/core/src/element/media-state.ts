@@ -15,33 +15,39 @@ import { Presentation } from './presentation';
 import { HAVE_FUTURE_DATA, HAVE_NOTHING, NETWORK_EMPTY } from './states';
 import { fire, TaskSource } from './task-queue';
 
-/** What belongs to one attempt at one resource, and goes when that is given up. */
+/** The state of one attempt to play one resource. It is dropped when the attempt fails or another load begins. */
 export interface Resource {
   readonly player: Player;
   readonly network: NetworkMonitor;
   /** Null for a `srcObject`. */
   readonly url: string | null;
-  /** A `srcObject` or blob: URL, which has no download to spare, to stall or to wait for. */
+  /** True for a `srcObject` or a blob: URL. With no download, it never stalls, and does not delay the load event. */
   readonly isLocal: boolean;
   /** Called if the resource fails before it has metadata. */
   readonly onUnusable: (message: string) => void;
-  /** What the player was last told. */
+  /** `preload` and `playing` are the values last sent to the player, so that only changes are sent. */
   preload?: Preload;
   playing: boolean;
   /** The ready state that the player's data allows. */
   readiness: number;
   hasLoadedData: boolean;
-  /** Text tracks may hold back only the start. */
+  /**
+   * Whether the resource has ever been ready to play. Text tracks that are loading can delay playback only until then.
+   */
   hasBeenPlayable: boolean;
-  /** At the end, whatever `loop` says. */
+  /** Whether the position is at the end. Unlike the spec's "ended playback", this ignores `loop`. */
   atEnd: boolean;
   /** Where a `#t=start,end` fragment stops playback. */
   fragmentEnd: number;
   played: Ranges;
-  /** Since this position there has been no seek. */
+  /** Where the current stretch of uninterrupted playback began: the start, or the end of the last seek. */
   playedFrom: number;
 }
 
+/**
+ * Everything that the spec's algorithms know about one element. Each algorithm is a function that takes this object,
+ * and the element's public members are thin wrappers around those functions.
+ */
 export class MediaState {
   readonly tasks = new TaskSource();
   readonly mediaTracks = new MediaTracks(this);
@@ -52,7 +58,10 @@ export class MediaState {
   readonly view: ElementView;
   readonly #watchers: ((change: ViewChange) => void)[] = [];
 
-  /** Counts the runs of the resource selection algorithm. Steps that were waiting under an older count are void. */
+  /**
+   * Counts the runs of the resource selection algorithm. An asynchronous step notes the count, and stops if it has
+   * changed by the time it resumes.
+   */
   generation = 0;
   resource: Resource | null = null;
   sourceSearch: SourceSearch | null = null;
@@ -61,7 +70,7 @@ export class MediaState {
   error: MediaError | null = null;
   networkState = NETWORK_EMPTY;
   readyState = HAVE_NOTHING;
-  /** The least that is fetched, whatever `preload` says: raised by `load()` and by playing. */
+  /** A lower bound on the `preload` attribute. Calling `load()` or starting playback raises it. */
   minimumPreload: Preload = 'none';
 
   duration = Number.NaN;
@@ -75,7 +84,7 @@ export class MediaState {
 
   paused = true;
   canAutoplay = true;
-  /** The browser has once allowed this element to make sound. */
+  /** Whether the browser's autoplay policy has ever allowed this element to play with sound. */
   maySound = false;
   showPoster = true;
   playPromises: PlayPromise[] = [];
@@ -86,7 +95,7 @@ export class MediaState {
   defaultPlaybackRate = 1;
   preservesPitch = true;
   volume = 1;
-  /** Null until a script or the attribute has decided. */
+  /** Null until a script sets `muted`, or the `muted` attribute is read. */
   muted: boolean | null = null;
 
   constructor(
@@ -122,7 +131,7 @@ export class MediaState {
     this.tasks.queue(() => fire(this.element, type));
   }
 
-  /** A watcher that throws must not break the algorithm that told it. */
+  /** Tells the view's watchers of a change. One that throws must not interrupt the algorithm that made the change. */
   notify(change: ViewChange): void {
     for (const watcher of this.#watchers) {
       try {

@@ -22,6 +22,10 @@ function dimension(value: string | null): string | undefined {
   return number && number + (percent ?? 'px');
 }
 
+/**
+ * The element's shadow tree and its layout: the poster, the surface that the player draws in, and the layers for
+ * subtitles and controls.
+ */
 export class Presentation {
   readonly surface: HTMLElement;
   readonly textLayer: HTMLElement;
@@ -53,7 +57,10 @@ export class Presentation {
     this.update();
   }
 
-  /** The player holds the surface, and through its parent would keep a discarded element alive. */
+  /**
+   * Detaches the surface when the element leaves its document. The player holds the surface, and through its parent
+   * would keep a discarded element from being garbage collected.
+   */
   disconnect(): void {
     this.surface.remove();
   }

@@ -4,7 +4,7 @@
 const tasks: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
-/** The queue holds `steps`, and so the element that they name, until they have run. */
+/** Queues a task. The queue keeps `steps` alive until it has run, and with it any element that it refers to. */
 export function queueTask(steps: () => void): void {
   if (!channel) {
     channel = new MessageChannel();

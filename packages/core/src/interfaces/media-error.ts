@@ -1,6 +1,7 @@
 // https://html.spec.whatwg.org/#error-codes
 import { assertInternal, defineConstants, standInFor } from '../webidl/interface';
 
+/** The value of an element's `error`: a code for the kind of failure, and a message that names the cause. */
 export class MediaError {
   declare static readonly MEDIA_ERR_ABORTED: 1;
   declare static readonly MEDIA_ERR_NETWORK: 2;

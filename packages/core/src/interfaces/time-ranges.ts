@@ -2,6 +2,7 @@
 import type { Ranges } from '../player';
 import { assertInternal, INTERNAL, standInFor } from '../webidl/interface';
 
+/** An ordered list of time ranges in seconds, as `buffered`, `seekable` and `played` return it. */
 export class TimeRanges {
   readonly #ranges: Ranges;
 

@@ -2,6 +2,7 @@
 import type { Player } from '../player';
 import { assertInternal, standInFor } from '../webidl/interface';
 
+/** A snapshot of how many frames have been shown or dropped, as `getVideoPlaybackQuality()` returns it. */
 export class VideoPlaybackQuality {
   readonly #creationTime = performance.now();
   readonly #quality: Partial<Player['quality']>;

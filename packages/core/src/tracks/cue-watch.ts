@@ -1,5 +1,6 @@
-// Cues are the browser's own VTTCue, which knows only the browser's tracks and reports no edits. While a cue is in
-// one of ours, properties on the cue itself supply both.
+// Cues are the browser's own VTTCue objects. Their `track` property knows only the browser's tracks, and nothing
+// reports when a script edits one. So while a cue is in one of our tracks, we define properties on the cue itself that
+// return our track and report edits.
 import type { TextTrackState } from './text-track-state';
 
 const owners = new WeakMap<VTTCue, TextTrackState>();

@@ -38,7 +38,7 @@ export async function fetchCues(
     if (!cues) throw new Error('not a known subtitle format');
     return cues;
   } catch (error) {
-    // The `error` event has no field for the cause.
+    // The `error` event cannot carry the cause, so it is logged.
     if (!signal.aborted) console.warn(`Could not load <track> ${url}: ${error}`);
     return null;
   }

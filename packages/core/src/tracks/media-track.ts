@@ -2,11 +2,14 @@
 import type { TrackDescription } from '../player';
 import { assertInternal, standInFor } from '../webidl/interface';
 
-/** Where a track keeps whether it plays, so that its list can change several in one step. */
+/**
+ * Whether a track is enabled or selected. It is kept outside the track object, so that selecting one video track can
+ * deselect the others in the same step.
+ */
 export interface TrackSwitch {
   readonly description: TrackDescription;
   on: boolean;
-  /** A script has changed `on`. */
+  /** Called when a script has changed `on`. */
   onChange?: () => void;
 }
 
@@ -19,6 +22,7 @@ function turn(track: MediaTrack, on: boolean): void {
   state.onChange?.();
 }
 
+/** What audio and video tracks have in common: the id, kind, label and language that the resource gives them. */
 class MediaTrack {
   readonly #switch: TrackSwitch;
 
@@ -48,6 +52,7 @@ class MediaTrack {
   }
 }
 
+/** One of the resource's audio tracks. Setting `enabled` turns it on or off. */
 export class AudioTrack extends MediaTrack {
   get enabled(): boolean {
     return switchOf(this).on;
@@ -58,6 +63,7 @@ export class AudioTrack extends MediaTrack {
   }
 }
 
+/** One of the resource's video tracks. Setting `selected` shows it in place of any other. */
 export class VideoTrack extends MediaTrack {
   get selected(): boolean {
     return switchOf(this).on;

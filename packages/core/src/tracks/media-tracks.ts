@@ -21,6 +21,10 @@ function createSwitches(descriptions: TrackDescription[], names: string[]): Trac
 
 const idsOn = (switches: TrackSwitch[]) => switches.filter(({ on }) => on).map(({ description }) => description.id);
 
+/**
+ * Owns an element's `audioTracks` and `videoTracks` lists, and tells the player whenever the selection of audio, video
+ * or text tracks changes.
+ */
 export class MediaTracks {
   audio: TrackSwitch[] = [];
   video: TrackSwitch[] = [];
@@ -28,7 +32,7 @@ export class MediaTracks {
   readonly videoList = new VideoTrackList(INTERNAL, () => this.video.length);
   readonly #media: MediaState;
   /** The last selection that the player got, as JSON; null before metadata. */
-  #told: string | null = null;
+  #sentSelection: string | null = null;
 
   constructor(media: MediaState) {
     this.#media = media;
@@ -37,7 +41,7 @@ export class MediaTracks {
   add(metadata: PlayerMetadata, names: string[]): void {
     this.audio = createSwitches(metadata.audioTracks, names);
     this.video = createSwitches(metadata.videoTracks, names);
-    this.#told = '';
+    this.#sentSelection = '';
     for (const state of this.audio) state.onChange = () => this.#changed(this.audioList);
     for (const state of this.video) {
       state.onChange = () => {
@@ -63,15 +67,18 @@ export class MediaTracks {
     for (const state of [...this.audio.splice(0), ...this.video.splice(0)]) state.onChange = undefined;
     setListItems(this.audioList, []);
     setListItems(this.videoList, []);
-    this.#told = null;
+    this.#sentSelection = null;
   }
 
-  /** A script turns one track off and the next on. The player hears only the outcome, never the gap between. */
-  tellPlayerSoon(): void {
-    queueMicrotask(() => this.tellPlayer());
+  /**
+   * Waits for a microtask, because a script switches tracks by turning one off and the next on. The player then gets
+   * only the final selection.
+   */
+  queueSelection(): void {
+    queueMicrotask(() => this.sendSelection());
   }
 
-  tellPlayer(): void {
+  sendSelection(): void {
     const { resource, kind, error, textTracks } = this.#media;
     const selection: TrackSelection = {
       audio: idsOn(this.audio),
@@ -79,13 +86,13 @@ export class MediaTracks {
       text: textTracks.enabledResourceIds,
     };
     const json = JSON.stringify(selection);
-    if (error || this.#told === null || this.#told === json) return;
-    this.#told = json;
+    if (error || this.#sentSelection === null || this.#sentSelection === json) return;
+    this.#sentSelection = json;
     resource?.player.selectTracks(selection);
   }
 
   #changed(list: EventTarget): void {
     this.#media.tasks.queue(() => fire(list, 'change'));
-    this.tellPlayerSoon();
+    this.queueSelection();
   }
 }

@@ -6,7 +6,10 @@ const cuesOf = (list: object) => (readers.get(list) as () => readonly VTTCue[])(
 
 const isIndex = (key: string | symbol): key is string => typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key);
 
-/** A list may hold thousands of cues that reorder, so its indices are looked up rather than stored. */
+/**
+ * Makes `list[i]` work. A list may hold thousands of cues whose order changes, so an index is looked up on each access
+ * instead of being stored as a property.
+ */
 const INDEXED: ProxyHandler<TextTrackCueList> = {
   get: (list, key, receiver) => (isIndex(key) ? cuesOf(list)[+key] : Reflect.get(list, key, receiver)),
   has: (list, key) => (isIndex(key) ? key in cuesOf(list) : key in list),
@@ -18,6 +21,7 @@ const INDEXED: ProxyHandler<TextTrackCueList> = {
   },
 };
 
+/** A live list of cues in time order, as a text track's `cues` and `activeCues` return it. */
 export class TextTrackCueList {
   readonly [index: number]: VTTCue;
 

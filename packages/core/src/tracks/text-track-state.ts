@@ -9,11 +9,15 @@ import type { TextTracks } from './text-tracks';
 /** "Text track cue order". Ties keep the order in which the cues were added. */
 export const compareCues = (a: VTTCue, b: VTTCue) => a.startTime - b.startTime || b.endTime - a.endTime || 0;
 
+/** The internal state behind one TextTrack: its mode, its cues in order, and which of them are active. */
 export class TextTrackState {
   mode: TextTrackMode = 'disabled';
   owner: TextTracks | null = null;
   active = new Set<VTTCue>();
-  /** Added since time last marched on, and so not "missed" if already past. */
+  /**
+   * Cues added since the "time marches on" algorithm last ran. The spec does not count these as missed cues, even if
+   * their time has passed.
+   */
   readonly introduced = new Set<VTTCue>();
   readonly cueList = new TextTrackCueList(INTERNAL, () => this.sortedCues);
   readonly activeCueList = new TextTrackCueList(INTERNAL, () => {
@@ -36,7 +40,7 @@ export class TextTrackState {
 
   setMode(mode: TextTrackMode): void {
     if (mode === this.mode) return;
-    // Cues that went by while the track was off were not missed.
+    // Cues whose time passed while the track was disabled do not count as missed, and so fire no events.
     if (this.mode === 'disabled') for (const cue of this.#cues) this.introduced.add(cue);
     this.mode = mode;
     if (mode === 'disabled') this.active.clear();

@@ -4,7 +4,10 @@ import { assertInternal, defineEventHandlers, type EventHandler, INTERNAL, stand
 import type { TextTrackCueList } from './text-track-cue-list';
 import { TextTrackState } from './text-track-state';
 
-/** Not a private field: the track of a <track> element is made by the browser, and takes this prototype later. */
+/**
+ * Maps each track to its state. A private field would not do: the track of a <track> element is constructed by the
+ * browser, and gets our prototype only later.
+ */
 const states = new WeakMap<TextTrack, TextTrackState>();
 const stateOf = (track: TextTrack) => states.get(track) as TextTrackState;
 
@@ -15,6 +18,10 @@ function toCue(cue: TextTrackCue): VTTCue {
   return cue as VTTCue;
 }
 
+/**
+ * A track of subtitles, captions, chapters or metadata. It comes from a <track> child, from `addTextTrack()`, or from
+ * inside the resource.
+ */
 export class TextTrack extends EventTarget {
   declare oncuechange: EventHandler;
 

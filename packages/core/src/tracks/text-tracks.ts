@@ -16,9 +16,13 @@ import { TextTrackList } from './track-lists';
 
 const KINDS = ['subtitles', 'captions', 'descriptions', 'chapters', 'metadata'];
 
+/**
+ * Owns an element's `textTracks` list. It gathers the tracks of <track> children, of `addTextTrack()` and of the
+ * resource, and has their active cues updated when any of them changes.
+ */
 export class TextTracks {
   all: TextTrackState[] = [];
-  /** The position when time last marched on; null after a jump. */
+  /** The position at which the "time marches on" algorithm last ran; null if the position has jumped since. */
   lastTime: number | null = null;
   /** The next position at which a cue starts or ends. */
   nextBoundary = Number.POSITIVE_INFINITY;
@@ -30,7 +34,7 @@ export class TextTracks {
   #elements: TrackElement[] = [];
   readonly #scripted: TextTrackState[] = [];
   #fromResource: TextTrackState[] = [];
-  /** Tracks of new elements, until automatic selection has considered them. */
+  /** Tracks of newly inserted <track> elements that automatic track selection has not considered yet. */
   readonly #unconsidered: TextTrackState[] = [];
   #changeQueued = false;
   #cuesChanged = false;
@@ -52,7 +56,7 @@ export class TextTracks {
     return this.#fromResource.filter(({ mode }) => mode !== 'disabled').map(({ description }) => description.id);
   }
 
-  /** Given the <track> children, in tree order, whenever they or their attributes may have changed. */
+  /** Called with the <track> children, in tree order, whenever they or their attributes may have changed. */
   setElements(children: HTMLTrackElement[]): void {
     const previous = this.#elements;
     if (!previous.length && !children.length) return;
@@ -70,7 +74,7 @@ export class TextTracks {
   }
 
   #adopt(element: TrackElement): void {
-    // A track that was moved here must first be let go by its last parent.
+    // A <track> that was moved here from another media element must first be removed from that element's list.
     const { owner } = element.state;
     if (owner) owner.#media.children.flush();
     element.adopt();
@@ -121,20 +125,23 @@ export class TextTracks {
       });
     }
     for (const element of this.#elements) element.update();
-    this.#media.mediaTracks.tellPlayerSoon();
+    this.#media.mediaTracks.queueSelection();
     this.cuesChanged();
     this.pendingChanged();
   }
 
   pendingChanged(): void {
-    // Not in the middle of the script that changed a mode: it may be about to enable another track.
+    // This waits until the script that changed a mode has finished, as it may be about to enable another track.
     queueMicrotask(() => {
       updateReadyState(this.#media);
       drivePlayer(this.#media);
     });
   }
 
-  /** Time marches on once for a whole batch of changes, or earlier if a script looks at the active cues. */
+  /**
+   * Schedules one run of "time marches on" for a whole batch of changes. It runs earlier if a script reads the active
+   * cues.
+   */
   cuesChanged(): void {
     if (!this.#cuesChanged) queueMicrotask(() => this.flushCueChanges());
     this.#cuesChanged = true;
@@ -165,7 +172,8 @@ export class TextTracks {
 
   #announce(type: string, state: TextTrackState): void {
     const announce = () => this.list.dispatchEvent(new TrackEvent(type, { track: state.track }));
-    // A new load cancels only the news of the old resource's tracks; the others outlive it.
+    // A new load cancels the queued events of the old resource's tracks. Other tracks outlive the load, so their events
+    // must still fire.
     if (this.#fromResource.includes(state)) this.#media.tasks.queue(announce);
     else queueTask(announce);
   }

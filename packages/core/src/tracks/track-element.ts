@@ -1,5 +1,5 @@
-// A <track> child. The browser loads one only under its own media elements, so under ours its TextTrack keeps its
-// identity but takes our implementation, and gets the browser's back when it leaves. No global is patched.
+// The browser loads a <track> only under its own media elements. Under ours, the element's TextTrack stays the same
+// object but gets our prototype, and gets the browser's back when it leaves. No global is patched.
 import { fire, queueTask } from '../element/task-queue';
 import { fetchCues } from './fetch-cues';
 import { createTextTrack, TextTrack } from './text-track';
@@ -24,6 +24,7 @@ function switchImplementation(track: TextTrack, prototype: object): void {
 
 const instances = new WeakMap<HTMLTrackElement, TrackElement>();
 
+/** Drives one <track> child: it fetches the file, keeps `readyState`, and fires `load` or `error`. */
 export class TrackElement {
   readonly state: TextTrackState;
   readonly #element: HTMLTrackElement;

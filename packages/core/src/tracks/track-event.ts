@@ -5,7 +5,10 @@ import type { TextTrack } from './text-track';
 
 export type AnyTrack = AudioTrack | VideoTrack | TextTrack;
 
-/** The browser's own refuses tracks that it did not make. */
+/**
+ * The event of `addtrack` and `removetrack`. The browser's TrackEvent cannot be used, as it refuses tracks that the
+ * browser did not create.
+ */
 export class TrackEvent<Track extends AnyTrack = AnyTrack> extends Event {
   readonly #track: Track | null;
 

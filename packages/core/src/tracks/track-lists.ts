@@ -4,6 +4,7 @@ import type { AudioTrack, VideoTrack } from './media-track';
 import type { TextTrack } from './text-track';
 import type { AnyTrack, TrackEvent } from './track-event';
 
+/** What the three track lists have in common: indexed access, lookup by id, and the events for changes. */
 class TrackList<Track extends AnyTrack> extends EventTarget {
   readonly [index: number]: Track;
   declare onchange: EventHandler;
@@ -31,10 +32,13 @@ class TrackList<Track extends AnyTrack> extends EventTarget {
 }
 defineEventHandlers(TrackList, 'change', 'addtrack', 'removetrack');
 
+/** The live list that an element's `textTracks` returns. */
 export class TextTrackList extends TrackList<TextTrack> {}
 
+/** The live list that an element's `audioTracks` returns. */
 export class AudioTrackList extends TrackList<AudioTrack> {}
 
+/** The live list that an element's `videoTracks` returns. */
 export class VideoTrackList extends TrackList<VideoTrack> {
   get selectedIndex(): number {
     return [...this].findIndex((track) => track.selected);

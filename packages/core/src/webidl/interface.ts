@@ -1,6 +1,6 @@
 // Makes a class of ours look and behave like the platform interface of the same name.
 
-/** Passed to the constructors that scripts may not call. */
+/** A token that our code passes to constructors which the spec does not let scripts call. Without it they throw. */
 export const INTERNAL = Symbol();
 
 export function assertInternal(key: symbol): void {
@@ -14,7 +14,8 @@ export function standInFor(name: string, Class: { prototype: object }): void {
   Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
   const native: object | undefined = Reflect.get(globalThis, name)?.prototype;
   if (!native) return;
-  // The browser's members would throw on an object of ours, so each is replaced, or hidden if we have none.
+  // The class inherits from the browser's interface, whose members throw when used on an object of ours. So each is
+  // overridden, or hidden if we do not implement it.
   for (const key of Reflect.ownKeys(native)) {
     const owner = ownerOf(prototype, key);
     const member = owner ? Object.getOwnPropertyDescriptor(owner, key) : { writable: true };

@@ -53,7 +53,10 @@ export function enumerated(keywords: string[], { empty = keywords[0], nullable =
   };
 }
 
-/** The attribute of each property is its name in lower case. Returns those attributes. */
+/**
+ * Defines properties that reflect attributes. Each attribute is named as its property, in lower case. Returns the
+ * attributes' names.
+ */
 export function reflect(Class: { prototype: Element }, properties: Record<string, Reflection>): string[] {
   return Object.entries(properties).map(([property, { get, set }]) => {
     const attribute = property.toLowerCase();

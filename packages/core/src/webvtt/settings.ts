@@ -58,7 +58,7 @@ export function parseCueSettings(cue: VTTCue, settings: string, regions: readonl
     else if (name === 'vertical' && isOneOf(value, 'rl', 'lr')) cue.vertical = value;
     else if (name === 'align' && isOneOf(value, 'start', 'center', 'end', 'left', 'right')) cue.align = value;
   }
-  // A cue that places itself leaves its region.
+  // By the WebVTT spec, a cue with its own line, size or writing direction is not part of a region.
   if (region && !cue.vertical && cue.line === 'auto' && cue.size === 100) cue.region = region;
 }
 
