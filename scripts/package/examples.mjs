@@ -1,4 +1,5 @@
 // Type-checks each js, ts and tsx block of the published READMEs and docs/ against the built types, as a module of its own.
+// So are the files in examples/.
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -45,7 +46,11 @@ export function checkExamples() {
   const host = ts.createCompilerHost(OPTIONS);
   host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
   const program = ts.createProgram(
-    [...files.keys(), path.join(import.meta.dirname, 'example-names.d.ts')],
+    [
+      ...files.keys(),
+      ...ts.sys.readDirectory(path.join(root, 'examples'), ['.ts']),
+      path.join(import.meta.dirname, 'example-names.d.ts'),
+    ],
     OPTIONS,
     host,
   );
