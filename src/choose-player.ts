@@ -9,11 +9,11 @@ const CORS_ADVICE =
   "The file's server sends no CORS headers, so only the browser itself may read it, and the browser cannot play it. " +
   'An Access-Control-Allow-Origin header would let the file play.';
 
-/** By its tag, which also holds for an object of another frame. */
+/** Whether only a native element can play it. Unlike instanceof, the tag also works for another frame's objects. */
 const isBrowserSource = (object: object): boolean =>
   /Media(Stream|Source|SourceHandle)]$/.test(Object.prototype.toString.call(object));
 
-/** A missing CORS header fails a request just as a missing server does, but not one that forgoes the response. */
+/** Tells a missing CORS header from a missing server: both fail a normal fetch, but only the latter a no-cors one. */
 async function isReachable(url: string, signal: AbortSignal): Promise<boolean> {
   const request = new AbortController();
   signal.addEventListener('abort', () => request.abort());
@@ -22,6 +22,7 @@ async function isReachable(url: string, signal: AbortSignal): Promise<boolean> {
   return response?.type === 'opaque';
 }
 
+/** Whether the browser might play a source that we failed to open, for the reason `cause`. */
 function suitsBrowser({ source }: PlayerRequest, isAuto: boolean, cause: ErrorCode | undefined): boolean {
   if (!('url' in source)) return isAuto && cause === 'unsupported-browser' && source.object instanceof Blob;
   // A blob: URL that cannot be fetched may be that of the browser's MediaSource.

@@ -1,4 +1,4 @@
-// Puts what the decoder package says into the element's terms.
+// Translates the decoder package's media info and errors into the types of the Player interface.
 import type { PlayerFailure, PlayerMetadata, TrackDescription } from '@anyvideo/core';
 import { AnyVideoError, ERROR_KINDS, messageOf } from '@anyvideo/runtime';
 import type { MediaInfo } from '@anyvideo/wasm-decoder';

@@ -9,7 +9,7 @@ function inputOf(source: PlayerRequest['source']): MediaInput {
   throw new AnyVideoError('not-media', 'srcObject takes a Blob, a ReadableStream, a MediaSource or a MediaStream.');
 }
 
-/** Plays a URL, a Blob or a stream of bytes. `onOpenError` hears the cause ahead of the listener. */
+/** Plays a URL, a Blob or a stream of bytes. If opening fails, `onOpenError` gets the error before the listener. */
 export function createFilePlayer(
   request: PlayerRequest,
   listener: PlayerListener,

@@ -5,7 +5,10 @@ import { AnyVideoError } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '@anyvideo/wasm-decoder';
 import { FeedPlayer } from './feed-player';
 
-/** Each range begins early by the gap that cursors play across, so that the player agrees with them. */
+/**
+ * The MediaSource's state as a FeedStatus. Reading skips small gaps in the track buffers, so each range is extended
+ * backwards by that tolerance. Otherwise playback would stall at a gap that the decoders have already crossed.
+ */
 function statusOf(attachment: MediaSourceAttachment): FeedStatus {
   const { duration, seekable, readyState, activeBuffers } = attachment;
   const tolerance = Math.max(0, ...activeBuffers.map(({ state }) => state.gapTolerance));
@@ -18,14 +21,14 @@ function statusOf(attachment: MediaSourceAttachment): FeedStatus {
   return { duration, seekable, buffered, network: readyState === 'ended' ? 'complete' : 'loading' };
 }
 
-/** Plays the track buffers of a MediaSource as the packets of any other feed. */
+/** The Player for one of our MediaSources. It presents the track buffers as a Feed, which then plays like any other. */
 export class MediaSourcePlayer extends FeedPlayer {
   readonly #request: PlayerRequest;
   readonly #attachment: MediaSourceAttachment | null;
   readonly #watchers = new Set<() => void>();
   #status: FeedStatus | undefined;
   #selection: TrackSelection | undefined;
-  /** Set while the element has yet to take its metadata. */
+  /** Lets the first append finish. It waits until the element has taken the metadata and selected its tracks. */
   #onAnnounced: (() => void) | undefined;
 
   constructor(request: PlayerRequest, listener: PlayerListener, source: MediaSource) {

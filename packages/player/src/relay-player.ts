@@ -1,7 +1,10 @@
 import type { Preload, Ranges, TrackSelection } from '@anyvideo/core';
 import type { MediaPlayer } from './media-player';
 
-/** Stands for whichever player turns out to suit a source. One can take over from another until there is metadata. */
+/**
+ * A Player that forwards to another, which can be replaced until there is metadata. The element gets one at once, while
+ * it is still unknown whether our decoders or the browser's can play the source.
+ */
 export class RelayPlayer implements MediaPlayer {
   #player: MediaPlayer | undefined;
   /** The last call of each setter, to repeat to the next player. */

@@ -1,9 +1,12 @@
 /** How long to wait for an animation frame, which an occluded window or an off-screen iframe never gets. */
-const FRAME_PATIENCE = 0.1;
+const FRAME_TIMEOUT = 0.1;
 /** What is drawn in an animation frame is seen at the next refresh, so pictures are chosen a little ahead. */
 const DISPLAY_LEAD = 0.01;
 
-/** Calls back once, after a delay or at the next animation frame. It holds its callbacks only while it is set. */
+/**
+ * Wakes a playout after a delay, or at the next animation frame. The browser refers to it only while it is set, so a
+ * paused playout can be garbage-collected.
+ */
 export class Alarm {
   readonly #onTime: () => void;
   readonly #onFrame: (lead: number) => void;
@@ -33,7 +36,7 @@ export class Alarm {
     const request = requestAnimationFrame((start) =>
       fire(Math.max(0, DISPLAY_LEAD - Math.max(0, performance.now() - start) / 1000)),
     );
-    const timer = setTimeout(() => fire(0), FRAME_PATIENCE * 1000);
+    const timer = setTimeout(() => fire(0), FRAME_TIMEOUT * 1000);
     this.#cancelFrame = () => {
       cancelAnimationFrame(request);
       clearTimeout(timer);

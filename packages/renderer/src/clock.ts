@@ -1,8 +1,11 @@
-/** A disagreement of more wall-clock seconds than this is a real jump, and less is jitter. */
+/** Wall-clock seconds. A smaller error against the sound is jitter and is smoothed; a larger is corrected at once. */
 const JITTER = 0.02;
 const SMOOTHING = 0.1;
 
-/** Media time as a line through wall time, which the sound may steer. Between resets it never runs backwards. */
+/**
+ * The playback clock. It extrapolates media time from the wall clock, and the audio output corrects it to what is being
+ * heard. Between resets it never runs backwards.
+ */
 export class Clock {
   readonly #now: () => number;
   #anchorTime = 0;
@@ -16,11 +19,11 @@ export class Clock {
   }
 
   get time(): number {
-    this.#latest = Math.max(this.#latest, Math.min(this.#line(this.#now()), this.#limit));
+    this.#latest = Math.max(this.#latest, Math.min(this.#extrapolate(this.#now()), this.#limit));
     return this.#latest;
   }
 
-  /** Media seconds a second; 0 while it stands. */
+  /** Media seconds per wall-clock second; 0 while the clock is stopped. */
   get speed(): number {
     return this.#speed;
   }
@@ -34,7 +37,7 @@ export class Clock {
   run(speed: number, limit: number): void {
     const wall = this.#now();
     // Time spent waiting at the old limit is not made up.
-    if (speed !== this.#speed || this.#line(wall) > this.#limit) {
+    if (speed !== this.#speed || this.#extrapolate(wall) > this.#limit) {
       this.#anchorTime = this.time;
       this.#anchorWall = wall;
     }
@@ -42,13 +45,13 @@ export class Clock {
     this.#limit = limit;
   }
 
-  /** Tells what is being heard now. A clock that is ahead of it waits for it. */
+  /** Corrects the clock to the media time that is being heard now. If it was ahead, it holds until the sound catches up. */
   steer(heard: number): void {
-    const error = heard - this.#line(this.#now());
+    const error = heard - this.#extrapolate(this.#now());
     this.#anchorTime += Math.abs(error) > JITTER * this.#speed ? error : error * SMOOTHING;
   }
 
-  #line(wall: number): number {
+  #extrapolate(wall: number): number {
     return this.#anchorTime + (wall - this.#anchorWall) * this.#speed;
   }
 }

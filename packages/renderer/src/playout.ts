@@ -1,6 +1,6 @@
 import { Alarm } from './alarm';
+import { AudioOutput } from './audio/audio-output';
 import { PcmQueue } from './audio/pcm-queue';
-import { Sound } from './audio/sound';
 import { Clock } from './clock';
 import { Pump, type PumpListener } from './pump';
 import type { AudioChunk, Picture, Playout, PlayoutListener, Supply, VideoSink } from './types';
@@ -13,23 +13,25 @@ export interface PlayoutOptions {
 
 /** Wall-clock seconds of sound to hold: enough to outlast a busy page, or timers that fire once a second. */
 const SOUND_AHEAD = 2;
-/** Until the first picture has come, for which more sound would take processor time and bandwidth away. */
+/** Seconds of sound to hold until the first picture, from which decoding more would take processor time and bandwidth. */
 const SOUND_TO_START = 0.25;
 const REFILL_INTERVAL = 0.25;
 
+/** Makes a Playout, which starts stopped at time 0 with no sources. */
 export function createPlayout(listener: PlayoutListener, options: PlayoutOptions = {}): Playout {
   return new ClockedPlayout(listener, options);
 }
 
 /**
- * Every change of state ends in `#reconcile`, which brings the clock, the sound, the pumps and the alarm in line with
- * it. Only `#step`, which never runs inside a public method, draws and talks to the listener.
+ * Plays a source of pictures and a source of sound in sync. A Pump fills a bounded queue from each, and a Clock says
+ * what is due. Every change ends in `#reconcile`, which brings the clock, the sound, the pumps and the alarm in line
+ * with it. Only `#step`, which never runs inside a public method, draws and talks to the listener.
  */
 class ClockedPlayout implements Playout {
   readonly quality = { totalFrames: 0, droppedFrames: 0 };
   readonly #listener: PlayoutListener;
   readonly #clock = new Clock();
-  readonly #sound: Sound;
+  readonly #sound: AudioOutput;
   readonly #alarm = new Alarm(
     () => this.#step(),
     (lead) => this.#step(lead),
@@ -50,7 +52,7 @@ class ClockedPlayout implements Playout {
 
   constructor(listener: PlayoutListener, { locateAsset = (url) => url }: PlayoutOptions) {
     this.#listener = listener;
-    this.#sound = new Sound(this.#clock, this.#events, locateAsset);
+    this.#sound = new AudioOutput(this.#clock, this.#events, locateAsset);
   }
 
   get currentTime(): number {
@@ -117,7 +119,7 @@ class ClockedPlayout implements Playout {
 
   setRate(rate: number, preservesPitch: boolean): void {
     this.#rate = rate;
-    this.#sound.setPace({ rate, preservesPitch });
+    this.#sound.setSpeed({ rate, preservesPitch });
     this.#changed();
   }
 
@@ -161,7 +163,7 @@ class ClockedPlayout implements Playout {
     return this.videoSupply === 'empty' && !this.#running ? SOUND_TO_START : SOUND_AHEAD;
   }
 
-  /** Where all that the sources gave ends; Infinity until they have finished. */
+  /** The time at which the last picture or sound ends; Infinity until both sources have finished. */
   get #end(): number {
     const tracks = [this.#audio, this.#video].filter((track) => track !== null);
     if (!tracks.length || tracks.some(({ pump }) => !pump.done)) return Infinity;
@@ -181,6 +183,7 @@ class ClockedPlayout implements Playout {
     const audio = this.#audio;
     const video = this.#video;
     const time = this.#clock.time;
+    // The clock waits for sound that has yet to come, but never for pictures.
     const limit = audio && !audio.pump.done ? audio.queue.end : this.#end;
     const advancing = this.#running && !this.#closed && this.#rate > 0 && time < limit;
 
@@ -191,8 +194,8 @@ class ClockedPlayout implements Playout {
     this.#clock.run(speed, limit);
 
     video?.queue.dropLate(time);
-    const rest = this.#running ? 0 : (video?.queue.timeToShow ?? 0);
-    if (!rest) for (const track of [audio, video]) track?.pump.fill();
+    const decodePause = this.#running ? 0 : (video?.queue.timeToShow ?? 0);
+    if (!decodePause) for (const track of [audio, video]) track?.pump.fill();
 
     const supplies = `${this.audioSupply} ${this.videoSupply}`;
     this.#supplyChanged ||= supplies !== this.#supplies;
@@ -201,7 +204,7 @@ class ClockedPlayout implements Playout {
     const nextPicture = video?.queue.nextTime ?? Infinity;
     const videoEnd = video && video.queue.end > time ? video.queue.end : Infinity;
     this.#alarm.set(
-      speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : rest || Infinity,
+      speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : decodePause || Infinity,
       nextPicture <= time + 2 * REFILL_INTERVAL * speed,
     );
   }
@@ -230,6 +233,7 @@ class ClockedPlayout implements Playout {
       this.#listener.supplyChanged();
     }
     if (this.#running && !this.#ended && this.#clock.time >= this.#end && !this.#video?.queue.drawing) {
+      // The clock reached the end during this step, so one more is needed to show the last picture first.
       if (!atEnd) {
         this.#step();
         return;

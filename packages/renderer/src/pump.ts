@@ -6,7 +6,7 @@ export interface PumpListener {
 
 export interface Consumer<Item> {
   hasRoom(): boolean;
-  /** Gives what to take in the item's place. */
+  /** Asynchronous work on an item before it is taken. What it resolves to is taken in the item's place. */
   prepare?(item: Item): Promise<Item> | undefined;
   take(item: Item): void;
   /** Gets what arrives after `close`. */
@@ -41,7 +41,7 @@ export class Pump<Item> {
   close(): void {
     const source = this.#source;
     this.#source = null;
-    // Nobody is left to hear of a failure to stop.
+    // The source is no longer wanted, so an error in stopping it is ignored.
     (async () => source?.return?.())().catch(() => {});
   }
 

@@ -1,4 +1,4 @@
-// What the renderer takes in and tells. Times are seconds on the media timeline.
+// The renderer's contract: what it takes in, and what it reports. Times are seconds on the media timeline.
 
 /** Code points of ITU-T H.273; 2 is unspecified. */
 export interface ColorInfo {
@@ -53,7 +53,7 @@ export interface VideoSink {
   readonly canvas: HTMLCanvasElement;
   /** Does ahead of time what `draw` would block on. Takes ownership of the picture, and gives the one to draw. */
   prepare?(picture: Picture): Promise<Picture>;
-  /** Takes ownership of the picture. One that is `fleeting`, as in playback, may get a cheaper filter. */
+  /** Takes ownership of the picture. A `fleeting` one is soon replaced, as in playback, and may get a cheaper filter. */
   draw(picture: Picture, fleeting?: boolean): void;
   /**
    * As `draw`, for a GPU that would keep the page waiting: the canvas has changed when this resolves. Undefined where
@@ -68,12 +68,13 @@ export interface VideoSink {
   close(): void;
 }
 
-/** Where a track stands at the current position. */
+/** Whether a track's queue has decoded output for the current position. */
 export type Supply =
   /** Nothing has come yet for this position since the source was set. */
   | 'empty'
-  /** What is held reaches no further than the position. */
+  /** An underrun: the queue has been played out, and the source has more to come. */
   | 'dry'
+  /** The queue reaches beyond the position. */
   | 'ready'
   /** The source has finished, or there is none. */
   | 'done';

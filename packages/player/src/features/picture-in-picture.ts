@@ -1,4 +1,4 @@
-// Only a native video can float, so for a canvas a stand-in plays a stream of it. The stand-in lies in the shadow
+// Only a native <video> can enter picture-in-picture, so a stand-in plays a stream of our canvas. It lies in the shadow
 // root, which makes `document.pictureInPictureElement` name our element.
 import type { ElementView } from '@anyvideo/core';
 import { capturePicture, type PictureTrack } from './picture-stream';
@@ -8,14 +8,15 @@ const refusal = (message: string, name = 'InvalidStateError') => new DOMExceptio
 
 const leave = () => document.exitPictureInPicture().catch(() => {});
 
-class Floater {
+/** Picture-in-picture for one element. It owns the stand-in <video>, and keeps it and the element in step. */
+class PictureInPicture {
   readonly #view: ElementView;
   readonly #standIn = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
   #picture: PictureTrack | undefined;
   /** The stand-in plays only to get its first frame. */
   #priming = false;
   #entering: Promise<PictureInPictureWindow> | undefined;
-  #abandonFeed: (() => void) | undefined;
+  #abandonCapture: (() => void) | undefined;
 
   constructor(view: ElementView) {
     this.#view = view;
@@ -32,7 +33,7 @@ class Floater {
     const follow = (leader: HTMLMediaElement, follower: HTMLMediaElement) => {
       for (const type of ['play', 'pause'])
         leader.addEventListener(type, () => {
-          if (!this.#floating || this.#priming || leader.paused === follower.paused) return;
+          if (!this.#isActive || this.#priming || leader.paused === follower.paused) return;
           if (leader.paused) follower.pause();
           else follower.play().catch(() => {});
         });
@@ -44,30 +45,30 @@ class Floater {
       this.#priming = false;
       if (element.paused) standIn.pause();
     });
-    element.addEventListener('emptied', () => this.#abandonFeed?.());
+    element.addEventListener('emptied', () => this.#abandonCapture?.());
     // A paused stand-in takes no new frames, so the window would miss a seek.
-    element.addEventListener('seeked', () => this.#floating && element.paused && this.#refresh());
-    followLoadedPlayer(view, (player) => player && this.#floating && this.#refresh());
+    element.addEventListener('seeked', () => this.#isActive && element.paused && this.#refresh());
+    followLoadedPlayer(view, (player) => player && this.#isActive && this.#refresh());
     view.watch(() => {
-      const floating = (element.getRootNode() as Document).pictureInPictureElement === element;
-      if (floating && element.hasAttribute('disablepictureinpicture')) leave();
+      const isActive = (element.getRootNode() as Document).pictureInPictureElement === element;
+      if (isActive && element.hasAttribute('disablepictureinpicture')) leave();
     });
   }
 
   enter(): Promise<PictureInPictureWindow> {
     const picture = playerOf(this.#view)?.picture;
     if (picture instanceof HTMLVideoElement) return picture.requestPictureInPicture();
-    if (this.#floating) return this.#standIn.requestPictureInPicture();
-    this.#entering ??= this.#feed()
+    if (this.#isActive) return this.#standIn.requestPictureInPicture();
+    this.#entering ??= this.#capture()
       .then(() => this.#standIn.requestPictureInPicture())
       .finally(() => {
         this.#entering = undefined;
-        if (!this.#floating) this.#close();
+        if (!this.#isActive) this.#close();
       });
     return this.#entering;
   }
 
-  get #floating(): boolean {
+  get #isActive(): boolean {
     return (this.#standIn.getRootNode() as ShadowRoot).pictureInPictureElement === this.#standIn;
   }
 
@@ -77,7 +78,7 @@ class Floater {
   };
 
   /** Resolves once the stand-in has the current picture. */
-  #feed(): Promise<unknown> {
+  #capture(): Promise<unknown> {
     const standIn = this.#standIn;
     const { element, textLayer } = this.#view;
     const player = playerOf(this.#view);
@@ -93,12 +94,12 @@ class Floater {
     return new Promise((resolve, reject) => {
       standIn.onloadedmetadata = resolve;
       standIn.onerror = () => reject(refusal('The picture could not be captured.'));
-      this.#abandonFeed = () => reject(refusal('A new load began.', 'AbortError'));
+      this.#abandonCapture = () => reject(refusal('A new load began.', 'AbortError'));
     });
   }
 
   #refresh(): void {
-    this.#feed().catch(() => {
+    this.#capture().catch(() => {
       if (!this.#picture) leave();
     });
   }
@@ -111,7 +112,7 @@ class Floater {
   }
 }
 
-const floaters = new WeakMap<ElementView, Floater>();
+const instances = new WeakMap<ElementView, PictureInPicture>();
 
 /** https://w3c.github.io/picture-in-picture/#request-pip */
 export async function requestPictureInPicture(view: ElementView): Promise<PictureInPictureWindow> {
@@ -119,7 +120,7 @@ export async function requestPictureInPicture(view: ElementView): Promise<Pictur
   if (!document.pictureInPictureEnabled) throw refusal('Picture-in-picture is not available.', 'NotSupportedError');
   if (!element.videoWidth) throw refusal('The element has no video yet.');
   if (element.hasAttribute('disablepictureinpicture')) throw refusal('The element has disablepictureinpicture.');
-  const floater = floaters.get(view) ?? new Floater(view);
-  floaters.set(view, floater);
-  return floater.enter();
+  const instance = instances.get(view) ?? new PictureInPicture(view);
+  instances.set(view, instance);
+  return instance.enter();
 }

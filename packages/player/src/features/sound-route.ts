@@ -9,6 +9,7 @@ export function soundStream(output: AudioNode): MediaStream {
   return bridge.stream;
 }
 
+/** Takes one element's sound away from the default speakers, to a chosen device or into the page's Web Audio graph. */
 class Route {
   /** Plays the sound on a chosen device. */
   readonly speaker = new Audio();
@@ -20,7 +21,7 @@ class Route {
 
   constructor(readonly view: ElementView) {}
 
-  /** From now on, for every source. */
+  /** Reroutes the sound of the current source, and of every later one. */
   divert(): void {
     if (this.#diverted) {
       this.#connect();

@@ -1,8 +1,8 @@
-/** Seconds over which arrival is judged. */
+/** Seconds over which the arrival of data is measured. */
 const WINDOW = 1.5;
-/** The buffer that is kept against jitter. */
+/** Seconds of buffer that are kept against network jitter. */
 const MARGIN = 0.1;
-/** Less surplus than this is played off faster; more is jumped over. */
+/** Seconds. A smaller excess of buffer is caught up by playing faster, and a larger one by a jump. */
 const JUMP = 0.5;
 const HURRY_RATE = 1.15;
 
@@ -13,8 +13,8 @@ interface Sample {
 }
 
 /**
- * Keeps playback close to the newest data of a live feed. Data that comes faster than it plays is a recording, or a
- * burst, and is left alone.
+ * Keeps playback close to the newest data of a live stream (the live edge), by advising a faster rate or a jump. Data
+ * that arrives much faster than it plays is a recording or a burst, and is left alone.
  */
 export class LiveEdge {
   #samples: Sample[] = [];
@@ -27,7 +27,7 @@ export class LiveEdge {
     const [first] = samples;
     if (!first || now - first.now < WINDOW) return { rate: 1 };
     const pace = (edge - first.edge) / (now - first.now);
-    // The least lag, as data that comes in fragments needs a buffer as long as they are.
+    // The smallest lag counts, because data that comes in fragments needs a buffer of one fragment's length.
     const surplus = Math.min(...samples.map(({ lag }) => lag)) - MARGIN;
     if (pace < 0.5 || pace > 1.5 || surplus < MARGIN / 2) return { rate: 1 };
     if (surplus < JUMP) return { rate: edge - time > 1.5 * MARGIN ? HURRY_RATE : 1 };

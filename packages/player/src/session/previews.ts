@@ -1,7 +1,10 @@
 import type { VideoSink } from '@anyvideo/renderer';
 import type { Media } from '@anyvideo/wasm-decoder';
 
-/** Key-frame pictures for a timeline, one at a time and only ever the newest that was asked for. */
+/**
+ * Decodes the thumbnails for a seek bar, apart from playback. It works on one at a time, and skips a request that a
+ * newer one has superseded.
+ */
 export class Previews {
   #sink: VideoSink | undefined;
   #queue: Promise<unknown> = Promise.resolve();

@@ -4,13 +4,16 @@ import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decod
 import type { DecoderName } from '../media-player';
 import { TrackSlot } from './track-slot';
 
-/** Connects the decoders of the selected tracks to a playout. */
+/**
+ * Connects the decoders of the selected audio and video tracks to a playout, and restarts them after a seek or a change
+ * of track. Video can be suspended while nobody sees it.
+ */
 export class TrackPlayback {
   sink: VideoSink | undefined;
   readonly #audio: TrackSlot<AudioTrackInfo>;
   readonly #video: TrackSlot<VideoTrackInfo>;
   #videoSuspended = false;
-  /** A track that joins a position which is already ready does not take the readiness back while it starts. */
+  /** Tracks that started without a seek. Their empty queues count as ready, so that playback goes on meanwhile. */
   readonly #joining = { audio: false, video: false };
   #running = false;
 
@@ -42,7 +45,7 @@ export class TrackPlayback {
     return !!this.#audio.decoder || (!!this.#video.decoder && !this.#videoSuspended);
   }
 
-  /** How far the decoders have delivered; undefined before they have. */
+  /** The media time up to which the decoders have delivered; undefined before their first output. */
   get reached(): number | undefined {
     const times = [this.#audio, this.#video].flatMap(({ decoder }) => decoder?.reached ?? []);
     return times.length ? Math.max(...times) : undefined;
@@ -69,7 +72,7 @@ export class TrackPlayback {
     if (!this.#video.decoder) this.sink?.clear();
   }
 
-  /** A seamless restart is no seek: the readiness stays while the decoders start. */
+  /** Drops all that is queued and decodes from `time`. If `seamless`, the readiness stays while the decoders start. */
   restart(time: number, seamless: boolean): void {
     this.playout.moveTo(time);
     this.#videoSuspended = false;
@@ -112,6 +115,7 @@ export class TrackPlayback {
       this.playout.setVideo(null);
       return;
     }
+    // A decoder that knows the clock can skip frames when it falls behind.
     const clock = () => (this.#running ? this.playout.currentTime : undefined);
     const pictures = decoder.read({ start: this.playout.currentTime, end: Infinity }, clock);
     this.sink ??= this.openSink();

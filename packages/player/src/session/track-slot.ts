@@ -9,7 +9,7 @@ export class TrackSlot<Track extends AudioTrackInfo | VideoTrackInfo> {
     private readonly type: Track['type'],
   ) {}
 
-  /** Tells whether that is another track than before. */
+  /** Selects the track with this id, or none. Returns whether the selection changed. */
   select(id: string | null | undefined): boolean {
     const track = this.media.info.tracks.find(
       (track): track is Track => track.type === this.type && String(track.id) === id,

@@ -30,10 +30,13 @@ export function prepareAudioDevice(): void {
     .catch(() => {});
 }
 
-/** Keeps the AudioContext running while somebody uses it, and knows what its listener hears when. */
+/**
+ * Wraps the AudioContext that all playouts share. It loads the worklet, keeps the hardware running only while somebody
+ * uses it, and measures the output latency.
+ */
 export class AudioDevice {
   readonly context: AudioContext;
-  /** Somebody has waited in vain for it to start, so nobody else should. */
+  /** A playout has timed out waiting for the context to start, so the others do not hold their clocks for it. */
   unresponsive = false;
   readonly #users = new Set<() => void>();
   #loading: Promise<void> | undefined;

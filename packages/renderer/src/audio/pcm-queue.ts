@@ -4,7 +4,10 @@ import { endOf, type PcmBlock } from './protocol';
 /** Containers round their timestamps. A chunk this many seconds from the last one's end still follows it directly. */
 const TIMESTAMP_SLACK = 0.02;
 
-/** Lays the chunks of one source on the timeline, and holds them until they have been heard. */
+/**
+ * Places decoded audio chunks on the timeline, without overlaps, and holds them until they have been heard, so that
+ * they can be sent to the audio thread again after a pause.
+ */
 export class PcmQueue {
   readonly blocks: PcmBlock[] = [];
   /** Something has come that reaches past the starting position. */

@@ -3,7 +3,10 @@ const TIME_CONSTANT = 0.005;
 /** Milliseconds for the last run to fade out. */
 const FADE_ALLOWANCE = 100;
 
-/** The nodes between a playout's runs and the speakers. They outlast the runs, so the page may connect to them. */
+/**
+ * The gain nodes between a playout and the speakers. They outlast the worklet nodes, which change with each pause or
+ * seek, so the page can connect its own graph to them.
+ */
 export class VolumeStage {
   readonly input: GainNode;
   readonly output: GainNode;

@@ -4,14 +4,17 @@ import { chromaCosited, frameToRgb, planesToRgb } from './color';
 import { hasAlphaPlane, isPlanar, orientation, type Size, unrotated } from './geometry';
 import type { Gpu } from './gpu';
 import type { Feature } from './shader';
-import { Strain } from './strain';
+import { SlowDrawDetector } from './slow-draw-detector';
 import { PictureTextures, Texture } from './textures';
 import { CURVE_LENGTH, toneMapOf } from './tone-map';
 
 /** Pictures further apart than this many seconds are no guide to each other's motion. */
 const MAX_NEIGHBOUR_GAP = 0.1;
 
-/** Draws one sink's pictures with the shared context. */
+/**
+ * Draws one sink's pictures with the page's shared WebGL2 context: it uploads the planes, runs the shader that converts
+ * and scales them, and copies the result to the sink's canvas.
+ */
 export class GlPainter {
   readonly #gpu: Gpu;
   #current: PictureTextures;
@@ -19,7 +22,7 @@ export class GlPainter {
   #before: PictureTextures;
   #curve: Texture | undefined;
   #image: ImageData | undefined;
-  readonly #strain = new Strain();
+  readonly #slowDraws = new SlowDrawDetector();
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
@@ -39,16 +42,16 @@ export class GlPainter {
     return this.#gpu.precompile(['AREA', ...features]);
   }
 
-  /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is for one of a series. */
+  /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is as in VideoSink. */
   paint(picture: Picture, target: CanvasRenderingContext2D, fleeting: boolean): boolean {
     const { width, height } = target.canvas;
-    if (!this.#aim(picture, target.canvas)) return false;
+    if (!this.#setTarget(picture, target.canvas)) return false;
     const began = performance.now();
-    const hasty = fleeting && this.#shouldHurry(picture);
-    this.#render(picture, target.canvas, hasty, false);
+    const cheapFilter = fleeting && this.#wantsCheapFilter(picture);
+    this.#render(picture, target.canvas, cheapFilter, false);
     target.globalCompositeOperation = 'copy';
     target.drawImage(this.#gpu.gl.canvas, 0, 0, width, height, 0, 0, width, height);
-    if (fleeting) this.#strain.note(began, performance.now(), hasty);
+    if (fleeting) this.#slowDraws.note(began, performance.now(), cheapFilter);
     return !this.lost;
   }
 
@@ -59,8 +62,8 @@ export class GlPainter {
   paintInBackground(picture: Picture, size: Size, fleeting: boolean): Promise<ImageData> | undefined {
     const { pixels } = picture;
     const isOpaque = isPlanar(pixels) && pixels.layout !== 'rgba' && !hasAlphaPlane(pixels);
-    if (!this.#gpu.isSoftware || !isOpaque || !this.#aim(picture, size)) return;
-    this.#render(picture, size, fleeting && this.#shouldHurry(picture), true);
+    if (!this.#gpu.isSoftware || !isOpaque || !this.#setTarget(picture, size)) return;
+    this.#render(picture, size, fleeting && this.#wantsCheapFilter(picture), true);
     if (this.#image?.width !== size.width || this.#image.height !== size.height)
       this.#image = new ImageData(size.width, size.height);
     const image = this.#image;
@@ -74,23 +77,23 @@ export class GlPainter {
     this.#gpu.release();
   }
 
-  #aim(picture: Picture, size: Size): boolean {
+  #setTarget(picture: Picture, size: Size): boolean {
     const { pixels } = picture;
     const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
     return !deepPacked && Math.max(picture.width, picture.height) <= this.#gpu.maxSide && this.#gpu.target(size);
   }
 
-  #shouldHurry(picture: Picture): boolean {
+  #wantsCheapFilter(picture: Picture): boolean {
     const features = this.#features(picture);
-    const isSlow = this.#gpu.isSoftware || this.#strain.isHigh(performance.now());
+    const isSlow = this.#gpu.isSoftware || this.#slowDraws.isSlow(performance.now());
     return isSlow && !features.includes('SPLIT_WORDS') && !this.#gpu.precompile(features);
   }
 
-  #render(picture: Picture, size: Size, hasty: boolean, upsideDown: boolean): void {
+  #render(picture: Picture, size: Size, cheapFilter: boolean, upsideDown: boolean): void {
     const { gl } = this.#gpu;
     const features = this.#features(picture);
     try {
-      const program = this.#gpu.program(hasty ? features : ['AREA', ...features]);
+      const program = this.#gpu.program(cheapFilter ? features : ['AREA', ...features]);
       if (this.#current.picture !== picture) {
         if (picture.scan !== 'progressive') [this.#current, this.#before] = [this.#before, this.#current];
         this.#current.upload(picture);

@@ -1,11 +1,11 @@
 import type { Consumer } from '../pump';
 import type { Picture, Playout, VideoSink } from '../types';
 
-/** Hardware decoders have few buffers, and the sink keeps one more. */
+/** Pictures. Hardware decoders stall when too many of their frames are held, and the sink holds one more. */
 const CAPACITY = 3;
 /** Seconds. A longer draw is a hiccup, and no guide to the next. */
 const MAX_DRAW_TIME = 0.03;
-/** Seconds. A browser that draws in the background has no GPU, and needs the processor to show the picture too. */
+/** Seconds. Without a GPU the browser needs the processor to put the first picture on screen, so decoding pauses. */
 const TIME_TO_SHOW = 0.012;
 
 export interface DrawListener {
@@ -14,7 +14,7 @@ export interface DrawListener {
   failed(error: unknown): void;
 }
 
-/** The pictures of one source that wait for their time. */
+/** Holds a few decoded pictures until they are due, hands each to the sink then, and drops those that are late. */
 export class PictureQueue implements Consumer<Picture> {
   /** The first picture has been drawn. */
   started = false;
@@ -40,7 +40,7 @@ export class PictureQueue implements Consumer<Picture> {
     return this.#pictures[0]?.time;
   }
 
-  /** Seconds for which filling any queue would still hold up the first picture. */
+  /** Seconds for which decoding should still pause, to let the first picture reach the screen. */
   get timeToShow(): number {
     return Math.max(0, this.#firstShownBy - performance.now() / 1000);
   }

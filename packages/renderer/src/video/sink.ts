@@ -8,6 +8,7 @@ import { acquireGpu } from './gpu';
 /** A canvas that is not laid out is drawn as if in this box: cheap, yet ready to be shown or read. */
 const UNSEEN_BOX: Size = { width: 320, height: 320 };
 
+/** Makes a VideoSink. Put its canvas in the page, and give it a size in CSS. */
 export function createVideoSink(): VideoSink {
   return new CanvasSink();
 }
@@ -55,7 +56,7 @@ class CanvasSink implements VideoSink {
   async prepare(given: Picture): Promise<Picture> {
     // Without WebGL2, the browser converts a VideoFrame faster than we can.
     const picture = this.#glPainter() ? await this.#unpacker.unpack(given) : given;
-    // The wait is on timers, which crawl in a hidden page; and there nobody feels a long task.
+    // Waiting for the shader polls with timers, which a hidden page throttles. There a blocking compile does no harm.
     if (!document.hidden) await this.#glPainter()?.prepare(picture);
     return picture;
   }
@@ -72,7 +73,7 @@ class CanvasSink implements VideoSink {
   }
 
   drawInBackground(picture: Picture, fleeting: boolean): Promise<void> | undefined {
-    // The wait is on timers here too.
+    // Reading the picture back also polls with timers, so a hidden page draws directly.
     const painter = document.hidden ? undefined : this.#glPainter();
     const painting = painter?.paintInBackground(picture, this.#sizeFor(picture), fleeting);
     if (!painting) return;
@@ -119,7 +120,7 @@ class CanvasSink implements VideoSink {
 
   #sizeFor(picture: Picture): Size {
     const { canvas } = this;
-    // The observer speaks only after the next layout, and a canvas may have been attached just now.
+    // The observer reports only after the next layout, and a canvas may have been attached just now.
     const laidOut = this.#box?.width ? this.#box : { width: canvas.clientWidth, height: canvas.clientHeight };
     const box = laidOut.width && laidOut.height ? laidOut : UNSEEN_BOX;
     return bufferSize(picture, this.#pinned ? null : box, getComputedStyle(canvas).objectFit, devicePixelRatio);

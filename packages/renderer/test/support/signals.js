@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { Deck } from '../../src/audio/render/deck';
+import { PcmRenderer } from '../../src/audio/render/pcm-renderer';
 import { Sonic } from '../../src/audio/render/stretcher';
 
 export const DEVICE_RATE = 48000;
@@ -21,16 +21,19 @@ export function blocksOf(wave, sampleRate, end, start = 0) {
 
 const sonic = new Sonic(fs.readFileSync(createRequire(import.meta.url).resolve('@echogarden/sonic-wasm/sonic.wasm')));
 
-/** A deck driven as the audio thread would. `play` returns the left channel of the next `seconds`. */
-export function startDeck(blocks, { rate = 1, preservesPitch = true, time = 0, since = null, finished = true } = {}) {
+/** A renderer driven as the audio thread would. `play` returns the left channel of the next `seconds`. */
+export function startRenderer(
+  blocks,
+  { rate = 1, preservesPitch = true, time = 0, since = null, finished = true } = {},
+) {
   const reports = [];
   const port = { postMessage: (report) => reports.push(report) };
-  const deck = new Deck({ sampleRate: DEVICE_RATE, channelCount: 2, sonic, port });
+  const renderer = new PcmRenderer({ sampleRate: DEVICE_RATE, channelCount: 2, sonic, port });
   const send = (data) => port.onmessage({ data });
   send({ type: 'append', blocks });
   if (finished) send({ type: 'finish' });
-  send({ type: 'pace', pace: { rate, preservesPitch } });
-  send({ type: 'start', cue: { time, since } });
+  send({ type: 'speed', speed: { rate, preservesPitch } });
+  send({ type: 'start', from: { time, since } });
   const outputs = [new Float32Array(QUANTUM), new Float32Array(QUANTUM)];
   let frame = 0;
   let alive = true;
@@ -40,7 +43,7 @@ export function startDeck(blocks, { rate = 1, preservesPitch = true, time = 0, s
     play(seconds) {
       const heard = new Float32Array(Math.ceil((seconds * DEVICE_RATE) / QUANTUM) * QUANTUM);
       for (let offset = 0; offset < heard.length && alive; offset += QUANTUM, frame += QUANTUM) {
-        alive = deck.render(outputs, frame / DEVICE_RATE);
+        alive = renderer.render(outputs, frame / DEVICE_RATE);
         heard.set(outputs[0], offset);
       }
       return heard;

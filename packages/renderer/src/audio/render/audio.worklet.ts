@@ -1,5 +1,5 @@
 import { PROCESSOR_NAME } from '../protocol';
-import { Deck } from './deck';
+import { PcmRenderer } from './pcm-renderer';
 import { sonic } from './sonic';
 
 declare const sampleRate: number;
@@ -13,16 +13,17 @@ interface Options {
   outputChannelCount: [number];
 }
 
+/** Runs a PcmRenderer in the AudioWorklet. */
 class Processor extends AudioWorkletProcessor {
-  readonly #deck: Deck;
+  readonly #renderer: PcmRenderer;
 
   constructor({ outputChannelCount: [channelCount] }: Options) {
     super();
-    this.#deck = new Deck({ sampleRate, channelCount, sonic, port: this.port });
+    this.#renderer = new PcmRenderer({ sampleRate, channelCount, sonic, port: this.port });
   }
 
   process(_inputs: unknown, [outputs]: [Float32Array[]]): boolean {
-    return this.#deck.render(outputs, currentTime);
+    return this.#renderer.render(outputs, currentTime);
   }
 }
 

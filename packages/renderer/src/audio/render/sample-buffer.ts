@@ -5,8 +5,11 @@ import { reachOf, resample } from './resampler';
 export const createChannels = (count: number, length: number): Float32Array[] =>
   Array.from({ length: count }, () => new Float32Array(length));
 
-/** The sound of a run, mixed for the speakers, which can be read from any time at any speed. */
-export class Tape {
+/**
+ * Holds the samples that the audio thread has received, mixed to the speakers' layout. It can be read from any time and
+ * at any speed, and resamples as it is read.
+ */
+export class SampleBuffer {
   readonly channelCount: number;
   /** Up to where it can be read. */
   end = -Infinity;

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { blocksOf, DEVICE_RATE, peak, pitchOf, sine, startDeck, steepest } from '../support/signals.js';
+import { blocksOf, DEVICE_RATE, peak, pitchOf, sine, startRenderer, steepest } from '../support/signals.js';
 
 const FADE = 240;
 const errorAgainst = (wave, heard) => peak(heard.map((sample, i) => sample - wave(i / DEVICE_RATE)).slice(FADE));
 
 it("passes sound at the device's own rate bit for bit", () => {
   const wave = (time) => Math.sin(1e9 * time * time);
-  const heard = startDeck(blocksOf(wave, DEVICE_RATE, 1), { time: 0.25 }).play(0.5);
+  const heard = startRenderer(blocksOf(wave, DEVICE_RATE, 1), { time: 0.25 }).play(0.5);
   const expected = heard.map((_, i) => wave((12000 + i) / DEVICE_RATE));
   expect(heard.slice(FADE)).toEqual(expected.slice(FADE));
 });
@@ -18,14 +18,14 @@ it('resamples any rate at any speed to within -66 dB of the ideal wave', () => {
   const property = fc.property(rates, speeds, fc.integer({ min: 1, max: 80 }), (sampleRate, rate, percent) => {
     const wave = sine((Math.min(sampleRate, DEVICE_RATE / rate) / 2) * (percent / 100));
     const blocks = blocksOf(wave, sampleRate, 0.04 + 0.04 * rate);
-    const heard = startDeck(blocks, { time: 0.02, rate, preservesPitch: false }).play(0.03);
+    const heard = startRenderer(blocks, { time: 0.02, rate, preservesPitch: false }).play(0.03);
     expect(errorAgainst((time) => wave(0.02 + time * rate), heard)).toBeLessThan(0.5 * 10 ** (-66 / 20));
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 it('keeps what lies above the Nyquist frequency from folding down', () => {
-  const heard = startDeck(blocksOf(sine(26000), 96000, 0.2)).play(0.1);
+  const heard = startRenderer(blocksOf(sine(26000), 96000, 0.2)).play(0.1);
   expect(peak(heard.slice(FADE))).toBeLessThan(0.5 * 10 ** (-70 / 20));
 });
 
@@ -36,20 +36,20 @@ it('follows a change of sample rate, and leaves gaps silent', () => {
     ...blocksOf(wave, 48000, 0.2, 0.1),
     ...blocksOf(wave, 32000, 0.4, 0.3),
   ];
-  const heard = startDeck(blocks).play(0.39);
+  const heard = startRenderer(blocks).play(0.39);
   expect(errorAgainst((time) => (time > 0.2 && time < 0.3 ? 0 : wave(time)), heard)).toBeLessThan(0.01);
 });
 
 it.each([1 / 16, 0.5, 0.9, 1.25, 2, 3.3, 16])('keeps the pitch and the timing at rate %d', (rate) => {
   const toneEnds = Math.max(0.2, 1.5 * rate);
-  const heard = startDeck(blocksOf(sine(440), 8000, toneEnds), { rate }).play((toneEnds + 0.1) / rate + 0.05);
+  const heard = startRenderer(blocksOf(sine(440), 8000, toneEnds), { rate }).play((toneEnds + 0.1) / rate + 0.05);
   expect(Math.abs(pitchOf(heard.slice(4800, 48000)) / 440 - 1)).toBeLessThan(0.02);
   const silenceBegins = heard.findLastIndex((sample) => Math.abs(sample) > 0.1) / DEVICE_RATE;
   expect(Math.abs(silenceBegins - toneEnds / rate)).toBeLessThan(0.02 / Math.min(1, rate));
 });
 
 it('does not wrap loud samples when it stretches', () => {
-  const heard = startDeck(
+  const heard = startRenderer(
     blocksOf((time) => 3 * sine(200)(time), DEVICE_RATE, 1),
     { rate: 1.5 },
   ).play(0.4);
@@ -60,30 +60,30 @@ it('does not wrap loud samples when it stretches', () => {
 it('never clicks, however it is started, paced, starved and stopped', () => {
   const step = fc.oneof(
     fc.record({
-      type: fc.constant('pace'),
-      pace: fc.record({ rate: fc.constantFrom(0.5, 1, 2), preservesPitch: fc.boolean() }),
+      type: fc.constant('speed'),
+      speed: fc.record({ rate: fc.constantFrom(0.5, 1, 2), preservesPitch: fc.boolean() }),
     }),
     fc.constant({ type: 'append' }),
   );
   const property = fc.property(fc.array(step, { maxLength: 12 }), (steps) => {
     const blocks = blocksOf(sine(100), DEVICE_RATE, 2);
-    const deck = startDeck(blocks.splice(0, 5), { time: 0.0025, finished: false });
-    const heard = [0, ...deck.play(0.04)];
+    const renderer = startRenderer(blocks.splice(0, 5), { time: 0.0025, finished: false });
+    const heard = [0, ...renderer.play(0.04)];
     for (const command of [...steps, { type: 'stop' }]) {
-      if (command.type === 'append') deck.send({ type: 'append', blocks: blocks.splice(0, 4) });
-      else deck.send(command);
-      heard.push(...deck.play(0.04));
+      if (command.type === 'append') renderer.send({ type: 'append', blocks: blocks.splice(0, 4) });
+      else renderer.send(command);
+      heard.push(...renderer.play(0.04));
     }
     expect(peak(heard)).toBeGreaterThan(0.49);
     expect(steepest(heard)).toBeLessThan(0.025);
-    expect(deck.reports.at(-1)).toEqual({ type: 'stopped' });
+    expect(renderer.reports.at(-1)).toEqual({ type: 'stopped' });
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 it('joins a running clock at the place that it has reached, and reports where it is', () => {
-  const deck = startDeck([], { time: 10, since: -0.25, rate: 2 });
-  deck.play(0.1);
-  expect(deck.reports.length).toBeGreaterThan(3);
-  for (const { time, contextTime } of deck.reports) expect(time).toBeCloseTo(10.5 + 2 * contextTime, 6);
+  const renderer = startRenderer([], { time: 10, since: -0.25, rate: 2 });
+  renderer.play(0.1);
+  expect(renderer.reports.length).toBeGreaterThan(3);
+  for (const { time, contextTime } of renderer.reports) expect(time).toBeCloseTo(10.5 + 2 * contextTime, 6);
 });

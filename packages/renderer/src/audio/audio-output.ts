@@ -1,27 +1,28 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
 import { type AudioDevice, audioDevice, prepareAudioDevice } from './device';
-import type { Command, Pace, PcmBlock, Report, RunNode } from './protocol';
+import type { Command, PcmBlock, Report, RunNode, Speed } from './protocol';
 import { wakeAudioService } from './service';
 import { VolumeStage } from './volume';
 
 /** Milliseconds that the clock waits for a context to start, and then for the first sound from one that has. */
-const START_PATIENCE = 1000;
-const RENDER_PATIENCE = 3000;
+const START_TIMEOUT = 1000;
+const RENDER_TIMEOUT = 3000;
 /** Sound that has fallen this many seconds behind the clock skips ahead rather than hold the picture. */
 const MAX_LAG = 1;
 
 /**
- * One playout's way to the speakers. While sound comes out it steers the clock; at all other times the clock runs by
- * itself, and the sound joins it when it can.
+ * The page's side of one playout's sound. It makes a worklet node for each run (from a play or a seek to the next pause
+ * or seek) and sends it the samples. While sound comes out, the node's reports steer the clock. At all other times the
+ * clock runs by itself, and the sound joins it when it can.
  */
-export class Sound {
+export class AudioOutput {
   /** The clock should wait, because its first sample is on the way. */
   starting = false;
   readonly #clock: Clock;
   readonly #listener: PumpListener;
   readonly #locate: (url: URL) => URL;
-  #pace: Pace = { rate: 1, preservesPitch: true };
+  #speed: Speed = { rate: 1, preservesPitch: true };
   #volume = 1;
   #tapped = false;
   #stage: VolumeStage | undefined;
@@ -29,7 +30,7 @@ export class Sound {
   #device: AudioDevice | undefined;
   #node: RunNode | undefined;
   #finished = false;
-  #patience: ReturnType<typeof setTimeout> | undefined;
+  #startTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(clock: Clock, listener: PumpListener, locate: (url: URL) => URL) {
     this.#clock = clock;
@@ -37,14 +38,14 @@ export class Sound {
     this.#locate = locate;
   }
 
-  /** Playing begins when the processor is busiest, and making the context then could block the page for long. */
+  /** Makes the AudioContext early. At play() the processor is busiest, and making it then could block the page. */
   expect(): void {
-    if (this.#heard) wakeAudioService()?.then(() => setTimeout(prepareAudioDevice));
+    if (this.#isAudible) wakeAudioService()?.then(() => setTimeout(prepareAudioDevice));
   }
 
   unlock(): void {
     // A worklet that fails to load is reported when it is needed.
-    if (this.#heard)
+    if (this.#isAudible)
       audioDevice()
         ?.wake(this.#locate)
         .catch(() => {});
@@ -52,7 +53,7 @@ export class Sound {
 
   /** Makes sure that the sound runs, if it can and is needed. `blocks` is all that is queued, or null with no track. */
   play(blocks: readonly PcmBlock[] | null, finished: boolean): void {
-    const audible = !!blocks && this.#heard;
+    const audible = !!blocks && this.#isAudible;
     // A hidden page's timers are throttled, but reports from the audio thread are not, even if it plays silence.
     if (!this.#device && (audible || document.hidden)) this.#acquire(audible);
     const device = this.#device;
@@ -73,9 +74,9 @@ export class Sound {
     if (block) this.#send({ type: 'append', blocks: [block] });
   }
 
-  setPace(pace: Pace): void {
-    this.#pace = pace;
-    if (pace.rate > 0) this.#send({ type: 'pace', pace });
+  setSpeed(speed: Speed): void {
+    this.#speed = speed;
+    if (speed.rate > 0) this.#send({ type: 'speed', speed });
   }
 
   setVolume(volume: number): void {
@@ -99,7 +100,7 @@ export class Sound {
   }
 
   /** Muted playback needs no AudioContext, unless something listens before the volume. */
-  get #heard(): boolean {
+  get #isAudible(): boolean {
     return this.#volume > 0 || this.#tapped;
   }
 
@@ -126,14 +127,14 @@ export class Sound {
       this.#stopWaiting();
       this.#listener.changed();
     };
-    this.#patience = setTimeout(() => {
-      if (device.context.state === 'running') this.#patience = setTimeout(giveUp, RENDER_PATIENCE);
+    this.#startTimer = setTimeout(() => {
+      if (device.context.state === 'running') this.#startTimer = setTimeout(giveUp, RENDER_TIMEOUT);
       else giveUp();
-    }, START_PATIENCE);
+    }, START_TIMEOUT);
   }
 
   #stopWaiting(): void {
-    clearTimeout(this.#patience);
+    clearTimeout(this.#startTimer);
     this.starting = false;
   }
 
@@ -141,25 +142,25 @@ export class Sound {
     const node = device.createNode();
     if (!node) return;
     this.#node = node;
-    node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#hear(device, data);
+    node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#onReport(device, data);
     node.connect(this.#stageIn(device.context).input);
     this.#send({ type: 'append', blocks });
     if (finished) this.#send({ type: 'finish' });
-    this.#send({ type: 'pace', pace: this.#pace });
-    // Only now: a node renders even before it is connected, and its first samples would be lost.
-    this.#send({ type: 'start', cue: { time: this.#clock.time, since: this.starting ? null : device.heardTime } });
+    this.#send({ type: 'speed', speed: this.#speed });
+    // 'start' goes last: a node renders even before it is connected, and its first samples would be lost.
+    this.#send({ type: 'start', from: { time: this.#clock.time, since: this.starting ? null : device.heardTime } });
   }
 
-  #hear(device: AudioDevice, report: Report): void {
+  #onReport(device: AudioDevice, report: Report): void {
     if (report.type === 'failed') this.#listener.failed(new Error(`Could not render the sound: ${report.message}`));
-    if (report.type !== 'position' || report.rate !== this.#pace.rate) return;
+    if (report.type !== 'position' || report.rate !== this.#speed.rate) return;
     const { time, contextTime, rate } = report;
     device.unresponsive = false;
     if (this.starting) {
       this.#stopWaiting();
       this.#clock.run(rate, this.#clock.time);
     }
-    // After the last report the audio thread may have starved, so that the context's time says nothing of the media's.
+    // The audio thread may have run out of samples since this report, so an old one does not steer the clock.
     const sinceRendered = device.heardTime - contextTime;
     const heard = time + sinceRendered * rate;
     if (this.#clock.time - heard > (MAX_LAG + Math.max(0, -sinceRendered)) * rate) this.#endRun();
@@ -179,7 +180,7 @@ export class Sound {
   }
 }
 
-/** The context holds a node until it is spent, so its handler must not lead back to the playout. */
+/** Disconnects a node once it has faded out. The handler refers to no playout, which the context would keep alive. */
 function retire(node: RunNode): void {
   node.port.onmessage = ({ data }: MessageEvent<Report>) => {
     if (data.type !== 'stopped') return;

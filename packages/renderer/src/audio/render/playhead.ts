@@ -1,18 +1,21 @@
-import type { Pace } from '../protocol';
+import type { Speed } from '../protocol';
+import { createChannels, type SampleBuffer } from './sample-buffer';
 import { type Sonic, STRETCH_LOOKAHEAD, type Stretcher } from './stretcher';
-import { createChannels, type Tape } from './tape';
 
 /** Seconds. Long enough to leave no click, and too short to hear as a fade. */
 const FADE = 0.005;
-/** Samples read from the tape at a time. */
+/** Samples read from the buffer at a time. */
 const SLICE = 256;
 
-/** Plays a tape from one place at one pace, and fades whenever it starts, starves or is released. */
-export class Voice {
-  readonly pace: Pace;
+/**
+ * Reads a SampleBuffer onwards from one position at one speed. It fades in when it starts, and out when it runs short
+ * of samples or is released, so that nothing clicks.
+ */
+export class Playhead {
+  readonly speed: Speed;
   /** Fades out for good. */
   released = false;
-  readonly #tape: Tape;
+  readonly #buffer: SampleBuffer;
   readonly #sampleRate: number;
   readonly #start: number;
   readonly #stretcher: Stretcher | undefined;
@@ -21,20 +24,20 @@ export class Voice {
   #samplesStretched = 0;
   #gain = 0;
 
-  constructor(tape: Tape, time: number, pace: Pace, sampleRate: number, sonic: Sonic) {
-    this.pace = pace;
-    this.#tape = tape;
+  constructor(buffer: SampleBuffer, time: number, speed: Speed, sampleRate: number, sonic: Sonic) {
+    this.speed = speed;
+    this.#buffer = buffer;
     this.#sampleRate = sampleRate;
     // On the sample grid, sound at the device's own rate passes untouched.
     this.#start = Math.round(time * sampleRate) / sampleRate;
-    this.#slice = createChannels(tape.channelCount, SLICE);
-    if (pace.preservesPitch && pace.rate !== 1)
-      this.#stretcher = sonic.createStretcher(sampleRate, tape.channelCount, pace.rate);
+    this.#slice = createChannels(buffer.channelCount, SLICE);
+    if (speed.preservesPitch && speed.rate !== 1)
+      this.#stretcher = sonic.createStretcher(sampleRate, buffer.channelCount, speed.rate);
   }
 
   /** The media time of the next sample out. */
   get time(): number {
-    return this.#start + (this.#samplesOut * this.pace.rate) / this.#sampleRate;
+    return this.#start + (this.#samplesOut * this.speed.rate) / this.#sampleRate;
   }
 
   get silent(): boolean {
@@ -45,8 +48,8 @@ export class Voice {
   render(outputs: Float32Array[]): boolean {
     const length = outputs[0]?.length ?? 0;
     // It gives up while there is still enough left to fade out on.
-    const needed = (length / this.#sampleRate + 2 * FADE) * this.pace.rate + (this.#stretcher ? STRETCH_LOOKAHEAD : 0);
-    const open = !this.released && this.time + needed <= this.#tape.end;
+    const needed = (length / this.#sampleRate + 2 * FADE) * this.speed.rate + (this.#stretcher ? STRETCH_LOOKAHEAD : 0);
+    const open = !this.released && this.time + needed <= this.#buffer.end;
     if (!open && this.silent) return false;
     const slope = (open ? 1 : -1) / (FADE * this.#sampleRate);
     const gainAt = (sample: number) => Math.min(1, Math.max(0, this.#gain + slope * sample));
@@ -72,11 +75,11 @@ export class Voice {
     const stretcher = this.#stretcher;
     const interval = 1 / this.#sampleRate;
     if (!stretcher) {
-      this.#tape.read(this.time, interval * this.pace.rate, this.#slice, count);
+      this.#buffer.read(this.time, interval * this.speed.rate, this.#slice, count);
       return;
     }
     while (stretcher.available < count) {
-      this.#tape.read(this.#start + this.#samplesStretched * interval, interval, this.#slice, SLICE);
+      this.#buffer.read(this.#start + this.#samplesStretched * interval, interval, this.#slice, SLICE);
       stretcher.write(this.#slice, SLICE);
       this.#samplesStretched += SLICE;
     }
