@@ -12,7 +12,7 @@ import {
   type TrackSelection,
 } from '@anyvideo/core';
 import { createPlayout, createVideoSink, type Playout } from '@anyvideo/renderer';
-import { AnyVideoError, canPlayType, ERROR_KINDS, type Media, messageOf, openMedia } from '@anyvideo/wasm-decoder';
+import { canPlayType, type Media, openMedia } from '@anyvideo/wasm-decoder';
 
 export class CustomPlayer implements Player {
   readonly #lifetime = new AbortController();
@@ -168,8 +168,8 @@ export class CustomPlayer implements Player {
   #fail(error: unknown): void {
     if (this.#lifetime.signal.aborted) return;
     this.#stop();
-    const kind = error instanceof AnyVideoError ? ERROR_KINDS[error.code] : 'decode';
-    this.listener.failed({ kind, message: messageOf(error) });
+    const { code, message } = error as Error & { code?: string };
+    this.listener.failed({ kind: code === 'network' ? 'network' : 'decode', message });
   }
 
   /** The signal closes the Media, and with it the workers and requests. */
