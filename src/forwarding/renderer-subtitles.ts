@@ -1,4 +1,4 @@
 // The entry `@anyvideo/renderer/subtitles`.
 
-export type { AssRasterizer, AssScript, BitmapSlot, CueArt } from '@anyvideo/subtitles';
+export type { AssRasterizer, AssScript, BitmapSlot, CueExtras as CueArt } from '@anyvideo/subtitles';
 export { SubtitleOverlay } from '@anyvideo/subtitles';

@@ -1,8 +1,8 @@
-export { type DecoderHost, decoderHost } from './decode/host';
 export { openSubtitleDecoder, type SubtitleDecoder } from './decode/subtitle-decoder';
 export { type SubtitleSink, TrackReader } from './decode/track-reader';
+export { libassAssets, loadDecoders, startDecoder, startLibass } from './decode/workers';
 export { SubtitleOverlay } from './draw/overlay';
-export type { AssRasterizer, AssScript, BitmapSlot, CueArt } from './draw/types';
+export type { AssRasterizer, AssScript, BitmapSlot, CueExtras } from './draw/types';
 export { readSubtitleFile } from './formats/file';
 export type { guessEncoding } from './formats/guess-encoding';
 export { checkLimit } from './limits';

@@ -7,6 +7,7 @@ export interface Sprite {
   pixels: Uint8ClampedArray<ArrayBuffer>;
 }
 
+/** A subtitle that is stored as pixels, as on a DVD or Blu-ray. */
 export interface SubtitleBitmap {
   /** The size of the plane. */
   width: number;
@@ -32,4 +33,28 @@ export interface Subtitle {
   settings: string;
   ass?: AssEvent;
   bitmap?: SubtitleBitmap;
+}
+
+export interface TimedAssEvent extends AssEvent {
+  id: number;
+  start: number;
+  end: number;
+}
+
+/** Asks libass for the picture at `time`, in `width` by `height` pixels. */
+export interface AssFrameRequest {
+  time: number;
+  width: number;
+  height: number;
+  videoWidth: number;
+  videoHeight: number;
+  /** The events around `time`; absent when they are the same as last time. */
+  events?: TimedAssEvent[];
+}
+
+export interface AssFrame {
+  /** Absent when the picture is unchanged, null when it is empty. */
+  sprite?: Sprite | null;
+  /** Characters that were wanted, and that no font has. */
+  missing: string[];
 }

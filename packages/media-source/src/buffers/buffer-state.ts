@@ -23,23 +23,25 @@ export interface Chunk {
   bytes: number;
 }
 
-/** All that the page must be able to answer at once, as of the last operation. */
+/** The worker's answer to each command: everything that a SourceBuffer must be able to tell synchronously. */
 export interface BufferState {
-  /** Of the first initialization segment; empty before it. */
+  /** The tracks of the first initialization segment; empty before it. */
   tracks: StreamTrack[];
   initialDuration: number;
-  /** For each of `tracks`. */
+  /** The buffered ranges of each of `tracks`. */
   ranges: Ranges[];
+  /** Gaps up to this many seconds count as buffered. */
   gapTolerance: number;
   /** The presentation time of the last frame. */
   latestTime: number;
+  /** The spec's group end timestamp: where the frames that were appended last end. */
   groupEnd: number;
   timestampOffset: number;
   inMediaSegment: boolean;
-  /** Of frames and of input that has not become frames yet. */
+  /** What counts against the quota: the frames, and the input that has not become frames yet. */
   bytes: number;
   chunks: Chunk[];
-  /** A decoder was told of an end that this operation has moved on. */
+  /** A decoder was told that its track had ended, and this command has added frames after that end. */
   hasOutrunDecoder: boolean;
   error?: { code: ErrorCode; message: string };
 }

@@ -12,7 +12,7 @@ export class FrameGroup {
   latestTime = Number.NEGATIVE_INFINITY;
   bytes = 0;
 
-  /** `run` tells apart the stretches that were appended without a discontinuity. */
+  /** `run` numbers the stretch of appended frames that this group came in. See TrackBuffer. */
   constructor(
     key: CodedFrame,
     readonly run: number,
@@ -28,7 +28,10 @@ export class FrameGroup {
     this.bytes += frame.data.length + (frame.alpha?.length ?? 0) + FRAME_OVERHEAD;
   }
 
-  /** Keeps `count` frames, whose last picture stays up to `holdUntil` if the group reached that far. */
+  /**
+   * Keeps the first `count` frames. The group's end is not moved back past `holdUntil`: the last picture that is kept
+   * stays on screen that long, so that no gap opens.
+   */
   truncate(count: number, holdUntil = -Infinity): void {
     const kept = this.frames.slice(0, count);
     const held = Math.min(this.end, holdUntil);

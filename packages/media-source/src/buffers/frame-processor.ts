@@ -35,7 +35,7 @@ export class FrameProcessor {
     if (this.#groupStart === undefined && this.#isDiscontinuous(frame, track)) {
       if (this.#isSequence) this.reset();
       else {
-        // Departure: the other tracks go on, so that a hole in the sound does not cost pictures.
+        // Departure from the spec: only this track waits for a key frame, so that a gap in the audio drops no video.
         track.endRun();
         this.groupEnd = frame.time + this.timestampOffset;
       }
@@ -50,7 +50,8 @@ export class FrameProcessor {
     frame.decodeTime += this.timestampOffset;
     const reach = Math.max(2 * frame.duration, frame.durationIsGuess ? track.gapTolerance : 0);
     this.#expected.set(track, { from: frame.decodeTime, to: frame.decodeTime + reach + ROUNDING });
-    // Departure: dropped frames take their time too, or none would ever reach a window that starts later.
+    // Departure from the spec: the offset also advances for frames that the append window drops. Otherwise no frame
+    // would ever reach a window that starts later.
     if (this.generatesTimestamps) this.timestampOffset = frame.time + frame.duration;
 
     if (!this.#fitToWindow(frame, track.info.type === 'audio')) track.endRun();

@@ -26,11 +26,15 @@ export const PARSERS: Record<ByteStreamFormat, (sink: ParserSink) => SegmentPars
   aac: (sink) => new AudioParser(sink, readAdtsHeader),
 };
 
+/**
+ * Holds the frames of one SourceBuffer. Appended bytes go through the format's parser, whose frames a FrameProcessor
+ * places on the timeline and adds to the TrackBuffer of their track.
+ */
 export class FrameStore {
   tracks: TrackBuffer[] = [];
   readonly #processor = new FrameProcessor();
   #parser: SegmentParser;
-  /** By the ids of the newest initialization segment. */
+  /** The track buffers, by the track ids of the newest initialization segment. */
   #tracksById = new Map<number, TrackBuffer>();
   #initialDuration = Number.NaN;
 
@@ -38,7 +42,10 @@ export class FrameStore {
     this.#parser = this.#createParser(format);
   }
 
-  /** A fault in the stream is part of the state, so that the page also learns of what came before it. */
+  /**
+   * Runs one command, and wakes the cursors that wait for frames. A fault in the byte stream is returned in the state
+   * instead of thrown, so that the page also learns of the frames before it.
+   */
   run(command: BufferCommand): BufferState {
     try {
       this.#apply(command);
@@ -111,7 +118,7 @@ export class FrameStore {
     for (const track of this.tracks) track.endRun();
   }
 
-  /** The only track of its type may change its id. */
+  /** Finds the buffer for a track of a later initialization segment. Its id matters only among several of its type. */
   #match({ type, id }: StreamTrack): TrackBuffer {
     const candidates = this.tracks.filter(({ info }) => info.type === type);
     const track = candidates.find(({ info }) => candidates.length === 1 || info.id === id);

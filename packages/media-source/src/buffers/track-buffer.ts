@@ -18,13 +18,18 @@ function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
   );
 }
 
-/** The coded frames of one track, in presentation order of their key frames. */
+/**
+ * The coded frames of one track, as groups that each begin with a key frame, in presentation order.
+ *
+ * A run is a stretch of frames appended without a discontinuity: this track's part of what the spec calls a coded frame
+ * group. New frames replace the frames of earlier runs that they overlap, but never those of their own.
+ */
 export class TrackBuffer {
   readonly groups: FrameGroup[] = [];
   readonly changed = new Signal();
   /** No frames are to come, unless the stream reopens. */
   isEnded = false;
-  /** Where the track ended when the newest cursor was told so. */
+  /** The track's end at the time when the newest cursor reported the end of the stream to its decoder. */
   endGivenAt: number | undefined;
   hasManyConfigs = false;
   /** Gaps up to this long count as buffered and are played across: two of the longest frame. */
@@ -70,7 +75,7 @@ export class TrackBuffer {
     return low - 1;
   }
 
-  /** Makes the next frame start afresh, at a key frame. */
+  /** Ends the run, so that frames are dropped until the next key frame. */
   endRun(): void {
     this.#open = undefined;
     this.#cleared = undefined;
@@ -121,12 +126,12 @@ export class TrackBuffer {
     const { from, to: start } = this.#cleared ?? { from: time, to: time - Math.min(slack, 0.001) };
     const end = Math.max(start, time + duration - slack);
     this.remove(start, end, from);
-    if (!this.#cleared && this.info.type === 'audio') this.#spliceSound(time);
+    if (!this.#cleared && this.info.type === 'audio') this.#spliceAudio(time);
     this.#cleared = { from, to: end };
   }
 
-  /** Cuts short the frame that still sounds at `time`. */
-  #spliceSound(time: number): void {
+  /** Trims the old audio frame that is still playing at `time`, where the new frames begin. */
+  #spliceAudio(time: number): void {
     const group = this.groups[this.indexAt(time)];
     const frame = group?.frames[0];
     if (!frame || group.end - time < 0.001) return;

@@ -10,14 +10,17 @@ import type { TrackBuffer } from './track-buffer';
 const BATCH_SECONDS = 0.2;
 const BATCH_PACKETS = 64;
 
-/** Reads a track buffer while it changes: waits at gaps, and carries on in whatever replaces the frames under it. */
+/**
+ * Gives a decoder the frames of a track buffer, in decode order, while appends and removals change it. It waits at a
+ * gap until that is filled. If the frames that it was reading are replaced, it carries on in the new ones.
+ */
 export class TrackCursor implements PacketCursor {
   #group: FrameGroup | undefined;
   #index = 0;
-  /** The end of what has been given; at first, the time asked for. */
+  /** Where the frames given to the decoder end. Before the first, it is the time that was asked for. */
   #until: number;
   #hasStarted = false;
-  /** Frames before this only lead up to the place where the ones they replaced were left. */
+  /** After frames were replaced, decoding restarts at an earlier key frame. Output before this time is discarded. */
   #rejoinAt = Number.NEGATIVE_INFINITY;
   #config: CodecConfig | undefined;
   #isClosed = false;
@@ -26,7 +29,7 @@ export class TrackCursor implements PacketCursor {
     readonly track: TrackBuffer,
     start: number,
   ) {
-    // Sound is asked for early, to prime its decoder. Only the position itself has to be buffered.
+    // Audio is requested from a little before the position, to prime its decoder. Only the position must be buffered.
     this.#until = track.info.type === 'audio' && start > 0 ? start + SOUND_PREROLL : start;
     // A decoder that is reused after a seek may be on any of the track's configurations.
     if (!track.hasManyConfigs) this.#config = track.info.config;
@@ -59,7 +62,7 @@ export class TrackCursor implements PacketCursor {
     const packets: Packet[] = [];
     let seconds = 0;
     for (let frame = this.#peek(); frame && packets.length < BATCH_PACKETS; frame = this.#peek()) {
-      // A batch leaves no reordered frame behind, so that all before `until` has been given.
+      // A batch ends only before a frame that is shown after all of its own, so everything before `until` is in it.
       if (seconds >= BATCH_SECONDS && frame.time + frame.duration > this.#until) break;
       packets.push(this.#packetOf(frame));
       seconds += frame.duration;

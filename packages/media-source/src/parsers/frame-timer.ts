@@ -1,6 +1,6 @@
 import type { CodedFrame } from './parser';
 
-/** A track that falls silent holds up no more than this many frames of the others. */
+/** The most frames to hold back while waiting for the next frame of a track that has stopped. */
 const MAX_WAITING = 256;
 
 interface Waiting {
@@ -10,7 +10,10 @@ interface Waiting {
   isTimed: boolean;
 }
 
-/** Gives frames that state no duration the distance to their successor, and passes all on in their order. */
+/**
+ * Works out the durations of frames that state none, from the distance to the next frame. It holds frames back until
+ * then, and passes them on in their original order.
+ */
 export class FrameTimer {
   pendingBytes = 0;
   readonly #queue: Waiting[] = [];

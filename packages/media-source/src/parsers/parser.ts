@@ -19,7 +19,7 @@ export interface CodedFrame {
   duration: number;
   /** The stream states no duration, and no frame followed to tell it. */
   durationIsGuess?: boolean;
-  /** It is known to follow the track's last frame, whatever its decode time suggests. */
+  /** The frame is known to follow the track's last one, so a jump in decode time is no discontinuity. */
   continues?: boolean;
   key: boolean;
   /** Seconds of decoded sound that lie before `time`, and after `time + duration`. */

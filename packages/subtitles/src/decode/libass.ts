@@ -1,7 +1,7 @@
 // libass, through the bindings that the jassub package builds. Its own worker and page classes are not used: they
 // need a worker of the page's origin and a WebGL context each.
 import { AnyVideoError } from '@anyvideo/runtime';
-import type { AssEvent, Sprite } from '../types';
+import type { AssFrame, AssFrameRequest, TimedAssEvent } from '../types';
 import { composite, type Mask } from './composite';
 
 interface Bindings {
@@ -24,36 +24,13 @@ interface Runtime {
 
 type RuntimeFactory = (options: { __out(line: string): void; __err(line: string): void }) => Promise<Runtime>;
 
-/** The runtime shows its memory only here. */
+/** The jassub runtime exposes its memory only through this global. */
 declare const WASMMEMORY: WebAssembly.Memory;
 
 export interface LibassAssets {
   script: string;
   wasm: string;
   font: string;
-}
-
-export interface TimedAssEvent extends AssEvent {
-  id: number;
-  start: number;
-  end: number;
-}
-
-export interface AssFrameRequest {
-  time: number;
-  width: number;
-  height: number;
-  videoWidth: number;
-  videoHeight: number;
-  /** The events around `time`; absent when they are the same as last time. */
-  events?: TimedAssEvent[];
-}
-
-export interface AssFrame {
-  /** Absent when the picture is unchanged, null when it is empty. */
-  sprite?: Sprite | null;
-  /** Characters that were wanted, and that no font has. */
-  missing: string[];
 }
 
 const FALLBACK_FAMILY = 'liberation sans';
@@ -81,6 +58,7 @@ async function loadRuntime(assets: LibassAssets, log: (line: string) => void): P
   return script.default({ __out: log, __err: log });
 }
 
+/** Renders one ASS script with libass: takes the events around a time, and gives that moment as one sprite. */
 export class Libass {
   readonly #held = new Map<number, TimedAssEvent>();
   readonly #orders = new Set<number>();

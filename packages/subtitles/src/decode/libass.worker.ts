@@ -1,5 +1,6 @@
 import { closedError, expose, transfer } from '@anyvideo/runtime';
-import { type AssFrameRequest, Libass, type LibassAssets } from './libass';
+import type { AssFrameRequest } from '../types';
+import { Libass, type LibassAssets } from './libass';
 
 let libass: Libass | undefined;
 

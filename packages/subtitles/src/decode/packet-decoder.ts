@@ -30,6 +30,7 @@ type Rect = [
 /** The fields of FFmpeg's ASS events that stand before the text. */
 const ASS_PREFIX = /^(?:[^,]*,){8}/;
 
+/** Runs one of FFmpeg's subtitle decoders in WebAssembly, and turns its output into text or RGBA sprites. */
 export class PacketDecoder {
   constructor(
     private readonly wasm: SubtitleExports,

@@ -1,13 +1,14 @@
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { MediaInfo, Packet, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
 import type { Subtitle, SubtitleBitmap } from '../types';
-import type { DecoderHost } from './host';
 import { type TextFormat, textFormatOf } from './text-packets';
+import { loadDecoders, startDecoder } from './workers';
 
+/** Turns the packets of one embedded track into subtitles. */
 export interface SubtitleDecoder extends Omit<TextFormat, 'read'> {
   /** Each subtitle replaces the one before it, where text formats let them overlap. */
   replaces: boolean;
-  /** The next packet is from anywhere in the track. */
+  /** Call it before the first packet, and after each seek. */
   reset(): Promise<void>;
   decode(packet: Packet): Promise<Subtitle | null>;
   close(): void;
@@ -17,7 +18,10 @@ const WASM_CODECS = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'mov_t
 
 const DVD_PLANE = { width: 720, height: 576 };
 
-/** Where the stream states no plane it is the container's, the video's, or a DVD's if the video has been shrunk. */
+/**
+ * Gives a size to a bitmap's plane where the stream states none. It is the first that holds every sprite: the track's
+ * size in the container, the video's, or else a DVD's, since the video may have been scaled down.
+ */
 function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: MediaInfo): void {
   if (bitmap.width && bitmap.height) return;
   const holdsAll = ({ width = 0, height = 0 }) =>
@@ -27,7 +31,15 @@ function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: M
   Object.assign(bitmap, { width, height });
 }
 
-export function openSubtitleDecoder(track: SubtitleTrackInfo, info: MediaInfo, host: DecoderHost): SubtitleDecoder {
+/**
+ * Text formats are read on the spot, and the others by FFmpeg in a worker. Throws for a format that neither reads. Pass
+ * `workers` to start that worker in another way.
+ */
+export function openSubtitleDecoder(
+  track: SubtitleTrackInfo,
+  info: MediaInfo,
+  workers = { startDecoder, loadDecoders },
+): SubtitleDecoder {
   const format = textFormatOf(track);
   if (format) {
     return {
@@ -42,12 +54,12 @@ export function openSubtitleDecoder(track: SubtitleTrackInfo, info: MediaInfo, h
   if (!WASM_CODECS.includes(config.codec)) {
     throw new AnyVideoError('unsupported-codec', `The subtitle format "${config.codec}" is not supported`);
   }
-  const worker = host.startDecoder();
+  const worker = workers.startDecoder();
   let loaded: Promise<void> | undefined;
   return {
     replaces: true,
     async reset() {
-      loaded ??= host.loadDecoders().then((module) => worker.call((remote) => remote.load(module)));
+      loaded ??= workers.loadDecoders().then((module) => worker.call((remote) => remote.load(module)));
       await loaded;
       await worker.call((remote) => remote.open(config));
     },

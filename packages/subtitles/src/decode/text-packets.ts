@@ -1,6 +1,6 @@
 // The embedded formats that need no decoder, since each packet is the text of one cue.
 import type { Packet, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
-import { type AssScript, assSubtitle, parseAss } from '../formats/ass';
+import { assSubtitle, type ParsedAss, parseAss } from '../formats/ass';
 import { codePagesFor } from '../formats/code-pages';
 import { convertSrtText } from '../formats/srt';
 import { formatTime, parseTime } from '../formats/time';
@@ -21,7 +21,7 @@ function decode(bytes: Uint8Array | undefined, language: string): string {
   return text.split('\0', 1)[0] ?? '';
 }
 
-function readAss(script: AssScript, text: string, start: number, end: number): Subtitle {
+function readAss(script: ParsedAss, text: string, start: number, end: number): Subtitle {
   const comma = text.indexOf(',');
   const order = Number.parseInt(text, 10) || 0;
   return assSubtitle(script, { order, fields: text.slice(comma + 1).trim() }, start, end);

@@ -4,7 +4,10 @@ import { checkLimit } from '../limits';
 import type { Subtitle } from '../types';
 import type { SubtitleDecoder } from './subtitle-decoder';
 
-/** Containers interleave, so every second of subtitles that is read costs a second of video. */
+/**
+ * How far around the playback position a track is read. Containers interleave their tracks, so each second of subtitles
+ * costs a second of video to download.
+ */
 const SECONDS_BEHIND = 10;
 const SECONDS_AHEAD = 10;
 
@@ -13,11 +16,11 @@ export interface SubtitleSink {
   /** Reading goes on from another place. */
   restart(): void;
   add(subtitle: Subtitle): void;
-  /** All that starts before `time` has been added. */
+  /** Every subtitle that starts before `time` has been added. */
   reached(time: number): void;
-  /** Frees what lies before `now`; gives the earliest time that still needs no reading again. */
+  /** Frees what lies before `now`. Returns the earliest time to which playback can go back without reading again. */
   trim(now: number): number;
-  /** It holds as much as it should of what is to come. */
+  /** The sink has reached its memory limit, so reading ahead should pause. */
   readonly isFull: boolean;
 }
 
@@ -34,24 +37,28 @@ export interface ReaderOptions {
 /** An unbroken stretch of the track, read from one cursor. */
 interface Pass {
   cursor: PacketCursor;
-  /** The earliest position at which it shows all that a new pass would. */
+  /** Before this position, a subtitle may be missing that a new pass would find. */
   from: number;
   until: number;
 }
 
-/** Keeps a sink supplied with the subtitles around the position. */
+/**
+ * Reads and decodes one embedded subtitle track, staying a few seconds ahead of playback, and gives the subtitles to a
+ * sink. After a seek it starts again a little before the new position, to find those already on screen.
+ */
 export class TrackReader {
   readonly #moved = new Signal();
   #pass: Pass | undefined;
 
   constructor(private readonly options: ReaderOptions) {}
 
+  /** Call it whenever the playback position has changed. */
   moved(): void {
     const { currentTime, sink, source, trackId, failed } = this.options;
     const now = currentTime();
     const pass = this.#pass;
     if (pass) pass.from = Math.max(pass.from, sink.trim(now));
-    // A pass that lags by less than a new one would start behind is the nearer of the two.
+    // Keep the pass unless the position is before it, or so far beyond it that a new pass would start further on.
     if (!pass || now < pass.from || now - SECONDS_BEHIND > Math.max(pass.until, pass.from)) {
       pass?.cursor.close();
       sink.restart();

@@ -1,6 +1,7 @@
+import type { AssEvent } from '../types';
 import { paintSprite } from './sprite';
 import { setBox } from './stage';
-import type { AssEvent, AssRasterizer, AssScript, Box, CueArt } from './types';
+import type { AssRasterizer, AssScript, Box, CueExtras } from './types';
 
 /** libass is told of events before they start, so that it alone decides at which frame they do. */
 const SECONDS_AHEAD = 2;
@@ -11,7 +12,7 @@ const MAX_PIXELS = 2560 * 1440;
 export interface AssViewOptions {
   track: TextTrack;
   script: AssScript;
-  artOf(cue: VTTCue): CueArt | undefined;
+  extrasOf(cue: VTTCue): CueExtras | undefined;
   /** `draws` may now answer differently. */
   changed(): void;
   failed(error: unknown): void;
@@ -24,7 +25,10 @@ export interface AssMoment {
   videoHeight: number;
 }
 
-/** A typeset script has tens of thousands of cues, so the long ones are left for `activeCues` to find. */
+/**
+ * The cues that are active at `time` or soon after. A script may have tens of thousands, so this searches by start
+ * time, and relies on `activeCues` for the long ones that began earlier.
+ */
 function cuesAround({ cues, activeCues }: TextTrack, time: number): VTTCue[] {
   const found = new Set(Array.from(activeCues ?? []));
   let [low, high] = [0, cues?.length ?? 0];
@@ -44,7 +48,7 @@ export class AssView {
   readonly #ids = new WeakMap<VTTCue, { id: number; start: number; end: number }>();
   readonly #missing = new Set<string>();
   #rasterizer: AssRasterizer | undefined;
-  #state: 'loading' | 'ready' | 'over' = 'loading';
+  #state: 'loading' | 'ready' | 'closed' = 'loading';
   #idCount = 0;
   #window: { from: number; cues: VTTCue[] } | undefined;
   #next: AssMoment | undefined;
@@ -71,9 +75,9 @@ export class AssView {
   show(moment: AssMoment): void {
     setBox(this.element, moment.picture);
     this.#next = moment;
-    if (this.#isPainting || this.#state === 'over') return;
+    if (this.#isPainting || this.#state === 'closed') return;
     this.#paintAll().catch((error) => {
-      if (this.#state === 'over') return;
+      if (this.#state === 'closed') return;
       this.close();
       this.options.failed(error);
       this.options.changed();
@@ -81,19 +85,19 @@ export class AssView {
   }
 
   close(): void {
-    this.#state = 'over';
+    this.#state = 'closed';
     this.#rasterizer?.close();
     this.element.remove();
   }
 
   #eventOf(cue: VTTCue): AssEvent | undefined {
-    const ass = this.options.artOf(cue)?.ass;
+    const ass = this.options.extrasOf(cue)?.ass;
     if (ass?.script !== this.options.script) return undefined;
     for (const character of this.#missing) if (cue.text.includes(character)) return undefined;
     return ass.event;
   }
 
-  /** Undefined while the last ones still serve. */
+  /** The events to send to libass, or undefined while those sent last still cover `time`. */
   #eventsAround(time: number) {
     if (this.#window && time >= this.#window.from && time < this.#window.from + SECONDS_AHEAD / 2) return undefined;
     const cues = cuesAround(this.options.track, time);
@@ -117,7 +121,7 @@ export class AssView {
   async #paintAll(): Promise<void> {
     this.#isPainting = true;
     this.#rasterizer ??= this.options.script.open();
-    while (this.#next && this.#state !== 'over') {
+    while (this.#next && this.#state !== 'closed') {
       const moment = this.#next;
       this.#next = undefined;
       await this.#paint(this.#rasterizer, moment);
@@ -133,7 +137,7 @@ export class AssView {
     ];
     const events = this.#eventsAround(moment.time);
     const { sprite, missing } = await rasterizer.render({ ...moment, width, height, events });
-    if (this.#state === 'over') return;
+    if (this.#state === 'closed') return;
 
     const known = this.#missing.size;
     for (const character of missing) this.#missing.add(character);

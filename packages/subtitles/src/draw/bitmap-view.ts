@@ -1,12 +1,13 @@
+import type { SubtitleBitmap } from '../types';
 import { moveInside } from './cue-layout';
 import { paintSprite } from './sprite';
 import { setBox } from './stage';
-import type { Bitmap, Box, Stage } from './types';
+import type { Box, Stage } from './types';
 
 const WIDEST_STANDARD_DEFINITION = 720;
 
 /** Where the sprites go in the layer. */
-export function placeSprites({ width, height, sprites }: Bitmap, { picture, layer, floor }: Stage): Box[] {
+export function placeSprites({ width, height, sprites }: SubtitleBitmap, { picture, layer, floor }: Stage): Box[] {
   let [scaleX, scaleY] = [picture.width / width, picture.height / height];
   // A DVD's pixels stretch with its picture. A Blu-ray's are square, and its plane keeps bars that the video lost.
   if (width > WIDEST_STANDARD_DEFINITION) scaleX = scaleY = Math.max(scaleX, scaleY);
@@ -27,10 +28,10 @@ export function placeSprites({ width, height, sprites }: Bitmap, { picture, laye
 /** Shows bitmap cues, each sprite on a canvas that the browser scales. */
 export class BitmapView {
   readonly element = document.createElement('div');
-  #canvases = new Map<Bitmap, HTMLCanvasElement[]>();
+  #canvases = new Map<SubtitleBitmap, HTMLCanvasElement[]>();
 
-  show(bitmaps: Bitmap[], stage: Stage): void {
-    const paint = ({ sprites }: Bitmap) =>
+  show(bitmaps: SubtitleBitmap[], stage: Stage): void {
+    const paint = ({ sprites }: SubtitleBitmap) =>
       sprites.map((sprite) => paintSprite(document.createElement('canvas'), sprite));
     this.#canvases = new Map(bitmaps.map((bitmap) => [bitmap, this.#canvases.get(bitmap) ?? paint(bitmap)]));
     for (const [bitmap, canvases] of this.#canvases) {

@@ -7,7 +7,7 @@ export type CueSettings = Pick<VTTCue, 'vertical' | 'snapToLines' | 'line' | 'po
   // Chromium's cues lack these unless a parser or a script has put them there.
   Partial<Pick<VTTCue, 'lineAlign' | 'positionAlign'>>;
 
-/** What no sum of rounded sizes should count as an overlap. */
+/** Boxes may overlap by this much, since their sizes are rounded. */
 const SLACK = 0.01;
 
 /** How much of a cue's box lies before its position. */

@@ -1,24 +1,29 @@
+import type { SubtitleBitmap } from '../types';
 import { AssView } from './ass-view';
 import { BitmapView } from './bitmap-view';
 import { measureStage } from './stage';
 import { StyleSheets } from './style-sheets';
 import { type TextCue, TextView } from './text-view';
-import type { Bitmap, CueArt, Stage } from './types';
+import type { CueExtras, Stage } from './types';
 
 export interface OverlayOptions {
   /** A positioned box that covers the media's content box. */
   layer: HTMLElement;
   media: HTMLMediaElement & Partial<Pick<HTMLVideoElement, 'videoWidth' | 'videoHeight'>>;
-  artOf(cue: VTTCue): CueArt | undefined;
-  /** libass is of no use, and its cues are shown as plain text. */
+  /** What the cue has to show beyond its text: a bitmap, an ASS event or its file's style sheets. */
+  artOf(cue: VTTCue): CueExtras | undefined;
+  /** libass failed to load or to draw. Its cues are then shown as plain text. */
   assFailed(error: unknown): void;
 }
 
 /** Draws the active cues of a media element's showing tracks. */
 export class SubtitleOverlay {
-  readonly #host = document.createElement('div');
-  readonly #root = this.#host.attachShadow({ mode: 'open' });
-  /** As tall as the controls, which makes a change of their custom property something to observe. */
+  readonly #element = document.createElement('div');
+  readonly #root = this.#element.attachShadow({ mode: 'open' });
+  /**
+   * An empty box as tall as the controls. They state their height in a CSS custom property, which cannot be observed,
+   * but this box's size can.
+   */
   readonly #inset = document.createElement('div');
   readonly #resized = new ResizeObserver(() => this.#request(true));
   readonly #sheets = new StyleSheets(this.#root);
@@ -29,11 +34,11 @@ export class SubtitleOverlay {
   #frame: { needsUpdate: boolean } | undefined;
 
   constructor(private readonly options: OverlayOptions) {
-    this.#host.setAttribute('exportparts', 'cue, cue-past, cue-future, cue-box, cue-region');
+    this.#element.setAttribute('exportparts', 'cue, cue-past, cue-future, cue-box, cue-region');
     this.#inset.className = 'inset';
     this.#root.append(this.#inset, this.#bitmaps.element, this.#text.element);
-    options.layer.append(this.#host);
-    this.#resized.observe(this.#host);
+    options.layer.append(this.#element);
+    this.#resized.observe(this.#element);
     this.#resized.observe(this.#inset);
     for (const type of ['resize', 'playing', 'pause', 'seeked', 'timeupdate']) {
       options.media.addEventListener(type, () => this.update());
@@ -49,7 +54,7 @@ export class SubtitleOverlay {
     this.#followAssTracks(tracks);
 
     const text: TextCue[] = [];
-    const bitmaps: Bitmap[] = [];
+    const bitmaps: SubtitleBitmap[] = [];
     for (const track of tracks) {
       for (const cue of Array.from(track.activeCues ?? []) as VTTCue[]) {
         const { slot, styles } = artOf(cue) ?? {};
@@ -68,7 +73,7 @@ export class SubtitleOverlay {
 
   #measure(): Stage {
     const { media } = this.options;
-    const size = { width: this.#host.clientWidth, height: this.#host.clientHeight };
+    const size = { width: this.#element.clientWidth, height: this.#element.clientHeight };
     const video = { width: media.videoWidth ?? 0, height: media.videoHeight ?? 0 };
     return measureStage(size, video, getComputedStyle(media), this.#inset.offsetHeight);
   }
@@ -89,17 +94,17 @@ export class SubtitleOverlay {
     for (const track of tracks) {
       const script = scriptOf(track);
       if (!script || this.#ass.has(track)) continue;
-      const view = new AssView({ track, script, artOf, changed: () => this.update(), failed: assFailed });
+      const view = new AssView({ track, script, extrasOf: artOf, changed: () => this.update(), failed: assFailed });
       this.#ass.set(track, view);
       this.#text.element.before(view.element);
     }
   }
 
-  /** What changes between cues: karaoke and ASS animation. */
+  /** Draws what changes while the same cues are active: karaoke and ASS animation. */
   #drawMoment(): void {
     if (!this.#stage) return;
-    // No frame comes until the page is shown again.
-    if (this.#host.ownerDocument.hidden) {
+    // A hidden page gets no animation frames, so this request waits until it is shown again.
+    if (this.#element.ownerDocument.hidden) {
       this.#request(false);
       return;
     }

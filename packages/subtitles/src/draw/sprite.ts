@@ -1,4 +1,4 @@
-import type { Sprite } from './types';
+import type { Sprite } from '../types';
 
 export function paintSprite(canvas: HTMLCanvasElement, { pixels, width, height }: Sprite): HTMLCanvasElement {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

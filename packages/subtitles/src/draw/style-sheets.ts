@@ -14,7 +14,7 @@ export class StyleSheets {
 
   constructor(private readonly root: ShadowRoot) {}
 
-  /** The mark by which a file's sheet knows its cues. */
+  /** The scope that marks a file's cues, so that its style sheet matches only them. */
   scopeOf(blocks: Blocks): string {
     const scope = this.#scopes.get(blocks) ?? String(++this.#scopeCount);
     this.#scopes.set(blocks, scope);

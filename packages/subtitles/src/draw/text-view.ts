@@ -4,7 +4,7 @@ import { clamp, setBox } from './stage';
 import type { StyleSheets } from './style-sheets';
 import type { Stage } from './types';
 
-/** More cannot be read, and each is laid out against all the others. */
+/** The most cues on screen. A viewer could not read more, and each must be laid out against all the others. */
 const MAX_CUES_ON_SCREEN = 48;
 
 export interface TextCue {

@@ -1,3 +1,5 @@
+import type { AssEvent, AssFrame, AssFrameRequest, SubtitleBitmap } from '../types';
+
 export interface Box {
   x: number;
   y: number;
@@ -5,45 +7,19 @@ export interface Box {
   height: number;
 }
 
-/** Straight-alpha RGBA. */
-export interface Sprite extends Box {
-  pixels: Uint8ClampedArray<ArrayBuffer>;
-}
-
-export interface Bitmap {
-  /** The size of the plane on which the sprites lie. */
-  width: number;
-  height: number;
-  sprites: Sprite[];
-}
-
-/** Pixels are held only near the position, so after a seek a cue may be active before they are back. */
+/**
+ * Holds a bitmap cue's pixels, which are kept only near the playback position. After a seek the cue may be active while
+ * `bitmap` is still null.
+ */
 export interface BitmapSlot {
-  bitmap: Bitmap | null;
-  /** Set by whoever draws it. */
+  bitmap: SubtitleBitmap | null;
+  /** Called when the pixels are back. The overlay sets it, in order to draw them. */
   onFilled?: () => void;
 }
 
-export interface AssEvent {
-  order: number;
-  fields: string;
-}
-
+/** Draws the events of one ASS script into pixels. */
 export interface AssRasterizer {
-  render(request: {
-    time: number;
-    width: number;
-    height: number;
-    videoWidth: number;
-    videoHeight: number;
-    /** The events around `time`; absent when they are the same as last time. */
-    events?: Array<AssEvent & { id: number; start: number; end: number }>;
-  }): Promise<{
-    /** Absent when the picture is unchanged, null when it is empty. */
-    sprite?: Sprite | null;
-    /** Characters that no font has. */
-    missing: string[];
-  }>;
+  render(request: AssFrameRequest): Promise<AssFrame>;
   close(): void;
 }
 
@@ -53,7 +29,7 @@ export interface AssScript {
 }
 
 /** What a cue has to show beyond what a VTTCue holds. */
-export interface CueArt {
+export interface CueExtras {
   /** The STYLE blocks of its WebVTT file: the same array for each of the file's cues. */
   styles?: readonly string[];
   slot?: BitmapSlot;

@@ -9,7 +9,7 @@ const STYLE_FORMAT =
   'Name, Fontname, Fontsize, PrimaryColour, SecondaryColour, OutlineColour, BackColour, Bold, Italic';
 
 /** An ASS or SSA script: a whole file, or the header of a Matroska track. */
-export interface AssScript {
+export interface ParsedAss {
   /** Everything but the events, ready to take them in the form of `AssEvent`. */
   header: string;
   styles: Map<string, AssStyle>;
@@ -17,7 +17,7 @@ export interface AssScript {
   subtitles: Subtitle[];
 }
 
-/** A caption may say "[Events]" too, but not before its first timing. */
+/** An SRT cue may contain "[Events]" too, so only a heading before the first SRT timing counts. */
 export const isAss = (text: string): boolean =>
   /^[ \t]*\[(script info|v4\+? styles|events)\]/im.test(text.split('-->', 1)[0] ?? '');
 
@@ -52,12 +52,12 @@ function completePlayRes(width: number, height: number): Size {
   return { width: width > 0 ? width : (height * 4) / 3, height: height > 0 ? height : (width * 3) / 4 };
 }
 
-export function assSubtitle(script: AssScript, ass: AssEvent, start: number, end: number): Subtitle {
+export function assSubtitle(script: ParsedAss, ass: AssEvent, start: number, end: number): Subtitle {
   const [, style = '', , , , , , text = ''] = splitFields(ass.fields, 8);
   return { start, end, ass, ...convertAssText(text, script.styles.get(style), script.playRes) };
 }
 
-export function parseAss(text: string): AssScript {
+export function parseAss(text: string): ParsedAss {
   const header: string[] = [];
   const styles = new Map<string, AssStyle>();
   const info = new Map<string, string>();
@@ -88,7 +88,7 @@ export function parseAss(text: string): AssScript {
 
   // libass refuses a script whose kind no heading tells.
   if (!header.some((line) => /^\[v4\+? styles\]$/i.test(line))) header.push('[V4+ Styles]');
-  const script: AssScript = {
+  const script: ParsedAss = {
     header: [...header, '[Events]', `Format: ${EVENT_FORMAT}`, ''].join('\n'),
     styles,
     playRes: completePlayRes(Number(info.get('playresx')), Number(info.get('playresy'))),

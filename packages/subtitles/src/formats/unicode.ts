@@ -10,7 +10,7 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text;
 }
 
-/** Timings are ASCII, so even without a mark UTF-16 has zeros in every other byte. */
+/** Timings are ASCII, so UTF-16 shows as a zero in every other byte, even without a byte-order mark. */
 function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -20,7 +20,7 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return lean > 0.1 ? 'utf-16le' : lean < -0.1 ? 'utf-16be' : undefined;
 }
 
-/** An editor that knew no UTF-8 has added a few letters of its own, most likely Western ones. */
+/** Decodes UTF-8 to which an editor without UTF-8 support has added a few bytes, most likely Western letters. */
 function decodeMixed(bytes: Uint8Array): string {
   const [utf8, western] = [new TextDecoder(), new TextDecoder(WESTERN)];
   let text = '';

@@ -1,24 +1,25 @@
 import type { WebVttCue } from '@anyvideo/core';
-import type { AssScript, CueArt } from '../draw/types';
+import { parseCueSettings, parseWebVtt } from '@anyvideo/core/webvtt';
+import { libassAssets, startLibass } from '../decode/workers';
+import type { AssScript, CueExtras } from '../draw/types';
 import type { Subtitle } from '../types';
-import type { Host } from './host';
 
-const arts = new WeakMap<VTTCue, CueArt & { text: string }>();
+const extrasByCue = new WeakMap<VTTCue, CueExtras & { text: string }>();
 
-/** Once a script has rewritten a cue, its new text is what shows. */
-export function artOf(cue: WebVttCue): CueArt {
-  const art = arts.get(cue);
-  return art?.text === cue.text ? art : { styles: art?.styles ?? cue.styleSheets };
+/** The bitmap or ASS event of a cue. If the page has changed the cue's text, that text is shown instead of them. */
+export function extrasOf(cue: WebVttCue): CueExtras {
+  const extras = extrasByCue.get(cue);
+  return extras?.text === cue.text ? extras : { styles: extras?.styles ?? cue.styleSheets };
 }
 
-function assScript(host: Host, header: string, fonts: Uint8Array[]): AssScript {
+function assScript(header: string, fonts: Uint8Array[]): AssScript {
   return {
     open() {
-      const worker = host.startLibass();
+      const worker = startLibass();
       let opened: Promise<void> | undefined;
       return {
         async render(request) {
-          opened ??= worker.call((remote) => remote.open(host.libassAssets(), header, fonts));
+          opened ??= worker.call((remote) => remote.open(libassAssets(), header, fonts));
           await opened;
           return worker.call((remote) => remote.render(request));
         },
@@ -33,41 +34,37 @@ export interface TrackHeaders {
   webVttHeader?: string;
 }
 
-/** Makes the cues of one track. */
+/** Makes the VTTCues of one track, and records for each what a VTTCue cannot hold, for `extrasOf` to find. */
 export class CueFactory {
   readonly #script: AssScript | undefined;
   readonly #header: string;
   readonly #styles: readonly string[] | undefined;
   readonly #regions = new Map<string, VTTRegion[]>();
 
-  constructor(
-    private readonly host: Host,
-    { assHeader, webVttHeader = 'WEBVTT' }: TrackHeaders,
-    fonts: Uint8Array[] = [],
-  ) {
-    this.#script = assHeader === undefined ? undefined : assScript(host, assHeader, fonts);
+  constructor({ assHeader, webVttHeader = 'WEBVTT' }: TrackHeaders, fonts: Uint8Array[] = []) {
+    this.#script = assHeader === undefined ? undefined : assScript(assHeader, fonts);
     this.#header = webVttHeader.trim();
-    this.#styles = this.#probe('')?.styleSheets;
+    this.#styles = this.#parseDummyCue('')?.styleSheets;
   }
 
-  create({ start, end, text, settings, ass }: Subtitle, slot?: CueArt['slot']): VTTCue {
+  create({ start, end, text, settings, ass }: Subtitle, slot?: CueExtras['slot']): VTTCue {
     const cue = new VTTCue(start, end, text);
-    this.host.parseCueSettings(cue, settings, this.#regionsNamedIn(settings));
+    parseCueSettings(cue, settings, this.#regionsNamedIn(settings));
     const script = this.#script;
-    arts.set(cue, { text, slot, styles: this.#styles, ass: ass && script && { script, event: ass } });
+    extrasByCue.set(cue, { text, slot, styles: this.#styles, ass: ass && script && { script, event: ass } });
     return cue;
   }
 
   #regionsNamedIn(settings: string): VTTRegion[] {
     const setting = /region:\S+/.exec(settings)?.[0];
     if (!setting) return [];
-    const regions = this.#regions.get(setting) ?? [this.#probe(setting)?.region ?? []].flat();
+    const regions = this.#regions.get(setting) ?? [this.#parseDummyCue(setting)?.region ?? []].flat();
     this.#regions.set(setting, regions);
     return regions;
   }
 
-  /** The WebVTT parser tells of a header only through the cues that follow it. */
-  #probe(settings: string): WebVttCue | undefined {
-    return this.host.parseWebVtt(`${this.#header}\n\n00:00.000 --> 00:01.000 ${settings}`)?.at(-1);
+  /** The WebVTT parser returns only cues, so the header's styles and regions are read off an empty cue after it. */
+  #parseDummyCue(settings: string): WebVttCue | undefined {
+    return parseWebVtt(`${this.#header}\n\n00:00.000 --> 00:01.000 ${settings}`)?.at(-1);
   }
 }

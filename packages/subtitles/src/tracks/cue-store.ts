@@ -6,7 +6,10 @@ import type { Subtitle, SubtitleBitmap } from '../types';
 /** Pixels are kept for a short step back, and read ahead only up to this many bytes. */
 const BITMAP_SECONDS_KEPT = 5;
 const BITMAP_BYTES = 32 * 2 ** 20;
-/** A cue whose end is still to be read lasts this far beyond what has been. Less than a seek reads back. */
+/**
+ * In formats where only the next subtitle ends a cue, the cue is made to last this far beyond what has been read. It
+ * must be less than the `SECONDS_BEHIND` from which a TrackReader starts after a seek.
+ */
 const OPEN_CUE_SECONDS = 5;
 
 export interface CueStoreOptions {

@@ -1,10 +1,10 @@
 import { messageOf } from '@anyvideo/runtime';
 import type { Feed, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import { remotePackets } from '@anyvideo/wasm-decoder/internal';
 import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
 import { TrackReader } from '../decode/track-reader';
 import { CueFactory } from './cue-factory';
 import { CueStore } from './cue-store';
-import type { Host } from './host';
 import { warn } from './warn';
 
 export interface EmbeddedOptions {
@@ -22,14 +22,11 @@ interface Reading {
 /** Reads the selected subtitle tracks of a feed. */
 export class EmbeddedReaders {
   readonly #readings = new Map<SubtitleTrackInfo, Reading>();
-  /** Outlive a track's selection, so that its cues are not delivered again. */
+  /** A store is kept when its track is turned off, so that turning it on again does not deliver its cues twice. */
   readonly #stores = new Map<SubtitleTrackInfo, CueStore>();
   readonly #warned = new Set<string>();
 
-  constructor(
-    private readonly host: Host,
-    private readonly options: EmbeddedOptions,
-  ) {}
+  constructor(private readonly options: EmbeddedOptions) {}
 
   select(ids: string[]): void {
     for (const track of this.options.feed.info.tracks) {
@@ -51,7 +48,7 @@ export class EmbeddedReaders {
     const { feed, currentTime } = this.options;
     const reading: Reading = { releases: [] };
     this.#readings.set(track, reading);
-    const decoder = openSubtitleDecoder(track, feed.info, this.host);
+    const decoder = openSubtitleDecoder(track, feed.info);
     reading.releases.push(decoder.close);
     // Not every browser tells the worker that a port was closed.
     const connection = new AbortController();
@@ -60,7 +57,7 @@ export class EmbeddedReaders {
     if (this.#readings.get(track) !== reading) return port.close();
 
     const sink = this.#storeOf(track, decoder);
-    const source = this.host.remotePackets(port);
+    const source = remotePackets(port);
     const failed = (error: unknown) => this.#report(track, error);
     const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed });
     reading.reader = reader;
@@ -77,7 +74,6 @@ export class EmbeddedReaders {
     let store = this.#stores.get(track);
     if (!store) {
       const factory = new CueFactory(
-        this.host,
         decoder,
         feed.info.fonts.map(({ data }) => data),
       );
@@ -92,7 +88,7 @@ export class EmbeddedReaders {
     return store;
   }
 
-  /** Says each cause once, and at most a few, whatever number of packets have one. */
+  /** Warns once of each cause, and of only a few causes, since a damaged track may fail in every packet. */
   #report(track: SubtitleTrackInfo, error: unknown): void {
     const cause = messageOf(error);
     if (!this.#readings.has(track) || this.#warned.has(cause) || this.#warned.size > 8) return;

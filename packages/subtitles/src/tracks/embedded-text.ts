@@ -1,7 +1,6 @@
 import type { TrackDescription } from '@anyvideo/core';
 import type { MediaInfo } from '@anyvideo/wasm-decoder';
 import type { EmbeddedOptions, EmbeddedReaders } from './embedded-readers';
-import { host } from './host';
 import { load } from './load';
 import { warn } from './warn';
 
@@ -21,7 +20,7 @@ export interface EmbeddedText {
   close(): void;
 }
 
-/** The subtitles and chapters inside a file. */
+/** Lists the subtitle and chapter tracks inside a file, and delivers the cues of those that are selected. */
 export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
   const { info } = options.feed;
   const tracks = info.tracks
@@ -42,7 +41,7 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
       }
       if (ids.some((id) => id !== CHAPTERS)) {
         readers ??= load().then(
-          ({ EmbeddedReaders }) => new EmbeddedReaders(host, { ...options, deliver }),
+          ({ EmbeddedReaders }) => new EmbeddedReaders({ ...options, deliver }),
           (error) => void warn('Subtitles cannot be read', error),
         );
       }

@@ -1,6 +1,5 @@
 // The hooks that the main bundle holds. All the work is in subtitles.lazy.ts, which loads when a track needs it.
 import type { ElementView } from '@anyvideo/core';
-import { host } from './host';
 import { load } from './load';
 import { warn } from './warn';
 
@@ -8,7 +7,7 @@ export { type EmbeddedText, openEmbeddedText } from './embedded-text';
 
 /** Reads SRT and ASS/SSA; null for anything else. Rejects when the file is past a limit. */
 export const readTextTrack = async (bytes: Uint8Array, element: HTMLTrackElement): Promise<VTTCue[] | null> =>
-  (await load()).readTrackFile(host, bytes, element);
+  (await load()).readTrackFile(bytes, element);
 
 /** Draws the active cues of a video element's showing tracks. */
 export function attachSubtitles(view: ElementView): void {

@@ -1,6 +1,6 @@
 import type { ElementView } from '@anyvideo/core';
 import { SubtitleOverlay } from '../draw/overlay';
-import { artOf } from './cue-factory';
+import { extrasOf } from './cue-factory';
 import { warn } from './warn';
 
 export { EmbeddedReaders } from './embedded-readers';
@@ -10,6 +10,6 @@ export const createOverlay = (view: ElementView): SubtitleOverlay =>
   new SubtitleOverlay({
     layer: view.textLayer,
     media: view.element,
-    artOf,
+    artOf: extrasOf,
     assFailed: (error) => warn('ASS subtitles are shown as plain text', error),
   });

@@ -1,13 +1,17 @@
+import { importLazy } from '@anyvideo/runtime';
+import type * as Charsets from '../formats/charset.lazy';
 import { readSubtitleFile } from '../formats/file';
 import { CueFactory } from './cue-factory';
-import type { Host } from './host';
 import { warn } from './warn';
 
-export async function readTrackFile(host: Host, bytes: Uint8Array, { src, srclang }: HTMLTrackElement) {
+const loadCharsets = () => importLazy<typeof Charsets>(new URL('./anyvideo-charset.lazy.js', import.meta.url));
+
+/** The cues of a `<track>` whose file is SRT or ASS; null for any other format. */
+export async function readTrackFile(bytes: Uint8Array, { src, srclang }: HTMLTrackElement) {
   const file = await readSubtitleFile(bytes, {
     claimsWebVtt: /^data:text\/vtt|^[^?#]*\.vtt(?:$|[?#])/i.test(src),
     async legacyEncoding() {
-      const encoding = (await host.loadCharsets()).guessEncoding(bytes, srclang);
+      const encoding = (await loadCharsets()).guessEncoding(bytes, srclang);
       warn(
         `${src.slice(0, 200)} is not Unicode`,
         `it is read as ${encoding}. If that is wrong, set srclang or save it as UTF-8.`,
@@ -16,6 +20,6 @@ export async function readTrackFile(host: Host, bytes: Uint8Array, { src, srclan
     },
   });
   if (!file) return null;
-  const factory = new CueFactory(host, file);
+  const factory = new CueFactory(file);
   return file.subtitles.map((subtitle) => factory.create(subtitle));
 }

@@ -5,7 +5,7 @@ import { damaged } from '../faults';
 export interface BoxHeader {
   type: string;
   headerSize: number;
-  /** With the header. */
+  /** The size of the box, including its header. */
   size: number;
 }
 

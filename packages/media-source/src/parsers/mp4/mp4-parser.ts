@@ -9,13 +9,14 @@ import { type Movie, readMovie } from './movie';
 
 const outsideData = () => damaged('An MP4 fragment has samples outside its "mdat" box.');
 
+/** Parses fragmented MP4: `moov` is the initialization segment, and each `moof` with its `mdat` is a media segment. */
 export class Mp4Parser implements SegmentParser {
   readonly #input = new InputBuffer();
   #movie: Movie | undefined;
   #nextBox = 0;
   #isReadingFragment = false;
   #fragmentStart = 0;
-  /** Those still to come, last first. */
+  /** The fragment's samples whose bytes have not arrived, in reverse order. */
   #samples: Sample[] = [];
   /** Bounds the bytes of samples, which may otherwise all point at the same data. */
   #unclaimedBytes = 0;
@@ -72,7 +73,7 @@ export class Mp4Parser implements SegmentParser {
 
   #check({ type, size, headerSize }: BoxHeader): void {
     if (/^moo[fv]$/.test(type)) checkUnitSize(`The MP4 box "${type}"`, size);
-    // Text passes for a box type, but not with a likely size.
+    // Any four letters of text look like a box type, but the four before them make an implausible size.
     if (!/^[\w !]{4}$/.test(type) || size < headerSize || (size > MAX_UNIT_BYTES && type !== 'mdat'))
       throw damaged(`The data at byte ${this.#nextBox} of the stream is not an MP4 box.`);
     if (this.#samples.length && /moo[fv]|[fs]typ/.test(type)) throw outsideData();

@@ -4,7 +4,7 @@ import { BitReader } from '../bytes';
 
 export interface AudioHeader {
   config: CodecConfig;
-  /** Of the whole frame. */
+  /** The size of the whole frame, in bytes. */
   size: number;
   /** The bytes at its start that the decoder does not take. */
   skip: number;

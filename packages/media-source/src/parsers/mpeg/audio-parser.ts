@@ -39,7 +39,10 @@ function isStatistics({ config }: AudioHeader, frame: Uint8Array): boolean {
 const isAlike = (a: AudioHeader, b: AudioHeader | null): boolean =>
   a.duration === b?.duration && a.config.codec === b.config.codec && a.config.channels === b.config.channels;
 
-/** Frames carry no timestamps: all are at 0, and the SourceBuffer lays them end to end. */
+/**
+ * Parses a bare MPEG audio or ADTS stream. Its frames carry no timestamps, so all are given the time 0, and the
+ * SourceBuffer lays them end to end.
+ */
 export class AudioParser implements SegmentParser {
   readonly #input = new InputBuffer();
   #next = 0;

@@ -22,6 +22,7 @@ const LONGEST_FRAME = 1.5;
 
 const isSameStream = (a: ProgramStream, b: ProgramStream | undefined) => a.pid === b?.pid && a.syntax === b.syntax;
 
+/** Parses an MPEG-2 transport stream: finds the first program's tables, and splits its audio and video into frames. */
 export class TsParser implements SegmentParser {
   readonly #input = new InputBuffer();
   readonly #clock = new StreamClock();

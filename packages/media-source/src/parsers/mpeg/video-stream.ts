@@ -63,7 +63,7 @@ function findUnit(data: Uint8Array, from: number): number {
   return at < 0 ? at : at + 1;
 }
 
-/** Takes each timestamped PES packet for one access unit. */
+/** Turns the PES packets of a video stream into frames. Each packet with a timestamp is taken as one access unit. */
 export class VideoStream implements ElementaryStream {
   track: StreamTrack | undefined;
   #config: CodecConfig | undefined;

@@ -60,7 +60,7 @@ export const ID = {
 export interface ElementHeader {
   id: number;
   headerSize: number;
-  /** Of the body; Infinity when unknown. */
+  /** The size of the body; Infinity when unknown. */
   size: number;
 }
 
@@ -86,7 +86,7 @@ export function readElementHeader(bytes: Uint8Array): ElementHeader | null {
   return { id, headerSize, size: value >= 2 ** (7 * width) - 1 ? Number.POSITIVE_INFINITY : value };
 }
 
-/** A whole master element. */
+/** Reads the children of an EBML master element that has arrived whole. */
 export class Master {
   readonly #children: Array<{ id: number; body: Uint8Array }> = [];
 

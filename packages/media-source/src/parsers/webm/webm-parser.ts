@@ -38,6 +38,10 @@ interface Cluster {
   trackIds: Set<number>;
 }
 
+/**
+ * Parses a WebM or Matroska byte stream: Info and Tracks are the initialization segment, and each Cluster is a media
+ * segment.
+ */
 export class WebmParser implements SegmentParser {
   readonly #input = new InputBuffer();
   readonly #timer: FrameTimer;
