@@ -2,15 +2,8 @@ import { hasCode } from '@anyvideo/runtime';
 import type { Feed } from './feed';
 import { withCommandLine } from './ffmpeg-cli/gate';
 import { openDemuxedFeed } from './file/demuxed-feed';
-import { type FeedOptions, type MediaInput, resolveLocalUrl } from './file/input';
-import type { DecoderChoice } from './types';
+import { type FileFeedOptions, type MediaInput, resolveLocalUrl } from './file/input';
 import { decoderModuleFor } from './wasm/families';
-
-export interface FileFeedOptions extends FeedOptions {
-  decoder?: DecoderChoice;
-  /** No picture will be shown, so the video's codec does not matter. */
-  soundOnly?: boolean;
-}
 
 /** Opens a file or stream, by the command-line tier where ours falls short. Aborting the signal closes it, at any time. */
 export async function openFileFeed(given: MediaInput, options: FileFeedOptions = {}): Promise<Feed> {

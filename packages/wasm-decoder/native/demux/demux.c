@@ -1,6 +1,5 @@
 // Opens a container, reads its packets and seeks in it.
 #include "demux.h"
-#include <libavutil/avstring.h>
 #include <libavutil/intreadwrite.h>
 #include <libavutil/mem.h>
 
@@ -18,10 +17,10 @@ static void keep_complaint(void *context, int level, const char *text, va_list a
         vsnprintf(complaint, sizeof complaint, text, arguments);
 }
 
-/** libavformat's last word on what went wrong. */
+/** The last error that libavformat logged. */
 const char *EXPORT(demux_complaint)(void) { return complaint; }
 
-/** Its name once the bytes are recognised, even if opening then failed. */
+/** The container's name once the bytes are recognised, even if opening then failed. */
 static const AVInputFormat *recognised;
 const char *EXPORT(demux_container)(void) { return recognised ? recognised->name : ""; }
 
@@ -30,14 +29,15 @@ static int refuse_other_files(AVFormatContext *context, AVIOContext **io, const 
     return AVERROR(EPERM);
 }
 
-/** Only these codecs reorder so simply that the next packets tell a missing presentation time. */
+/** FFmpeg can infer a missing presentation time from the following packets, but is right only for these codecs. */
 static int can_generate_pts(void) {
     int video = av_find_best_stream(format, AVMEDIA_TYPE_VIDEO, -1, -1, NULL, 0);
     enum AVCodecID codec = video < 0 ? AV_CODEC_ID_NONE : format->streams[video]->codecpar->codec_id;
     return codec == AV_CODEC_ID_MPEG1VIDEO || codec == AV_CODEC_ID_MPEG2VIDEO;
 }
 
-int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int max_tracks, int max_allocation) {
+/** The first step of opening: finds out which container this is, so that the host can look up its options. */
+int EXPORT(demux_recognise)(int seekable, int max_allocation) {
     av_log_set_callback(keep_complaint);
     av_max_alloc(max_allocation);
     packet = av_packet_alloc();
@@ -47,19 +47,20 @@ int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int 
     // Otherwise the first seek would go for an index at the end of the file after all.
     if (!seekable)
         format->flags |= AVFMT_FLAG_IGNIDX;
+    return av_probe_input_buffer2(format->pb, &recognised, "", NULL, 0, 0);
+}
+
+/** Reads the header and probes the tracks. `settings` are the demuxer's private options, as key=value:key=value. */
+int EXPORT(demux_open)(const char *settings, double probe_seconds, int probe_bytes, int max_tracks) {
     format->probesize = probe_bytes;
     format->max_analyze_duration = probe_seconds * AV_TIME_BASE;
     format->max_streams = max_tracks;
     format->fps_probe_size = format->max_ts_probe = 8;
 
-    int status = av_probe_input_buffer2(format->pb, &recognised, "", NULL, 0, 0);
-    if (status < 0)
-        return status;
-    // An MPEG-TS otherwise scans its whole probe size for further programs.
     AVDictionary *options = NULL;
-    av_dict_set(&options, "scan_all_pmts", "0", 0);
-    av_dict_set(&options, "merge_pmt_versions", "1", 0);
-    status = avformat_open_input(&format, "", recognised, &options);
+    int status = av_dict_parse_string(&options, settings, "=", ":", 0);
+    if (status >= 0)
+        status = avformat_open_input(&format, "", recognised, &options);
     av_dict_free(&options);
     if (status >= 0)
         status = avformat_find_stream_info(format, NULL);
@@ -71,10 +72,10 @@ int EXPORT(demux_open)(int seekable, double probe_seconds, int probe_bytes, int 
     return 0;
 }
 
-/** Lets the demuxer pass over the bytes of unwanted streams. */
-void EXPORT(demux_want)(unsigned stream, int wanted) {
+/** Lets the demuxer skip the bytes of streams that are not selected. */
+void EXPORT(demux_select)(unsigned stream, int selected) {
     if (stream < format->nb_streams)
-        format->streams[stream]->discard = wanted ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+        format->streams[stream]->discard = selected ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
 }
 
 /** 1 for a packet, 0 at the end, or -1 for bytes that make no sense, past which it may be worth reading on. */
@@ -118,18 +119,30 @@ static void allow_seeking(void) {
     format->pb->error = 0;
 }
 
-/** An MP4 knows only the fragments that it has met. Going on from the last sample of each passes over their data. */
-static void visit_fragments(AVStream *stream, int64_t ticks) {
+static int64_t to_ticks(double seconds, const AVStream *stream) {
+    // The hundredth of a tick keeps a time that came from this stream from rounding down to the tick before.
+    return floor(seconds / av_q2d(stream->time_base) + 0.01);
+}
+
+/**
+ * Extends the index as far as `seconds`, where it holds only the fragments read so far. Reading on from the last
+ * sample of each fragment reaches the header of the next without fetching the media in between.
+ */
+int EXPORT(demux_visit_fragments)(int index, double seconds) {
+    allow_seeking();
+    AVStream *stream = format->streams[index];
+    int64_t ticks = to_ticks(seconds, stream);
     for (int known; (known = avformat_index_get_entries_count(stream));) {
         int64_t last = avformat_index_get_entry(stream, known - 1)->timestamp;
-        if (last >= ticks || av_seek_frame(format, stream->index, last, AVSEEK_FLAG_BACKWARD | AVSEEK_FLAG_ANY) < 0)
-            return;
+        if (last >= ticks || av_seek_frame(format, index, last, AVSEEK_FLAG_BACKWARD | AVSEEK_FLAG_ANY) < 0)
+            return 0;
         while (avformat_index_get_entries_count(stream) == known) {
             av_packet_unref(packet);
             if (av_read_frame(format, packet) < 0)
-                return;
+                return 0;
         }
     }
+    return 0;
 }
 
 /** `roughly` lets MP3 go by its bit rate, rather than count every frame on the way. */
@@ -137,11 +150,7 @@ int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
     allow_seeking();
     if (roughly)
         format->flags |= AVFMT_FLAG_FAST_SEEK;
-    // The hundredth of a tick keeps a time that came from this stream from rounding down to the tick before.
-    int64_t ticks = floor(seconds / av_q2d(format->streams[stream]->time_base) + 0.01);
-    if (format->flags & AVFMT_FLAG_IGNIDX && av_match_name("mov", format->iformat->name))
-        visit_fragments(format->streams[stream], ticks);
-    return av_seek_frame(format, stream, ticks, AVSEEK_FLAG_BACKWARD);
+    return av_seek_frame(format, stream, to_ticks(seconds, format->streams[stream]), AVSEEK_FLAG_BACKWARD);
 }
 
 int EXPORT(demux_seek_byte)(double position) {

@@ -6,8 +6,6 @@ import type { Transport } from './transport';
 
 const MIB = 2 ** 20;
 const CACHE_BYTES = { local: 8 * MIB, ranges: 32 * MIB, sequential: 32 * MIB };
-/** What has been played is kept by its length, so that memory follows the bit rate and not the size of the file. */
-const HISTORY = { seconds: 90, leastBytes: 8 * MIB };
 const READ_AHEAD_BYTES = 12 * MIB;
 const PINNED_BYTES = 16 * MIB;
 /** Requests grow with the stretch already read, so that a look at an index costs little and playback few round trips. */
@@ -15,7 +13,7 @@ const SMALLEST_REQUEST = 256 * 1024;
 const LARGEST_REQUEST = 4 * MIB;
 /** Waiting for a running download to come this far beats a new request. */
 const NEARBY = 512 * 1024;
-/** Each request repeats this many held bytes, which the cache compares. */
+/** Each request repeats this many cached bytes, so that the cache can notice a file that has changed. */
 const OVERLAP = 64;
 
 /** One position in the file, for one demuxer. */
@@ -24,18 +22,27 @@ export interface ByteReader {
   read(position: number, into: Uint8Array): number | undefined;
   /** Resolves once `read` has an answer for the position last asked for. */
   fill(): Promise<void>;
-  /** 'lead' fetches ahead of itself, 'fetch' only what it waits for, and 'follow' nothing at all. */
-  role: 'lead' | 'fetch' | 'follow';
+  /**
+   * 'read-ahead' downloads beyond its position, 'on-demand' only what it is waiting for, and 'cache-only' nothing: it
+   * waits until another reader has fetched the bytes.
+   */
+  mode: 'read-ahead' | 'on-demand' | 'cache-only';
+  /**
+   * As this reader advances, the cache drops the oldest bytes that no reader needs, down to this many. With Infinity,
+   * the default, bytes are dropped only when the cache is full.
+   */
+  historyLimit: number;
   /** Keeps what it reads from eviction: for the header, which every new demuxer needs again. */
   pinning: boolean;
   readonly position: number;
   close(): void;
 }
 
+/** The part of a reader's state that decides what is downloaded. */
 interface Demand {
   position: number;
   waiting: boolean;
-  role: ByteReader['role'];
+  mode: ByteReader['mode'];
 }
 
 interface Download {
@@ -46,14 +53,13 @@ interface Download {
   controller: AbortController;
 }
 
-/** Shares one cache among a file's readers, and keeps exactly those downloads running that they need. */
+/**
+ * Gives any number of readers random access to one file, through a shared cache. Whenever a reader moves or bytes
+ * arrive, it starts, pauses or cancels downloads, so that only those run that some reader needs.
+ */
 export class ByteStore {
   onchange: (() => void) | undefined;
   failure: Error | undefined;
-  /** Of the media, in seconds, once it is known. */
-  duration: number | undefined;
-  /** No reader will go back further than a demuxer does to find its footing. */
-  isReadOnce = false;
   readonly #cache: BlockCache;
   readonly #demands = new Set<Demand>();
   readonly #downloads = new Set<Download>();
@@ -80,6 +86,7 @@ export class ByteStore {
     return this.#postponed || [...this.#downloads].some(({ paused }) => !paused) ? 'loading' : 'idle';
   }
 
+  /** While read-ahead is `postponed` it fetches nothing, but `network` already says 'loading'. */
   setReadAhead(enabled: boolean, postponed = false): void {
     this.#readAhead = enabled && !postponed && this.transport.access !== 'local';
     this.#postponed = enabled && postponed;
@@ -90,7 +97,8 @@ export class ByteStore {
     const reader: ByteReader & Demand = {
       position: 0,
       waiting: false,
-      role: 'fetch',
+      mode: 'on-demand',
+      historyLimit: Infinity,
       pinning: false,
       read: (position, into) => {
         const block = position - (position % BLOCK_SIZE);
@@ -99,8 +107,7 @@ export class ByteStore {
         if (position >= (this.size ?? Infinity)) return 0;
         if (reader.pinning && this.#pinned.size * BLOCK_SIZE < PINNED_BYTES) this.#pinned.add(block);
         const count = this.#cache.read(position, into);
-        if (count && moved && this.isReadOnce) this.#cache.trim(LARGEST_REQUEST);
-        else if (count && moved && reader.role === 'lead') this.#forgetHistory();
+        if (count && moved) this.#trimHistory(reader.historyLimit);
         if (count && moved && this.#readAhead) this.#reconcile();
         return count || undefined;
       },
@@ -144,36 +151,38 @@ export class ByteStore {
     return position < (this.size ?? Infinity) && this.#cache.firstMissing(position, position + 1) <= position;
   }
 
-  #forgetHistory(): void {
-    // Without ranges, to get a byte back is to download all before it.
-    if (this.transport.access !== 'ranges' || !this.size || !this.duration) return;
-    // A file that has once been complete stays so.
-    if (this.#cache.firstMissing(0, this.size) >= this.size) return;
-    this.#cache.trim(Math.max((this.size / this.duration) * HISTORY.seconds, HISTORY.leastBytes));
+  #trimHistory(limit: number): void {
+    if (limit === Infinity) return;
+    // A file that is cached whole stays so, because the page has been told that loading is complete.
+    if (this.size !== undefined && this.#cache.firstMissing(0, this.size) >= this.size) return;
+    this.#cache.trim(limit);
     this.onchange?.();
   }
 
   #isNeeded(start: number): boolean {
     if (this.#pinned.has(start)) return true;
-    return [...this.#demands].some(({ position, role }) => {
-      const reach = role === 'lead' && this.#readAhead ? READ_AHEAD_BYTES : role === 'follow' ? 0 : LARGEST_REQUEST;
+    return [...this.#demands].some(({ position, mode }) => {
+      const reach =
+        mode === 'read-ahead' && this.#readAhead ? READ_AHEAD_BYTES : mode === 'cache-only' ? 0 : LARGEST_REQUEST;
       return start > position - 2 * BLOCK_SIZE && start <= position + reach;
     });
   }
 
   /** The next byte that a reader will lack, and whether to fetch it now. */
   #gapAhead(demand: Demand): { start: number; urgent: boolean } | undefined {
-    const { position, role, waiting } = demand;
+    const { position, mode, waiting } = demand;
     const start = this.#cache.firstMissing(position, position + READ_AHEAD_BYTES);
-    if (role === 'follow' || Math.max(start, position) >= (this.size ?? Infinity)) return;
-    const early = role === 'lead' && this.#readAhead && start < position + READ_AHEAD_BYTES - LARGEST_REQUEST;
+    if (mode === 'cache-only' || Math.max(start, position) >= (this.size ?? Infinity)) return;
+    const early = mode === 'read-ahead' && this.#readAhead && start < position + READ_AHEAD_BYTES - LARGEST_REQUEST;
     return { start, urgent: early || (waiting && start <= position) };
   }
 
+  /** Whether a running download will deliver the byte at `start` soon enough to wait for it. */
   #reaches({ position, end }: Download, start: number): boolean {
     return position <= start && (this.transport.access === 'sequential' || (start < end && start - position <= NEARBY));
   }
 
+  /** Brings the set of downloads in line with what the readers need now. */
   #reconcile(): void {
     if (this.failure) return;
     const wanted = new Map<Download, boolean>();

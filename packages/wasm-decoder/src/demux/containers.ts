@@ -1,30 +1,130 @@
-// How containers differ, by FFmpeg's names for them.
+// The one table of how containers differ. Other code asks for a trait, and does not compare container names.
 
-/** Bare video with no timestamps at all: frames are counted. */
-export const isUntimed = (container: string): boolean =>
-  ['h264', 'hevc', 'vvc', 'obu', 'mpegvideo'].includes(container);
+export interface ContainerTraits {
+  /** There is no header, so FFmpeg recognises the format by finding a few sync codes anywhere in the file. */
+  headerless: boolean;
+  /** Private options of FFmpeg's demuxer, as `key=value:key=value`. */
+  demuxerOptions: string;
+  /** The track types that the file's first bytes promise. Probing goes on for longer if one has not appeared. */
+  promisedTracks(head: Uint8Array): string[];
+  /** The header may list tracks of which no packet is ever sent. */
+  listsAbsentTracks: boolean;
+  /** The file's tags are stored on a track. */
+  tagsOnTrack: boolean;
 
-/** Timestamps may jump, and the file can be entered at any byte. */
-export const isBroadcast = (container: string): boolean => ['mpegts', 'mpeg'].includes(container);
+  /**
+   * What the timestamps of video mean. With 'decode-order', the presentation times that FFmpeg makes up are ignored.
+   * With 'none', times come from counting frames.
+   */
+  timestamps: 'presentation' | 'decode-order' | 'none';
+  /** Codecs of which only some pictures have a presentation time, and for which FFmpeg cannot work out the rest. */
+  partlyStampedCodecs: string[];
+  /** Decode times are stored. Without them, a live encoder that restarts its clock cannot be told from reordering. */
+  hasDecodeTimes: boolean;
+  /** Timestamps may jump, and reading can begin at any byte, as in a broadcast. */
+  broadcast: boolean;
+  /** Whole streams may follow one another in a file, each with its own header and clock. */
+  chainable: boolean;
+  /** Packets before timestamp 0 only prime the decoder, so the media never starts earlier than 0. */
+  primesBeforeZero: boolean;
+  /** FFmpeg marks every picture as a key frame, so the bitstream has to be asked. */
+  marksAllAsKeyFrames: boolean;
 
-/** A seek lands on the key frame that was asked for, not merely somewhere near. */
-export const seeksToKeyFrames = (container: string): boolean =>
-  !isUntimed(container) && !isBroadcast(container) && container !== 'ogg';
+  /** Some muxers count the duration from timestamp 0, and others from the first frame. */
+  durationMayIncludeStart: boolean;
+  /** The duration is written together with the index when recording ends, so it is wrong in a file without one. */
+  durationNeedsIndex: boolean;
+  /** A live relay passes the header's duration on, however long the stream then runs. */
+  mayOutlastDuration: boolean;
 
-/** An index leads straight to each packet of a track, so the other tracks need not be read to keep pace. */
-export const readsTracksAlone = (container: string): boolean => ['mov', 'avi'].includes(container);
+  /** A seek lands on the key frame that was asked for, and not just somewhere near it. */
+  seeksToKeyFrames: boolean;
+  /** Each track is sought by its own index. Otherwise all seeks go by the main track. */
+  seeksEachTrack: boolean;
+  /** A seek first reads the end of the file, for an index or to bisect. */
+  seeksFromTheEnd: boolean;
+  /** The index leads straight to each packet of a track, so one track can be read without the others. */
+  readsTracksAlone: boolean;
+  /** Where the file has no index, FFmpeg lists key frames as it reads, and can seek to any that is listed. */
+  indexesAsItReads: boolean;
+  /** The index may be spread over fragments, which a seek has to visit one by one if they are not listed. */
+  indexesByFragment: boolean;
+}
 
-/** Video is stamped in decode order, whatever presentation times FFmpeg makes up for it. */
-export const stampsDecodeOrder = (container: string): boolean => ['avi', 'asf'].includes(container);
+/** A container without a row is taken to have a header, presentation times, and a demuxer that seeks properly. */
+const DEFAULTS: ContainerTraits = {
+  headerless: false,
+  demuxerOptions: '',
+  promisedTracks: () => [],
+  listsAbsentTracks: false,
+  tagsOnTrack: false,
+  timestamps: 'presentation',
+  partlyStampedCodecs: [],
+  hasDecodeTimes: true,
+  broadcast: false,
+  chainable: false,
+  primesBeforeZero: false,
+  marksAllAsKeyFrames: false,
+  durationMayIncludeStart: false,
+  durationNeedsIndex: false,
+  mayOutlastDuration: false,
+  seeksToKeyFrames: true,
+  seeksEachTrack: false,
+  seeksFromTheEnd: false,
+  readsTracksAlone: false,
+  indexesAsItReads: false,
+  indexesByFragment: false,
+};
 
-/** A program stream stamps only some pictures, and in these codecs the next packets do not tell the others' times. */
-export const stampsSomePictures = (container: string, codec: string): boolean =>
-  container === 'mpeg' && ['h264', 'hevc', 'vvc'].includes(codec);
+type Row = Partial<ContainerTraits>;
 
-/** Without an index of its own, FFmpeg lists the key frames as it reads, and can enter at any that is listed. */
-export const indexesAsItReads = (container: string): boolean =>
-  ['matroska', 'flv', 'ivf', 'aac', 'loas', 'ac3', 'eac3', 'dts', 'amr'].includes(container);
+const HEADERLESS: Row = { headerless: true };
+const FRAMED_AUDIO: Row = { headerless: true, indexesAsItReads: true };
+const UNTIMED_VIDEO: Row = { headerless: true, timestamps: 'none', seeksToKeyFrames: false };
+const BROADCAST: Row = { broadcast: true, seeksToKeyFrames: false };
 
-/** A seek first visits the end of the file, for an index or to bisect. */
-export const seeksFromTheEnd = (container: string): boolean =>
-  ['avi', 'asf', 'ogg', 'flac', 'rm', 'nut'].includes(container);
+/** The fifth byte of an FLV file has a flag for each type of track. */
+const flvTracks = ([, , , , flags = 0]: Uint8Array) => [
+  ...(flags & 4 ? ['audio'] : []),
+  ...(flags & 1 ? ['video'] : []),
+];
+
+/** By the first name of FFmpeg's demuxer. A row lists only what differs from the defaults. */
+const CONTAINERS: Record<string, Row> = {
+  aac: FRAMED_AUDIO,
+  ac3: FRAMED_AUDIO,
+  amr: { indexesAsItReads: true },
+  asf: { timestamps: 'decode-order', seeksFromTheEnd: true },
+  av1: HEADERLESS,
+  avi: { timestamps: 'decode-order', durationNeedsIndex: true, seeksFromTheEnd: true, readsTracksAlone: true },
+  dts: FRAMED_AUDIO,
+  eac3: FRAMED_AUDIO,
+  flac: { seeksFromTheEnd: true },
+  flv: { promisedTracks: flvTracks, mayOutlastDuration: true, indexesAsItReads: true },
+  h263: { headerless: true, marksAllAsKeyFrames: true },
+  h264: UNTIMED_VIDEO,
+  hevc: UNTIMED_VIDEO,
+  ivf: { indexesAsItReads: true },
+  loas: FRAMED_AUDIO,
+  m4v: HEADERLESS,
+  matroska: { hasDecodeTimes: false, primesBeforeZero: true, durationMayIncludeStart: true, indexesAsItReads: true },
+  mlp: HEADERLESS,
+  mov: { primesBeforeZero: true, seeksEachTrack: true, readsTracksAlone: true, indexesByFragment: true },
+  mp3: HEADERLESS,
+  mpeg: { ...BROADCAST, partlyStampedCodecs: ['h264', 'hevc', 'vvc'] },
+  // Without the first option, FFmpeg reads its whole probe size in search of further programmes.
+  mpegts: { ...BROADCAST, demuxerOptions: 'scan_all_pmts=0:merge_pmt_versions=1', listsAbsentTracks: true },
+  mpegvideo: UNTIMED_VIDEO,
+  nut: { seeksFromTheEnd: true },
+  obu: UNTIMED_VIDEO,
+  ogg: { tagsOnTrack: true, chainable: true, primesBeforeZero: true, seeksToKeyFrames: false, seeksFromTheEnd: true },
+  rm: { seeksFromTheEnd: true },
+  truehd: HEADERLESS,
+  vc1: HEADERLESS,
+  vvc: UNTIMED_VIDEO,
+};
+
+/** FFmpeg names some demuxers with a list, such as 'matroska,webm'. We use its first entry. */
+export const containerName = (demuxerName: string): string => demuxerName.replace(/,.*/, '');
+
+export const traitsOf = (container: string): ContainerTraits => ({ ...DEFAULTS, ...CONTAINERS[container] });

@@ -1,21 +1,24 @@
 import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
-import { isMisread } from '../ffmpeg-cli/signature';
 import { instantiate } from '../wasm/instantiate';
+import { containerName, traitsOf } from './containers';
 import { type FileDescription, parseDescription } from './description';
 import { diagnose } from './diagnose';
+import { isMisread } from './signature';
 import { type AsyncifyExports, Suspender } from './suspender';
 
 interface DemuxExports extends AsyncifyExports {
-  demux_open(seekable: number, probeSeconds: number, probeBytes: number, tracks: number, allocation: number): number;
+  demux_recognise(seekable: number, allocation: number): number;
+  demux_open(options: number, probeSeconds: number, probeBytes: number, tracks: number): number;
   demux_complaint(): number;
   demux_container(): number;
   demux_describe(): number;
-  demux_want(stream: number, wanted: number): void;
+  demux_select(stream: number, selected: number): void;
   demux_read(): number;
   demux_packet(): number;
   demux_side_data(kind: number): number;
   demux_seek(stream: number, seconds: number, roughly: number): number;
+  demux_visit_fragments(stream: number, seconds: number): number;
   demux_seek_byte(position: number): number;
   demux_index_add(stream: number, position: number, seconds: number): void;
   demux_index_size(stream: number): number;
@@ -28,7 +31,7 @@ const SIDE_DATA = { extradata: 0, blockAddition: 1, palette: 2, cueSettings: 3, 
 /** A remote file beyond this size is not read through for the sake of an exact seek. */
 const COSTLY_BYTES = 8 * 2 ** 20;
 
-/** Only with this much in hand, or at the end of the file, does FFmpeg settle for a weak match of the format. */
+/** FFmpeg accepts a weak match of the format only once it has read this much, or the whole file. */
 const LAST_PROBE_BYTES = 2 ** 20;
 
 /** Unreadable packets in a row after which the rest of the file counts as lost. */
@@ -44,14 +47,15 @@ export interface RawPacket {
   position: number;
   key: boolean;
   discard: boolean;
-  /** A view that holds until the demuxer's next call. */
+  /** A view into the demuxer's memory, valid until the demuxer's next call. */
   data: Uint8Array;
   skipStart: number;
   skipEnd: number;
   hasSideData: boolean;
 }
 
-interface IndexEntry {
+/** A place in the file: a packet's byte position and its time. */
+export interface IndexEntry {
   position: number;
   time: number;
 }
@@ -64,8 +68,14 @@ export interface OpenOptions {
   skip: number;
 }
 
-/** One libavformat context in a WebAssembly instance of its own, so that it waits, fails and is dropped alone. */
+/**
+ * Splits a container into packets, with libavformat. Each one has a WebAssembly instance of its own, so it can wait
+ * for bytes, fail or be dropped without affecting the other demuxers of the file.
+ */
 export class Demuxer {
+  /** The index is spread over fragments, and the file was opened without reading the list of them. */
+  #visitsFragments = false;
+
   private constructor(
     private readonly wasm: DemuxExports,
     private readonly suspender: Suspender,
@@ -88,18 +98,20 @@ export class Demuxer {
       store.transport.access === 'ranges' && (store.size ?? 0) > COSTLY_BYTES,
     );
     bytes.pinning = true;
-    const status = await suspender.call(() =>
-      wasm.demux_open(
-        +options.seekable,
-        options.probeSeconds,
-        LIMITS.probeBytes,
-        LIMITS.streams,
-        LIMITS.allocationBytes,
-      ),
-    );
+    let status = await suspender.call(() => wasm.demux_recognise(+options.seekable, LIMITS.allocationBytes));
+    const container = containerName(demuxer.#text(wasm.demux_container()));
+    if (status >= 0) {
+      const traits = traitsOf(container);
+      const settings = demuxer.#allocateText(traits.demuxerOptions);
+      demuxer.#visitsFragments = traits.indexesByFragment && !options.seekable;
+      status = await suspender.call(() =>
+        wasm.demux_open(settings, options.probeSeconds, LIMITS.probeBytes, LIMITS.streams),
+      );
+    }
     bytes.pinning = false;
-    const [container, head] = [demuxer.#text(wasm.demux_container()), await store.head()];
-    // A live stream is joined anywhere, so its first bytes may look like a signature.
+    const head = await store.head();
+    // A live stream is joined at any byte, so its first bytes may look like a signature by chance. If FFmpeg
+    // recognised it early, the match was a strong one and is trusted.
     const isConvincingStream = store.size === undefined && bytes.position - options.skip < LAST_PROBE_BYTES;
     if (!isConvincingStream && !options.skip && isMisread(container, head)) throw diagnose(head, '', '');
     if (status >= 0) return demuxer;
@@ -112,8 +124,9 @@ export class Demuxer {
     return parseDescription(this.#text(json), (address, size) => this.#view(address, size).slice());
   }
 
-  want(stream: number, wanted: boolean): void {
-    this.wasm.demux_want(stream, +wanted);
+  /** The demuxer may skip the bytes of a stream that is not selected. */
+  select(stream: number, selected: boolean): void {
+    this.wasm.demux_select(stream, +selected);
   }
 
   /** Null at the end. A promise only when it has to wait for bytes. */
@@ -134,7 +147,9 @@ export class Demuxer {
     return this.#view(address, size).slice();
   }
 
+  /** Moves to a key frame at or before `seconds`, as nearly as the container allows. False if it cannot. */
   async seek(stream: number, seconds: number): Promise<boolean> {
+    if (this.#visitsFragments) await this.suspender.call(() => this.wasm.demux_visit_fragments(stream, seconds));
     return (await this.suspender.call(() => this.wasm.demux_seek(stream, seconds, +this.isCostly))) >= 0;
   }
 
@@ -142,7 +157,7 @@ export class Demuxer {
     return (await this.suspender.call(() => this.wasm.demux_seek_byte(position))) >= 0;
   }
 
-  /** An even sample of the container's own index, with its last entry. */
+  /** At most `most` evenly spaced entries of the container's own index, always including the last. */
   *index(stream: number, most: number): Iterable<IndexEntry> {
     const size = this.wasm.demux_index_size(stream);
     const step = Math.ceil(size / most);
@@ -185,6 +200,13 @@ export class Demuxer {
 
   #view(address: number, size: number): Uint8Array {
     return new Uint8Array(this.wasm.memory.buffer, address, size);
+  }
+
+  #allocateText(text: string): number {
+    const bytes = new TextEncoder().encode(`${text}\0`);
+    const address = this.wasm.malloc(bytes.length) >>> 0;
+    this.#view(address, bytes.length).set(bytes);
+    return address;
   }
 
   #text(address: number): string {

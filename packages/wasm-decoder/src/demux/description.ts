@@ -1,5 +1,6 @@
 // What native/demux/describe.c tells of a file. Times are the container's own, in seconds.
 import type { CodecConfig, ColorInfo } from '../types';
+import { containerName } from './containers';
 
 type Four = [number, number, number, number];
 
@@ -44,7 +45,7 @@ export interface FileDescription {
   container: string;
   start?: number;
   duration?: number;
-  /** Reckoned from the bit rate. */
+  /** Estimated from the bit rate. */
   durationIsGuess?: boolean;
   tags: Record<string, string>;
   streams: StreamDescription[];
@@ -60,6 +61,5 @@ export function parseDescription(
     if (key !== 'tags' || typeof value !== 'object') return value;
     return Object.fromEntries(Object.entries(value).map(([name, text]) => [name.toLowerCase(), text]));
   });
-  // 'mov,mp4,m4a,...' and 'matroska,webm' go by their first names.
-  return { ...file, container: file.container.replace(/,.*/, '') };
+  return { ...file, container: containerName(file.container) };
 }

@@ -18,7 +18,7 @@ export function diagnose(head: Uint8Array, container: string, complaint: string)
   if (!container) return new AnyVideoError('unsupported-container', 'The file is in no known media format.');
   if (complaint.includes('max_streams')) return tooManyTracks();
   const cause = complaint.trim() || 'its header cannot be read';
-  return new AnyVideoError('damaged', `The ${container.replace(/,.*/, '')} file is damaged or cut short: ${cause}.`);
+  return new AnyVideoError('damaged', `The ${container} file is damaged or cut short: ${cause}.`);
 }
 
 export const tooManyTracks = (): AnyVideoError =>

@@ -3,6 +3,7 @@ import { AnyVideoError, checkPictureSize, LIMITS } from '@anyvideo/runtime';
 import { displaySize } from '../geometry';
 import { toBcp47 } from '../language';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
+import { traitsOf } from './containers';
 import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
 import { isAbsent } from './programs';
@@ -12,8 +13,7 @@ const DOLBY_VISION_AV1 = 0x31766164;
 
 /** The container's time for the media timeline's 0. */
 export function timelineOrigin({ start = 0, container }: FileDescription): number {
-  // In these, what lies before 0 only primes the decoder.
-  return ['mov', 'matroska', 'ogg'].includes(container) ? Math.max(start, 0) : start;
+  return traitsOf(container).primesBeforeZero ? Math.max(start, 0) : start;
 }
 
 export function toMediaInfo(file: FileDescription): MediaInfo {
@@ -44,8 +44,7 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
       end: Math.max(end - origin, 0),
       title: tags.title ?? '',
     })),
-    // Ogg keeps the file's tags on its stream.
-    tags: { ...(file.container === 'ogg' && streams.at(-1)?.tags), ...file.tags },
+    tags: { ...(traitsOf(file.container).tagsOnTrack && streams.at(-1)?.tags), ...file.tags },
     coverArt:
       cover?.picture && attachment(cover, cover.picture, `image/${cover.config.codec.replace('mjpeg', 'jpeg')}`),
     fonts: file.streams.flatMap((stream) =>
@@ -57,11 +56,10 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
 function statedDuration(file: FileDescription): number {
   const { duration = 0, container } = file;
   if (duration <= 0) return Infinity;
-  // Matroska muxers count the duration from timestamp 0 or from the first frame. A large start makes it matter, and tells which.
+  // Whether the duration counts from timestamp 0 matters only if the start is large, and then their sizes tell.
   const origin = timelineOrigin(file);
-  return container === 'matroska' && !file.durationIsGuess && origin > 0.5 && duration > origin
-    ? duration - origin
-    : duration;
+  const mayIncludeStart = traitsOf(container).durationMayIncludeStart && !file.durationIsGuess;
+  return mayIncludeStart && origin > 0.5 && duration > origin ? duration - origin : duration;
 }
 
 const isFont = ({ type, tags }: StreamDescription) =>

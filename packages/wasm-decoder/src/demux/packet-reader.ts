@@ -1,16 +1,14 @@
-import type { MediaInfo, Packet, TrackInfo } from '../types';
-import { isBroadcast, isUntimed, stampsDecodeOrder, stampsSomePictures } from './containers';
+import type { Packet, TrackInfo } from '../types';
+import type { ContainerTraits } from './containers';
 import type { Demuxer, RawPacket } from './demuxer';
 import { encryptedError } from './diagnose';
-import { isFalseKeyFrame } from './picture-order';
 import type { Timeline } from './timeline';
+import { TrackTiming } from './track-timing';
 
-const FALLBACK_FRAME_RATE = 25;
-/** Seconds. Where bare video states no rate, FFmpeg gives each frame after the probed ones a single tick. */
-const SHORTEST_FRAME = 0.001;
 /** Seconds by which the tracks of a broadcast stream may lie apart. */
 const IN_STEP = 5;
 
+/** A packet with its times on the media timeline. Its data is still in the demuxer, as many are only looked at. */
 export interface TimedPacket {
   track: TrackInfo;
   time: number;
@@ -18,46 +16,56 @@ export interface TimedPacket {
   duration: number;
   key: boolean;
   position: number;
-  /** Copies the packet out. Only until the next read. */
+  /** Copies the packet out of the demuxer. Must be called before the next read. */
   take(): Packet;
 }
 
 interface TrackClock {
+  /** What is added to the track's timestamps to put them on the media timeline. */
   offset: number;
   /** The decode time at which the next packet is due. */
   expected: number;
 }
 
-/** Reads a demuxer's packets and gives each its place on the media timeline. */
+/**
+ * Reads a demuxer's packets and puts them on the media timeline, which starts at 0 and runs on without a break where
+ * the container's timestamps jump or are missing.
+ */
 export class PacketReader {
   readonly #clocks = new Map<number, TrackClock>();
-  /** Once one picture lacks a presentation time, those of the others are no use. */
-  readonly #decodeOrdered = new Set<number>();
-  #wanted = new Map<number, TrackInfo>();
-  /** About where the last seek went. */
-  #entry = 0;
+  readonly #timings = new Map<number, TrackTiming>();
+  #selected = new Map<number, TrackTiming>();
+  /** The target of the last seek, which is about where the next packet belongs. */
+  #seekTime = 0;
 
   constructor(
     readonly demuxer: Demuxer,
-    private readonly info: MediaInfo,
+    private readonly container: ContainerTraits,
     private readonly timeline: Timeline,
     private readonly streamCount: number,
   ) {}
 
-  want(tracks: TrackInfo[]): void {
-    this.#wanted = new Map(tracks.map((track) => [track.id, track]));
-    for (let stream = 0; stream < this.streamCount; stream++) this.demuxer.want(stream, this.#wanted.has(stream));
+  /** Chooses the tracks whose packets `read` gives. */
+  select(tracks: TrackInfo[]): void {
+    this.#selected = new Map(tracks.map((track) => [track.id, this.timingOf(track)]));
+    for (let stream = 0; stream < this.streamCount; stream++) this.demuxer.select(stream, this.#selected.has(stream));
   }
 
-  /** By the container's own means, on `track`. */
+  timingOf(track: TrackInfo): TrackTiming {
+    const timing = this.#timings.get(track.id) ?? new TrackTiming(track, this.container, this.timeline);
+    this.#timings.set(track.id, timing);
+    return timing;
+  }
+
+  /** Seeks by the container's own means, to a key frame of `track`. */
   seek(track: TrackInfo, time: number): Promise<boolean> {
-    this.#enter(time);
+    this.#restartClocks(time);
     return this.demuxer.seek(track.id, time - this.timeline.offsetAt(0));
   }
 
-  /** To a packet whose place is known. */
+  /** Seeks to a packet whose byte position and decode time are already known. */
   seekByte(position: number, decodeTime: number): Promise<boolean> {
-    this.#enter(decodeTime);
+    this.#restartClocks(decodeTime);
     return this.demuxer.seekByte(position);
   }
 
@@ -71,55 +79,42 @@ export class PacketReader {
     }
   }
 
-  #enter(time: number): void {
-    this.#entry = time;
+  #restartClocks(time: number): void {
+    this.#seekTime = time;
     this.#clocks.clear();
   }
 
+  /** Undefined for a packet that is to be skipped. */
   #place(raw: RawPacket): TimedPacket | undefined {
-    const track = this.#wanted.get(raw.stream);
+    const timing = this.#selected.get(raw.stream);
     // An empty packet would make a decoder drain. For subtitles it may clear the screen.
-    if (!track || (!raw.data.length && track.type !== 'subtitle')) return;
-    const { container } = this.info;
-    const isVideo = track.type === 'video';
-    const untimed = isUntimed(container);
-    const lacksLength = isVideo && untimed && raw.duration < SHORTEST_FRAME;
-    const duration = lacksLength ? 1 / (track.frameRate || FALLBACK_FRAME_RATE) : raw.duration;
-    const stamp = untimed ? NaN : Number.isNaN(raw.dts) ? raw.pts : raw.dts;
+    if (!timing || (!raw.data.length && timing.track.type !== 'subtitle')) return;
+    const { track } = timing;
+    const duration = timing.durationOf(raw);
+    const stamp = timing.timestampOf(raw);
     const clock = this.#clocks.get(track.id);
     let offset = clock?.offset ?? this.timeline.offsetAt(0);
-    let decodeTime = clock?.expected ?? this.#entry;
+    let decodeTime = clock?.expected ?? this.#seekTime;
     if (!Number.isNaN(stamp)) {
       offset = this.#offsetFor(track, raw.position, stamp, clock);
       decodeTime = stamp + offset;
-    } else if (!clock && !untimed && this.#entry > 0) {
-      // The tail of a frame that began before the point of entry.
+    } else if (!clock && timing.hasTimestamps && this.#seekTime > 0) {
+      // This is the tail of a frame that began before the place where the seek landed.
       return;
     }
     this.#clocks.set(track.id, { offset, expected: decodeTime + duration });
-    const delay = isVideo ? this.#decodeOrderDelay(track, raw) : undefined;
-    const time = delay !== undefined || Number.isNaN(raw.pts) ? decodeTime + (delay ?? 0) : raw.pts + offset;
-    const key = raw.key && !isFalseKeyFrame(container, track.config.codec, raw.data);
-    const take = () => this.#copy(raw, track, { time, duration, key, timeIsDecodeOrder: delay !== undefined });
+    const time = timing.timeOf(raw, decodeTime, offset);
+    const key = timing.isKeyFrame(raw);
+    const take = () => this.#copy(raw, track, { time, duration, key, timeIsDecodeOrder: timing.isDecodeOrder });
     return { track, time, decodeTime, duration, key, position: raw.position, take };
-  }
-
-  /** Undefined while presentation times can be used; else what to add to decode times to keep in step with the sound. */
-  #decodeOrderDelay({ id, config }: TrackInfo, { pts, dts }: RawPacket): number | undefined {
-    const { container } = this.info;
-    const delays = this.timeline.displayDelays;
-    if (isBroadcast(container) && pts >= dts && !delays.has(id)) delays.set(id, pts - dts);
-    const isUnfit = isUntimed(container) || stampsDecodeOrder(container) || stampsSomePictures(container, config.codec);
-    if (isUnfit || Number.isNaN(pts)) this.#decodeOrdered.add(id);
-    return this.#decodeOrdered.has(id) ? (delays.get(id) ?? 0) : undefined;
   }
 
   #offsetFor(track: TrackInfo, position: number, stamp: number, clock: TrackClock | undefined): number {
     if (position < 0) return clock?.offset ?? this.timeline.offsetAt(0);
     // Subtitles are too sparse to tell a gap from a jump.
     if (track.type === 'subtitle') return this.timeline.offsetAt(position);
-    if (!clock) return this.timeline.offsetNear(position, stamp, this.#entry);
-    // A track that was merely silent for a while is back in step with the others.
+    if (!clock) return this.timeline.offsetNear(position, stamp, this.#seekTime);
+    // A leap forward that lands beside the other tracks is a gap in this one, and not a jump of the clock.
     const time = stamp + clock.offset;
     const isBeside = (other: TrackClock) => other.offset === clock.offset && Math.abs(time - other.expected) < IN_STEP;
     const inStep = time > clock.expected && [...this.#clocks.values()].some(isBeside);

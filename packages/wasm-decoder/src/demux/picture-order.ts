@@ -1,4 +1,6 @@
-// What only the bitstream tells of the order of pictures, where the container has no presentation times or wrong ones.
+// Reads picture types from the bitstream, for containers whose presentation times or key frame flags are missing or
+// wrong. A leading picture follows a key frame in decode order but is shown before it. In an open group of pictures
+// (GOP) it refers to the group before, so it cannot be decoded after a seek.
 import type { Packet } from '../types';
 
 /** The packets from a key frame on, by number; undefined past the last. */
@@ -7,7 +9,7 @@ export type PacketAt = (index: number) => Promise<Packet | undefined>;
 /** 'leading' holds only for a picture that directly follows the key frame, and never after a 'closed' one. */
 type Kind = 'leading' | 'closed' | 'other';
 
-/** From the bytes after a start code; undefined for a unit that is no picture. */
+/** Classifies a unit by the bytes after its start code. Undefined if it is not a picture. */
 type Syntax = (unit: Uint8Array) => Kind | undefined;
 
 const leadingIf = (condition: boolean): Kind => (condition ? 'leading' : 'other');
@@ -29,7 +31,7 @@ const SYNTAX: Record<string, Syntax> = {
   vvc: ([, header = 0]) => (header >> 3 < 12 ? leadingIf(header >> 3 === 2 || header >> 3 === 3) : undefined),
 };
 
-/** The most that an MPEG-4 picture with no content takes. */
+/** The largest size of an MPEG-4 picture with no content (an N-VOP). */
 const PLACEHOLDER_BYTES = 9;
 const MAX_LEADING_PICTURES = 32;
 const SAMPLE_PACKETS = 16;
@@ -43,7 +45,10 @@ function kindsIn(data: Uint8Array, syntax: Syntax): Kind[] {
   return kinds;
 }
 
-/** MPEG-4 that was copied out of an AVI keeps its stamps, which shows in B-pictures whose times never step back. */
+/**
+ * MPEG-4 that was remuxed from AVI keeps AVI's decode-order timestamps. True presentation times would step back at
+ * each B-picture, so B-pictures with times that only rise give it away.
+ */
 export async function stampsAreDecodeOrder(codec: string, packetAt: PacketAt): Promise<boolean> {
   if (codec !== 'mpeg4') return false;
   let [latest, hasB] = [-Infinity, false];
@@ -60,7 +65,7 @@ export async function stampsAreDecodeOrder(codec: string, packetAt: PacketAt): P
   return hasB;
 }
 
-/** In an open group, the packets that follow the key frame but fill places before it. */
+/** The leading pictures of the key frame at index 0. None in a closed group. */
 export async function leadingPackets(codec: string, packetAt: PacketAt): Promise<Packet[]> {
   const [syntax, key] = [SYNTAX[codec], await packetAt(0)];
   const kinds = syntax && key ? kindsIn(key.data, syntax) : [];
@@ -71,28 +76,33 @@ export async function leadingPackets(codec: string, packetAt: PacketAt): Promise
     if (!packet) return leading;
     if (kindsIn(packet.data, syntax)[0] !== 'leading') {
       // A "packed" B-picture shares the key frame's packet, and a placeholder later makes up the count.
-      const isPlaceholder = codec === 'mpeg4' && kinds.includes('leading') && packet.data.length <= PLACEHOLDER_BYTES;
+      const isPlaceholder = kinds.includes('leading') && isMpeg4Placeholder(codec, packet.data);
       return isPlaceholder ? [...leading, packet] : leading;
     }
     leading.push(packet);
   }
-  // So long a run is of B-pictures that only look back, as cameras make them.
+  // A run this long is of B-pictures that refer only to the past, as some cameras make. Those are not leading.
   return [];
 }
 
-/** For decoding that begins at `key`: its leading pictures cannot be shown, and it takes the last of their places. */
+/**
+ * Prepares packets with decode-order times for decoding that begins at `key`. Its leading pictures are discarded, and
+ * since it would have been shown after them, it takes the last of their times.
+ */
 export function passOverLeading(key: Packet, leading: Packet[]): void {
   key.time = (leading.at(-1) ?? key).time;
   for (const packet of leading) Object.assign(packet, { time: key.time, discard: true });
 }
 
-/** Every picture of bare H.263 is marked as a key frame, and so is the placeholder after a packed one of MPEG-4. */
-export function isFalseKeyFrame(container: string, codec: string, data: Uint8Array): boolean {
-  if (codec === 'mpeg4') return data.length <= PLACEHOLDER_BYTES;
-  if (container !== 'h263') return false;
+/** An empty picture that keeps the frame count right after a packed one. FFmpeg may mark it as a key frame. */
+export const isMpeg4Placeholder = (codec: string, data: Uint8Array): boolean =>
+  codec === 'mpeg4' && data.length <= PLACEHOLDER_BYTES;
+
+/** Reads the picture coding type from PTYPE, or from PLUSPTYPE where the header is extended. */
+export function isH263KeyFrame(data: Uint8Array): boolean {
   const bit = (index: number) => ((data[index >> 3] ?? 0) >> (7 - (index & 7))) & 1;
   const isExtended = bit(35) && bit(36) && bit(37);
-  if (!isExtended) return !!bit(38);
+  if (!isExtended) return !bit(38);
   const type = bit(40) ? 59 : 41;
-  return !!(bit(type) || bit(type + 1) || bit(type + 2));
+  return !(bit(type) || bit(type + 1) || bit(type + 2));
 }

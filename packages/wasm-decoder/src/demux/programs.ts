@@ -1,23 +1,22 @@
 // What a transport stream announces may belong to several programmes, and need not have been sent yet.
-import type { FileDescription, StreamDescription } from './description';
+import { traitsOf } from './containers';
+import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 
 /** Seconds by which the starts of two programmes may differ if they run on one clock. */
 const SAME_CLOCK = 10;
-/** AV_DISPOSITION_DEFAULT. */
-const DEFAULT = 1;
 const MEDIA_TYPES = ['video', 'audio'];
 
-/** Announced, but none of it was met while probing. */
+/** Whether the header lists the stream, but probing found no packet of it. */
 export const isAbsent = ({ container }: FileDescription, { start, config }: StreamDescription): boolean =>
-  container === 'mpegts' && start === undefined && !config.width && !config.sampleRate;
+  traitsOf(container).listsAbsentTracks && start === undefined && !config.width && !config.sampleRate;
 
 function firstOf(file: FileDescription, type: string, among = file.streams): StreamDescription | undefined {
   return among.find((stream) => stream.type === type && !isAbsent(file, stream));
 }
 
 function mainProgram(file: FileDescription): StreamDescription[] {
-  const lead = firstOf(file, 'video') ?? firstOf(file, 'audio');
-  return file.streams.filter(({ program }) => !lead || program === lead.program);
+  const first = firstOf(file, 'video') ?? firstOf(file, 'audio');
+  return file.streams.filter(({ program }) => !first || program === first.program);
 }
 
 /** Whether all the sound, or all the video, that the main programme announces is still to come. */
@@ -29,12 +28,12 @@ export function awaitsTrack(file: FileDescription): boolean {
 /** Makes the first programme with video the default, and hides those on other clocks, which have no place on its timeline. */
 export function withMainProgram(file: FileDescription): FileDescription {
   const main = mainProgram(file);
-  const leads = MEDIA_TYPES.flatMap((type) => firstOf(file, type, main) ?? []);
-  const start = Math.min(...leads.map((stream) => stream.start ?? Infinity));
+  const defaults = MEDIA_TYPES.flatMap((type) => firstOf(file, type, main) ?? []);
+  const start = Math.min(...defaults.map((stream) => stream.start ?? Infinity));
   if (main.length === file.streams.length || start === Infinity) return file;
-  const end = Math.max(...leads.map((stream) => (stream.start ?? start) + (stream.duration ?? 0)));
+  const end = Math.max(...defaults.map((stream) => (stream.start ?? start) + (stream.duration ?? 0)));
   const streams = file.streams.map((stream) => {
-    if (leads.includes(stream)) return { ...stream, disposition: stream.disposition | DEFAULT };
+    if (defaults.includes(stream)) return { ...stream, disposition: stream.disposition | DISPOSITION.default };
     const belongs = main.includes(stream) || Math.abs((stream.start ?? Infinity) - start) < SAME_CLOCK;
     return belongs ? stream : { ...stream, type: 'data' };
   });

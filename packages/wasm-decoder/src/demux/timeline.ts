@@ -5,7 +5,8 @@ const MAX_STEP_FORWARD = 10;
 const SAME_BREAK_BYTES = 4 * 2 ** 20;
 const SAME_BREAK_SECONDS = 2;
 
-interface Stretch {
+/** The part of the file between two discontinuities, from byte `position` on. */
+interface Segment {
   position: number;
   offset: number;
 }
@@ -14,29 +15,32 @@ interface Stretch {
 export class Timeline {
   /** By track: how long after its decode time the file's first picture is shown. */
   readonly displayDelays = new Map<number, number>();
-  /** By position. */
-  readonly #stretches: [Stretch, ...Stretch[]];
+  /** Sorted by position. */
+  readonly #segments: [Segment, ...Segment[]];
 
   constructor(
     origin: number,
     private readonly mayJump: boolean,
   ) {
-    this.#stretches = [{ position: 0, offset: -origin }];
+    this.#segments = [{ position: 0, offset: -origin }];
   }
 
   get hasJumps(): boolean {
-    return this.#stretches.length > 1;
+    return this.#segments.length > 1;
   }
 
   /** What is added to the timestamps at a position, as far as is known. */
   offsetAt(position: number): number {
-    return (this.#stretches.findLast((stretch) => stretch.position <= position) ?? this.#stretches[0]).offset;
+    return (this.#segments.findLast((segment) => segment.position <= position) ?? this.#segments[0]).offset;
   }
 
-  /** The offset for a track's first packet after a seek to about `time`, which settles it near a discontinuity. */
+  /**
+   * The offset for a track's first packet after a seek. Near a discontinuity the position leaves open which side the
+   * packet is on, so the offset that brings it closest to the seek's `time` is taken.
+   */
   offsetNear(position: number, stamp: number, time: number): number {
     const offsets = [this.offsetAt(position), this.offsetAt(position - SAME_BREAK_BYTES)];
-    for (const stretch of this.#nearby(position)) offsets.push(stretch.offset);
+    for (const segment of this.#nearby(position)) offsets.push(segment.offset);
     const error = (offset: number) => Math.abs(stamp + offset - time);
     return offsets.reduce((best, offset) => (error(offset) < error(best) - SAME_BREAK_SECONDS ? offset : best));
   }
@@ -45,21 +49,21 @@ export class Timeline {
   offsetAfter(position: number, stamp: number, expected: number, offset: number): number {
     const step = stamp + offset - expected;
     if (!this.mayJump || (step >= -MAX_STEP_BACK && step <= MAX_STEP_FORWARD)) return offset;
-    const error = (stretch: Stretch) => Math.abs(stamp + stretch.offset - expected);
+    const error = (segment: Segment) => Math.abs(stamp + segment.offset - expected);
     const [known] = this.#nearby(position)
-      .filter((stretch) => stretch.offset !== offset && error(stretch) < SAME_BREAK_SECONDS)
+      .filter((segment) => segment.offset !== offset && error(segment) < SAME_BREAK_SECONDS)
       .sort((a, b) => error(a) - error(b));
     if (known) return known.offset;
-    const next = this.#stretches.findIndex((stretch) => stretch.position > position);
-    this.#stretches.splice(next < 0 ? this.#stretches.length : next, 0, { position, offset: expected - stamp });
+    const next = this.#segments.findIndex((segment) => segment.position > position);
+    this.#segments.splice(next < 0 ? this.#segments.length : next, 0, { position, offset: expected - stamp });
     return expected - stamp;
   }
 
-  #nearby(position: number): Stretch[] {
-    return this.#stretches.filter(
-      (stretch, index) =>
-        stretch.position < position + SAME_BREAK_BYTES &&
-        (this.#stretches[index + 1]?.position ?? Infinity) > position - SAME_BREAK_BYTES,
+  #nearby(position: number): Segment[] {
+    return this.#segments.filter(
+      (segment, index) =>
+        segment.position < position + SAME_BREAK_BYTES &&
+        (this.#segments[index + 1]?.position ?? Infinity) > position - SAME_BREAK_BYTES,
     );
   }
 }

@@ -1,17 +1,17 @@
 import { breathe, closedError } from '@anyvideo/runtime';
 import type { ByteReader } from '../bytes/byte-store';
-import { seeksToKeyFrames } from '../demux/containers';
 import type { TimedPacket } from '../demux/packet-reader';
-import { leadingPackets, passOverLeading, stampsAreDecodeOrder } from '../demux/picture-order';
+import { leadingPackets, passOverLeading } from '../demux/picture-order';
 import type { PacketBatch, PacketCursor } from '../feed';
 import type { Packet, TrackInfo } from '../types';
-import type { FileSource } from './file-source';
-import type { OpenReader } from './media-file';
+import type { FileMap } from './file-map';
+import type { MediaFile, OpenReader } from './media-file';
+import type { Seeker } from './seeker';
 
 const BATCH = { packets: 32, bytes: 512 * 1024, seconds: 1, leastSeconds: 0.125 };
 /** How far one track may lie behind the others in a file before it counts as having a gap. */
 const INTERLEAVE_SECONDS = 5;
-/** The most that is held while looking for a later key frame. */
+/** The most that is queued while looking for a key frame nearer to the start. */
 const MAX_RUN_BYTES = 32 * 2 ** 20;
 /** Sound that has not turned up this far before a seek's target has a gap there. */
 const MAX_AUDIO_BACKOFF = 4;
@@ -21,23 +21,35 @@ const MAX_TRUSTED_GAP = 12;
 const MAX_OVERSHOOT = 10;
 const TOLERANCE = 1e-4;
 
-/** Reads one track of a file from the key frame before a given time. */
+/** What all the cursors of a file share. */
+interface CursorSource {
+  readonly file: MediaFile;
+  readonly seeker: Seeker;
+  readonly map: FileMap;
+  readonly duration: number;
+}
+
+/**
+ * Reads one track of a file in batches, from the last key frame at or before a given time. A seek is a new cursor.
+ * Many containers seek only roughly, so the first `next()` checks where the `Seeker` landed, and tries again further
+ * back until it has that key frame.
+ */
 export class FileCursor implements PacketCursor {
   #reader: OpenReader | undefined;
+  /** Known before `#reader` is, so that `close()` can cancel a seek that is waiting for the network. */
   #bytes: ByteReader | undefined;
-  /** A read that had to wait for bytes, and that the last batch did not wait for. */
+  /** A read that was still waiting for bytes when the last batch was sent off without it. */
   #pending: Promise<TimedPacket | null> | undefined;
   #queue: Packet[] = [];
   /** The latest decode time on any track, and on this one. */
   #reached = -Infinity;
   #ownReached = -Infinity;
-  #isDecodeOrder = false;
   #ended = false;
   #busy = false;
   #closed = false;
 
   constructor(
-    private readonly source: FileSource,
+    private readonly source: CursorSource,
     private readonly track: TrackInfo,
     private start: number,
   ) {}
@@ -45,11 +57,13 @@ export class FileCursor implements PacketCursor {
   async next(): Promise<PacketBatch> {
     this.#busy = true;
     const reader = this.#reader ?? (await this.#findStart());
-    if (this.track.type !== 'subtitle') reader.bytes.role = 'lead';
+    if (this.track.type !== 'subtitle') {
+      reader.bytes.mode = 'read-ahead';
+      reader.bytes.historyLimit = this.source.file.historyLimit;
+    }
     if (!this.#queue.length) await this.#readBatch(reader);
     this.#busy = false;
     const packets = this.#queue.splice(0, BATCH.packets);
-    if (this.#isDecodeOrder) for (const packet of packets) packet.timeIsDecodeOrder = true;
     const until = this.#queue[0]?.time ?? Math.max(this.#ownReached, this.#reached - INTERLEAVE_SECONDS);
     return { packets, until, end: this.#ended && !this.#queue.length };
   }
@@ -57,68 +71,79 @@ export class FileCursor implements PacketCursor {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    if (this.#reader) this.source.learnFrom(this.#reader);
+    if (this.#reader) this.source.seeker.learnFrom(this.#reader);
     // A demuxer that is cut off in mid-call cannot be trusted again.
-    if (this.#reader && !this.#busy && !this.#pending) this.source.release(this.#reader);
+    if (this.#reader && !this.#busy && !this.#pending) this.source.seeker.release(this.#reader);
     else this.#bytes?.close();
   }
 
   /** Seeks ever further back until a key frame at or before the start turns up. */
   async #findStart(): Promise<OpenReader> {
     for (let backoff = 0; ; backoff = backoff * 4 || 1) {
-      const { reader, atStart, moved } = await this.source.enter(this.track, this.start - backoff, (bytes) => {
-        this.#bytes = bytes;
-      });
+      const { reader, atStart, succeeded } = await this.source.seeker.seek(
+        this.track,
+        this.start - backoff,
+        (bytes) => {
+          this.#bytes = bytes;
+        },
+      );
       this.#reached = this.#ownReached = -Infinity;
       this.#ended = false;
-      const isPatient = this.track.type === 'video' || backoff < MAX_AUDIO_BACKOFF;
-      if (moved && (this.track.type === 'subtitle' || (await this.#readToStart(reader, atStart || !isPatient)))) {
+      const isLastTry = atStart || (this.track.type !== 'video' && backoff >= MAX_AUDIO_BACKOFF);
+      if (succeeded && (this.track.type === 'subtitle' || (await this.#readToStart(reader, isLastTry)))) {
         this.#reader = reader;
         return reader;
       }
       if (this.#closed) throw closedError();
-      this.source.release(reader);
+      this.source.seeker.release(reader);
       this.#bytes = undefined;
     }
   }
 
-  /** Queues the packets from the last key frame at or before the start. Without one it fails, unless told to `settle`. */
-  async #readToStart(reader: OpenReader, settle: boolean): Promise<boolean> {
+  /**
+   * Queues the packets from the last key frame at or before the start. False if there is none from where the reader
+   * stands, except on the last try, which makes do with whatever comes.
+   */
+  async #readToStart(reader: OpenReader, isLastTry: boolean): Promise<boolean> {
     const { track, start } = this;
-    let trusting = track.type === 'video' && start > 0 && seeksToKeyFrames(this.source.file.info.container);
+    // Where seeks are exact, the first packet is the right key frame, and there is no need to read on for a later one.
+    let trustsSeek = track.type === 'video' && start > 0 && this.source.file.traits.seeksToKeyFrames;
     let found = false;
     let bytes = 0;
     this.#queue = [];
     while (!this.#ended && bytes < MAX_RUN_BYTES) {
-      const packet = this.#note(await reader.packets.read());
+      const packet = this.#observe(await reader.packets.read());
       if (packet) {
-        // What precedes the start of the media primes the decoder, and all of it is wanted.
+        // A later key frame replaces the queue, except up to time 0: those packets prime the decoder, and all are needed.
         if (packet.key && packet.time <= start + TOLERANCE && (!found || packet.time > 0)) {
           [this.#queue, bytes, found] = [[], 0, true];
         }
-        if (found || settle) bytes += this.#enqueue(packet);
-        if (packet.decodeTime > start || (found && (start <= 0 || (trusting && start - packet.time < MAX_TRUSTED_GAP))))
-          break;
-        trusting = false;
+        if (found || isLastTry) bytes += this.#enqueue(packet);
+        const isNearEnough = start <= 0 || (trustsSeek && start - packet.time < MAX_TRUSTED_GAP);
+        if (packet.decodeTime > start || (found && isNearEnough)) break;
+        trustsSeek = false;
       } else if (this.#reached > start + INTERLEAVE_SECONDS) {
         break;
       }
       await this.#breathe();
     }
-    return (found || settle) && this.#placeKeyFrame(reader, settle);
+    return (found || isLastTry) && this.#placeKeyFrame(reader, isLastTry);
   }
 
-  /** Where times are in decode order, moves the queue's key frame past its leading pictures. False if past the start. */
-  async #placeKeyFrame(reader: OpenReader, settle: boolean): Promise<boolean> {
+  /**
+   * Where times are in decode order, a key frame is shown later than its time says, after its leading pictures. This
+   * corrects its time. False if that puts it after the start, so that the key frame before it is needed.
+   */
+  async #placeKeyFrame(reader: OpenReader, isLastTry: boolean): Promise<boolean> {
     const [key] = this.#queue;
     if (!key) return true;
     const { codec } = this.track.config;
     const packetAt = (index: number) => this.#packetAt(reader, index);
-    this.#isDecodeOrder = key.timeIsDecodeOrder || (await stampsAreDecodeOrder(codec, packetAt));
+    await reader.packets.timingOf(this.track).checkOrder(this.#queue, packetAt);
     const leading =
-      this.#isDecodeOrder && key.key && key.time > 0 && this.start > 0 ? await leadingPackets(codec, packetAt) : [];
+      key.timeIsDecodeOrder && key.key && key.time > 0 && this.start > 0 ? await leadingPackets(codec, packetAt) : [];
     const { time } = leading.at(-1) ?? key;
-    if (leading.length && time > this.start + TOLERANCE && !settle) {
+    if (leading.length && time > this.start + TOLERANCE && !isLastTry) {
       this.start = key.time - 2 * TOLERANCE;
       return false;
     }
@@ -128,7 +153,7 @@ export class FileCursor implements PacketCursor {
 
   async #packetAt(reader: OpenReader, index: number): Promise<Packet | undefined> {
     while (!this.#queue[index] && !this.#ended) {
-      const packet = this.#note(await reader.packets.read());
+      const packet = this.#observe(await reader.packets.read());
       if (packet) this.#enqueue(packet);
       await this.#breathe();
     }
@@ -145,28 +170,28 @@ export class FileCursor implements PacketCursor {
       this.#pending = undefined;
       if (next instanceof Promise && this.#queue.length) {
         this.#pending = next;
-        // The next batch meets the failure, unless the cursor is closed first.
+        // If the read fails, the next batch reports it.
         return void next.catch(() => {});
       }
-      const packet = this.#note(await next);
+      const packet = this.#observe(await next);
       if (packet) bytes += this.#enqueue(packet);
       await this.#breathe();
     }
   }
 
   /** Keeps track of how far the file is read, and gives the packet if it is this track's. */
-  #note(packet: TimedPacket | null): TimedPacket | undefined {
+  #observe(packet: TimedPacket | null): TimedPacket | undefined {
     this.#ended = !packet;
     if (!packet) return;
     const { track, decodeTime, position } = packet;
     if (decodeTime > Math.max(this.#reached, this.source.duration, this.start) + MAX_OVERSHOOT) return;
-    if (track === this.source.mainTracks[0] && position >= 0) this.source.map.add({ position, time: decodeTime });
+    if (track === this.source.file.mainTracks[0] && position >= 0) this.source.map.add({ position, time: decodeTime });
     this.#reached = Math.max(this.#reached, decodeTime);
     if (track === this.track) {
       this.#ownReached = decodeTime;
       return packet;
     }
-    // Otherwise the whole rest of the file is read to learn that a short track is over.
+    // A track that is past its stated end is over. Without this, the rest of the file would be read to find that out.
     this.#ended =
       this.#reached - INTERLEAVE_SECONDS > Math.max(this.#ownReached, this.source.file.statedEnd(this.track));
   }

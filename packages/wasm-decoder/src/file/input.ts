@@ -1,5 +1,6 @@
 // What a caller gives as a source, and the page's part in reading it.
 import { AnyVideoError, messageOf } from '@anyvideo/runtime';
+import type { DecoderChoice } from '../types';
 
 export type MediaInput = string | URL | Blob | ReadableStream<Uint8Array | ArrayBuffer>;
 
@@ -12,9 +13,15 @@ export interface FeedOptions {
   onProgress?: () => void;
 }
 
+export interface FileFeedOptions extends FeedOptions {
+  decoder?: DecoderChoice;
+  /** No picture will be shown, so the video's codec does not matter. */
+  soundOnly?: boolean;
+}
+
 export const absolute = (url: string | URL): URL => new URL(url, globalThis.document?.baseURI ?? location.href);
 
-/** As a Blob it can be read in any order, and outlives the revoking of its URL. */
+/** Turns a blob: or data: URL into a Blob, which can be read in any order and outlives the revoking of its URL. */
 export function resolveLocalUrl<Input extends MediaInput>(input: Input): Input | Promise<Blob> {
   const url = String(input);
   if (!/^(blob|data):/.test(url)) return input;

@@ -1,5 +1,5 @@
-import type { Demuxer } from '../demux/demuxer';
-import { type Landmark, lastWhere } from './file-map';
+import type { Demuxer, IndexEntry } from '../demux/demuxer';
+import { lastWhere } from './file-map';
 
 /** Seconds between the key frames that are worth keeping. */
 const SPACING = 1;
@@ -9,7 +9,7 @@ const SPACING = 1;
  * pools what they have learnt, so that the file is read for that only once. Times are the container's own.
  */
 export class KeyIndex {
-  readonly #keys: Landmark[] = [];
+  readonly #keys: IndexEntry[] = [];
 
   constructor(private readonly stream: number) {}
 
@@ -22,7 +22,7 @@ export class KeyIndex {
     }
   }
 
-  /** Gives the demuxer the nearest known way in to `time`. */
+  /** Adds the last known key frame at or before `time` to the demuxer's index, so that its seek starts there. */
   prepare(demuxer: Demuxer, time: number): void {
     const key = this.#keys[lastWhere(this.#keys, (known) => known.time <= time)];
     if (key) demuxer.addToIndex(this.stream, key);

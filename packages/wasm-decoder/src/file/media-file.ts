@@ -1,5 +1,5 @@
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
-import { isBroadcast } from '../demux/containers';
+import { type ContainerTraits, traitsOf } from '../demux/containers';
 import { Demuxer, type OpenOptions } from '../demux/demuxer';
 import type { FileDescription } from '../demux/description';
 import { timelineOrigin, toMediaInfo } from '../demux/media-info';
@@ -8,7 +8,10 @@ import { Timeline } from '../demux/timeline';
 import type { MediaInfo, TrackInfo } from '../types';
 import { type Probe, probe } from './probe';
 
-/** A demuxer with its position in the bytes. */
+/** How much of what was played stays cached. In seconds, so that memory follows the bit rate and not the file size. */
+const HISTORY = { seconds: 90, leastBytes: 8 * 2 ** 20 };
+
+/** A demuxer, and the reader through which it gets the file's bytes. */
 export interface OpenReader {
   packets: PacketReader;
   bytes: ByteReader;
@@ -17,11 +20,15 @@ export interface OpenReader {
 /** A file that has been probed, and of which any number of independent readers can be opened. */
 export class MediaFile {
   readonly info: MediaInfo;
+  readonly traits: ContainerTraits;
+  /** The default video track, then the default audio track. */
+  readonly mainTracks: TrackInfo[];
   readonly timeline: Timeline;
-  /** Whether `info.duration` is the container's word. */
+  /** Whether `info.duration` is stated by the container, and not estimated. */
   readonly durationIsStated: boolean;
-  /** Of unknown length, so it can only be followed as it comes. */
+  /** It has no known length or can be read only once, so it is played as it arrives. */
   readonly isStream: boolean;
+  /** The demuxer that probed the file. It stands at the first packet. */
   readonly firstReader: OpenReader;
   readonly description: FileDescription;
   readonly isChained: boolean;
@@ -35,29 +42,40 @@ export class MediaFile {
     { demuxer, bytes, options, description, isChained }: Probe,
     readOnce: boolean,
   ) {
-    const { container } = description;
+    const traits = traitsOf(description.container);
+    this.traits = traits;
     this.description = description;
     this.isChained = isChained;
     this.seesEnd = options.seekable;
     this.#options = options;
     this.info = toMediaInfo(description);
+    this.mainTracks = ['video', 'audio'].flatMap((type) =>
+      this.info.tracks.filter((track) => track.type === type && track.isDefault),
+    );
     this.durationIsStated = this.info.duration < Infinity && !description.durationIsGuess;
-    // A relay passes on the duration in an FLV's metadata, however long it then runs.
-    const mayBeEndless = !this.durationIsStated || container === 'flv';
+    const mayBeEndless = !this.durationIsStated || traits.mayOutlastDuration;
     this.isStream = readOnce || (store.size === undefined && mayBeEndless);
-    // A live encoder may restart its clock. Matroska has no decode times to show that by.
-    const mayRestart = this.isStream && container !== 'matroska';
+    // A live encoder may restart its clock.
+    const mayRestart = this.isStream && traits.hasDecodeTimes;
     // FFmpeg follows a chain only in an Ogg file of one track.
-    const mayChain = container === 'ogg' && description.streams.length === 1 && this.info.tracks[0]?.type === 'audio';
-    this.timeline = new Timeline(timelineOrigin(description), isBroadcast(container) || mayRestart || mayChain);
+    const mayChain = traits.chainable && description.streams.length === 1 && this.info.tracks[0]?.type === 'audio';
+    this.timeline = new Timeline(timelineOrigin(description), traits.broadcast || mayRestart || mayChain);
     this.firstReader = this.#reader(demuxer, bytes);
+  }
+
+  /** The `historyLimit` for the readers that play this file. */
+  get historyLimit(): number {
+    const { size, access } = this.store.transport;
+    // Without range requests, getting a byte back means downloading all before it, so as much as possible is kept.
+    if (access !== 'ranges' || !size || !this.durationIsStated) return Infinity;
+    return Math.max((size / this.info.duration) * HISTORY.seconds, HISTORY.leastBytes);
   }
 
   static async open(module: WebAssembly.Module, store: ByteStore, readOnce: boolean): Promise<MediaFile> {
     return new MediaFile(module, store, await probe(module, store, readOnce), readOnce);
   }
 
-  /** At the start of the file. Closing `bytes` cancels the opening. */
+  /** Opens another demuxer, at the start of the file. Closing `bytes` cancels the opening. */
   async openReader(bytes: ByteReader): Promise<OpenReader> {
     return this.#reader(await Demuxer.open(this.module, this.store, bytes, this.#options), bytes);
   }
@@ -70,7 +88,7 @@ export class MediaFile {
   }
 
   #reader(demuxer: Demuxer, bytes: ByteReader): OpenReader {
-    const packets = new PacketReader(demuxer, this.info, this.timeline, this.description.streams.length);
+    const packets = new PacketReader(demuxer, this.traits, this.timeline, this.description.streams.length);
     return { packets, bytes };
   }
 }

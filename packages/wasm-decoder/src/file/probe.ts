@@ -2,6 +2,7 @@
 
 import { hasCode } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
+import { traitsOf } from '../demux/containers';
 import { Demuxer, type OpenOptions } from '../demux/demuxer';
 import type { FileDescription } from '../demux/description';
 import { mp4Layout } from '../demux/mp4-layout';
@@ -9,13 +10,12 @@ import { isChainedOgg } from '../demux/ogg-chain';
 import { firstParameterSet } from '../demux/parameter-set';
 import { awaitsTrack, withMainProgram } from '../demux/programs';
 
-/** Up to this size a file is read to its end sooner than it is worth avoiding. */
+/** A file this small is cheap to read to its end, even without range requests. */
 const SMALL_FILE_BYTES = 2 ** 20;
-/** The second figure applies when the first has not brought up a track that is announced. */
+/** Seconds of media to probe. The second figure is for another try, if an announced track has not appeared. */
 const PROBE_SECONDS = { file: [2, 20], stream: [0.3, 3] } as const;
-/** The share of a file, in bytes or time, that an index must reach to be one of all of it. */
+/** An index counts as complete if it covers this share of the file, in bytes or time. */
 const WHOLE = 0.9;
-const FLV_HAS = { audio: 4, video: 1 };
 
 export interface Probe {
   demuxer: Demuxer;
@@ -46,25 +46,28 @@ export async function probe(module: WebAssembly.Module, store: ByteStore, readOn
   };
   const [brief, patient] = PROBE_SECONDS[size < Infinity ? 'file' : 'stream'];
   let opened = await open(brief).catch(async (error) => {
+    // Raw video that is joined in mid-stream can be recognised only from its first parameter set on.
     const mayBeJoined = readOnce || size === Infinity;
     const isGarbled = hasCode(error, 'damaged') || hasCode(error, 'unsupported-container');
     const skip = mayBeJoined && isGarbled && (await lookAt(store, firstParameterSet));
     if (!skip) throw error;
     return open(brief, skip);
   });
-  if (awaitsTrack(opened.description) || (size < Infinity && flvAwaitsTrack(opened.description, await store.head()))) {
+  if (
+    awaitsTrack(opened.description) ||
+    (size < Infinity && lacksPromisedTrack(opened.description, await store.head()))
+  ) {
     opened.bytes.close();
     opened = await open(patient, opened.options.skip);
   }
 
   const description = withMainProgram(opened.description);
-  const { container } = description;
+  const { chainable, durationNeedsIndex } = traitsOf(description.container);
   const seesEnd = seekable && size < Infinity;
-  const isChained = seesEnd && container === 'ogg' && (await lookAt(store, (reader) => isChainedOgg(reader, size)));
-  // The container then tells only of the first fragment, or of the last stream.
+  const isChained = seesEnd && chainable && (await lookAt(store, (reader) => isChainedOgg(reader, size)));
+  // The stated duration then covers only the first fragment, or the last stream of the chain.
   if ((layout.fragmented && !seekable) || isChained) description.duration = undefined;
-  // An AVI gets its length and its index together, when the recording is closed.
-  if (seesEnd && container === 'avi' && !hasIndex(opened.demuxer, description)) description.durationIsGuess = true;
+  if (seesEnd && durationNeedsIndex && !hasIndex(opened.demuxer, description)) description.durationIsGuess = true;
   return { ...opened, description, isChained };
 }
 
@@ -77,9 +80,9 @@ async function lookAt<Result>(store: ByteStore, look: (reader: ByteReader) => Pr
   }
 }
 
-function flvAwaitsTrack({ container, streams }: FileDescription, [, , , , flags = 0]: Uint8Array): boolean {
-  const lacks = (type: string) => !streams.some((stream) => stream.type === type);
-  return container === 'flv' && Object.entries(FLV_HAS).some(([type, flag]) => flags & flag && lacks(type));
+function lacksPromisedTrack({ container, streams }: FileDescription, head: Uint8Array): boolean {
+  const promised = traitsOf(container).promisedTracks(head);
+  return promised.some((type) => !streams.some((stream) => stream.type === type));
 }
 
 function hasIndex(demuxer: Demuxer, { streams, duration = 0 }: FileDescription): boolean {

@@ -65,7 +65,7 @@ const service = {
     const [module] = await Promise.all([host.module(), store.head()]);
     const file = await MediaFile.open(module, store, 'stream' in input);
     const opened = file.isStream ? new LiveSource(file) : new FileSource(file);
-    if (opened instanceof FileSource) await opened.survey?.headStart;
+    if (opened instanceof FileSource) await opened.scan?.headStart;
     source = opened;
     source.onchange = report;
     const { status } = source;

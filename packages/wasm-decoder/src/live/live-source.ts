@@ -1,5 +1,4 @@
 import { AnyVideoError, breathe, closedError, Signal } from '@anyvideo/runtime';
-import { readsTracksAlone } from '../demux/containers';
 import type { FeedStatus, PacketBatch, PacketCursor, PacketSource } from '../feed';
 import type { MediaFile } from '../file/media-file';
 import { TrackWindow } from './track-window';
@@ -8,6 +7,8 @@ import { TrackWindow } from './track-window';
 const MAX_BYTES = 32 * 2 ** 20;
 /** What has been played is dropped beyond this much. */
 const KEPT_BYTES = 4 * 2 ** 20;
+/** How many bytes stay cached once they are demuxed. The demuxer may step back a little to resynchronise. */
+const DEMUXED_BYTES = 4 * 2 ** 20;
 /** Cursors run ahead of the playhead, to which a decoder must be able to return. */
 const KEPT_SECONDS = 5;
 /** How far one track may lie behind the others before it counts as having a gap. */
@@ -27,7 +28,8 @@ export class LiveSource implements PacketSource {
   #full = false;
 
   constructor(private readonly file: MediaFile) {
-    file.store.isReadOnce = !readsTracksAlone(file.info.container);
+    // A demuxer that reads tracks separately jumps back and forth between them, so it gets the whole cache.
+    if (!file.traits.readsTracksAlone) file.firstReader.bytes.historyLimit = DEMUXED_BYTES;
     for (const track of file.info.tracks) {
       const window = new TrackWindow();
       this.#windows.set(track.id, window);
@@ -65,7 +67,7 @@ export class LiveSource implements PacketSource {
           if (this.failure) throw this.failure;
           const edge = Math.max(...this.#main.map(({ end }) => end));
           // Until the stream has come as far as the start, a later key frame may yet be the one to begin at.
-          if (next === undefined && (this.#ended || edge >= start)) next = window.entryBefore(start);
+          if (next === undefined && (this.#ended || edge >= start)) next = window.keyFrameBefore(start);
           const batch = next === undefined ? undefined : window.copyFrom(next);
           if (!isSparse) this.#advance(cursor, batch ? Math.max(until, start) : edge);
           if (!batch || (!batch.packets.length && !this.#ended && edge - INTERLEAVE_SECONDS < until + 0.1)) continue;
@@ -100,7 +102,7 @@ export class LiveSource implements PacketSource {
 
   async #pump(): Promise<void> {
     const { packets } = this.file.firstReader;
-    packets.want(this.file.info.tracks);
+    packets.select(this.file.info.tracks);
     for (let packet = await packets.read(); packet; packet = await packets.read()) {
       this.#windows.get(packet.track.id)?.add(packet.take());
       this.#notify();

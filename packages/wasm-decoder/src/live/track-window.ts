@@ -20,7 +20,7 @@ export class TrackWindow {
   }
 
   /** The number of the last key frame at or before `time`, else of the first packet. */
-  entryBefore(time: number): number {
+  keyFrameBefore(time: number): number {
     return this.#dropped + (time > 0 ? this.#keyBefore(time) : 0);
   }
 

@@ -52,7 +52,7 @@ test('readers that jump about and are cut off each get their own bytes, and none
     const store = new ByteStore(transportOf(access, chunkSize));
     store.setReadAhead(readAhead);
     const run = async ({ stops, cutOff }) => {
-      const reader = Object.assign(store.open(), { role: 'lead' });
+      const reader = Object.assign(store.open(), { mode: 'read-ahead' });
       const into = new Uint8Array(5000);
       for (const at of stops) {
         if (reader.read(at, into) === undefined) {
@@ -74,7 +74,7 @@ test('readers that jump about and are cut off each get their own bytes, and none
 
 test('reading ahead that is postponed fetches nothing more, yet counts as loading', async () => {
   const store = new ByteStore(transportOf('ranges', SIZE));
-  const reader = Object.assign(store.open(), { role: 'lead' });
+  const reader = Object.assign(store.open(), { mode: 'read-ahead' });
   store.setReadAhead(true, true);
   await reader.fill();
   for (let turn = 0; turn < 10; turn++) await new Promise(setImmediate);

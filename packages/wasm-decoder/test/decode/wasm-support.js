@@ -35,7 +35,7 @@ export const openFixture = (name) =>
 export async function readTrack(name, type) {
   const { info, firstReader } = await openFixture(name);
   const track = info.tracks.find((candidate) => candidate.type === type);
-  firstReader.packets.want([track]);
+  firstReader.packets.select([track]);
   const packets = [];
   for (let next = await firstReader.packets.read(); next; next = await firstReader.packets.read())
     packets.push(next.take());

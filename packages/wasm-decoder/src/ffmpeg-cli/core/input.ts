@@ -61,7 +61,7 @@ export class Input {
         : new ClosableTransport({ url, credentials, headers: hook }, this.#lifetime.signal),
     );
     this.#scout = this.store.open();
-    this.#scout.role = 'lead';
+    this.#scout.mode = 'read-ahead';
   }
 
   static async open(source: string | URL | Blob, options: FeedOptions): Promise<Input> {

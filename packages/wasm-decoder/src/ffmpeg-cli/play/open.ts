@@ -3,9 +3,8 @@
 import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
 import { toMediaInfo } from '../../demux/media-info';
 import type { Feed } from '../../feed';
-import type { MediaInput } from '../../file/input';
+import type { FileFeedOptions, MediaInput } from '../../file/input';
 import { displaySize } from '../../geometry';
-import type { FileFeedOptions } from '../../open-feed';
 import type { MediaInfo, TrackInfo } from '../../types';
 import { CommandLine } from '../core/command-line';
 import { listPackets } from '../list-packets';

@@ -1,42 +1,40 @@
 import { breathe } from '@anyvideo/runtime';
-import type { Demuxer } from '../demux/demuxer';
+import type { Demuxer, IndexEntry } from '../demux/demuxer';
 import type { TimedPacket } from '../demux/packet-reader';
-import type { TrackInfo } from '../types';
-import { type Landmark, lastWhere } from './file-map';
+import { lastWhere } from './file-map';
 import type { MediaFile } from './media-file';
 
-/** The file is not announced before this much is surveyed, which settles the duration of a small one. */
+/** Opening waits until this much is scanned, so that a small file has its exact duration from the start. */
 const HEAD_START_BYTES = 4 * 2 ** 20;
 /** A larger local file is only read through if it turns out to need it. */
 const CHEAP_BYTES = 256 * 2 ** 20;
-const ENTRY_SPACING = 0.5;
+/** Seconds between the key frames that are worth keeping. */
+const KEY_FRAME_SPACING = 0.5;
 
 /**
  * Reads a file through from its start, for the duration and the index that its container lacks. Over a network it
- * only follows what playback downloads anyway.
+ * requests nothing itself, and only reads what playback has downloaded.
  */
-export class Survey {
+export class FileScan {
   onchange: (() => void) | undefined;
   duration: number;
-  /** The time up to which `entryBefore` knows every way in. */
+  /** The time up to which `keyFrameBefore` is complete. */
   reached = 0;
+  /** Resolves once the scan has gone as far as opening should wait for. */
   readonly headStart: Promise<void>;
-  /** Once it is open. */
+  /** The scan's own demuxer, once it is open. */
   demuxer: Demuxer | undefined;
-  readonly #entries: Landmark[] = [];
+  readonly #keyFrames: IndexEntry[] = [];
 
-  constructor(
-    private readonly file: MediaFile,
-    private readonly mainTracks: TrackInfo[],
-  ) {
+  constructor(private readonly file: MediaFile) {
     this.duration = file.info.duration;
     // A failure here costs only exactness; the readers that play the file will meet it too, and report it.
     this.headStart = new Promise((resolve) => this.#run(resolve).then(resolve, () => resolve()));
   }
 
   /** The last known key frame at or before `time`. */
-  entryBefore(time: number): Landmark | undefined {
-    return this.#entries[lastWhere(this.#entries, (entry) => entry.time <= time)];
+  keyFrameBefore(time: number): IndexEntry | undefined {
+    return this.#keyFrames[lastWhere(this.#keyFrames, (entry) => entry.time <= time)];
   }
 
   async #run(started: () => void): Promise<void> {
@@ -46,12 +44,12 @@ export class Survey {
     try {
       const { packets } = await this.file.openReader(bytes);
       this.demuxer = packets.demuxer;
-      packets.want(this.mainTracks);
+      packets.select(this.file.mainTracks);
       for (;;) {
         const worthIt = !durationIsStated || timeline.hasJumps || (store.size ?? 0) <= CHEAP_BYTES;
-        bytes.role = isLocal && worthIt ? 'fetch' : 'follow';
+        bytes.mode = isLocal && worthIt ? 'on-demand' : 'cache-only';
         const next = packets.read();
-        if (bytes.position > HEAD_START_BYTES || (next instanceof Promise && bytes.role === 'follow')) {
+        if (bytes.position > HEAD_START_BYTES || (next instanceof Promise && bytes.mode === 'cache-only')) {
           this.#estimate(bytes.position);
           started();
         }
@@ -70,13 +68,13 @@ export class Survey {
 
   #note({ track, time, decodeTime, duration, key, position }: TimedPacket): void {
     this.reached = Math.max(this.reached, time + duration);
-    const last = this.#entries.at(-1)?.time ?? -Infinity;
-    if (key && track === this.mainTracks[0] && position >= 0 && decodeTime >= last + ENTRY_SPACING) {
-      this.#entries.push({ position, time: decodeTime });
+    const last = this.#keyFrames.at(-1)?.time ?? -Infinity;
+    if (key && track === this.file.mainTracks[0] && position >= 0 && decodeTime >= last + KEY_FRAME_SPACING) {
+      this.#keyFrames.push({ position, time: decodeTime });
     }
   }
 
-  /** Extrapolates, but only where the duration so far is plainly wrong: each change is an event. */
+  /** Extrapolates the duration from the part scanned. Each change fires an event, so small errors are left alone. */
   #estimate(position: number): void {
     const { store, timeline, durationIsStated } = this.file;
     if (!store.size || !position || !this.reached) return;
