@@ -8,7 +8,7 @@ export interface HttpRequest {
   headers?: () => Promise<Array<[string, string]>>;
 }
 
-/** A failure that may pass. */
+/** A failure that may be temporary, so the request is tried again. */
 class Interruption extends AnyVideoError {}
 
 const STATUS_CAUSES: Record<number, string> = {
@@ -20,7 +20,7 @@ const STATUS_CAUSES: Record<number, string> = {
 
 const numberOf = (text: string | null | undefined) => (text && /^\d+$/.test(text) ? Number(text) : undefined);
 
-/** Range requests that resume after a fault, and that notice when the file is no longer the same. */
+/** Reads a URL with range requests. It resumes after a fault, and notices when the file on the server has changed. */
 export class HttpTransport implements Transport {
   size: number | undefined;
   access: 'ranges' | 'sequential' = 'ranges';
@@ -64,7 +64,7 @@ export class HttpTransport implements Transport {
       if (position === undefined) return;
       const body = response.body?.getReader();
       while (body) {
-        const { value: data } = await this.#patiently(body.read(), controller);
+        const { value: data } = await this.#withTimeout(body.read(), controller);
         if (!data) break;
         yield { position, data };
         position += data.length;
@@ -82,7 +82,7 @@ export class HttpTransport implements Transport {
     const headers = new Headers(await this.request.headers?.());
     headers.set('range', `bytes=${start}-${end < Infinity ? end - 1 : ''}`);
     // Browsers queue cacheable requests for one URL behind each other.
-    return this.#patiently(
+    return this.#withTimeout(
       fetch(url, { headers, credentials, cache: 'no-store', signal: controller.signal }),
       controller,
     );
@@ -137,7 +137,7 @@ export class HttpTransport implements Transport {
   }
 
   /** Only time spent waiting for the server counts as silence, not time in which we read nothing. */
-  async #patiently<Result>(pending: Promise<Result>, controller: AbortController): Promise<Result> {
+  async #withTimeout<Result>(pending: Promise<Result>, controller: AbortController): Promise<Result> {
     const seconds = LIMITS.requestSilenceSeconds;
     const timer = setTimeout(() => controller.abort(new Error(`no answer for ${seconds} seconds`)), seconds * 1000);
     try {

@@ -15,6 +15,7 @@ export interface Transport {
   read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk>;
 }
 
+/** Reads a Blob or File. */
 export class BlobTransport implements Transport {
   readonly access = 'local';
   readonly size: number;

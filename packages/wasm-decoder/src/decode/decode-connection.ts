@@ -3,10 +3,10 @@ import type { Feed } from '../feed';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { DecodeService } from './decode.worker';
-import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
 import { ThreadWorkers } from './thread-workers';
 
-/** It needs no track yet, so it and its threads can start while a file is still being probed. */
+/** A decode worker with its thread workers. It needs no track yet, so it can start while the file is being probed. */
 export class DecodeWorker extends WorkerClient<DecodeService> {
   readonly threads = new ThreadWorkers((error) => this.close(error));
 
@@ -20,11 +20,14 @@ export class DecodeWorker extends WorkerClient<DecodeService> {
   }
 }
 
-/** One decode worker with its threads and its port to the feed, which live and die together. */
+/**
+ * Attaches a decode worker to one track of a feed, and passes the page's requests to it. The worker, its threads and
+ * its port to the feed are closed together, so recovering from a crash means making a new connection.
+ */
 export class DecodeConnection {
   readonly #lifetime = new AbortController();
   readonly #attached: Promise<void>;
-  readonly #returned: Loan[] = [];
+  readonly #returned: BufferHandle[] = [];
 
   constructor(
     private readonly worker: DecodeWorker,
@@ -37,7 +40,7 @@ export class DecodeConnection {
       module: loadModule,
       startThreads(ports) {
         signal.throwIfAborted();
-        worker.threads.seat(ports);
+        worker.threads.start(ports);
       },
     });
     this.#attached = feed
@@ -52,9 +55,9 @@ export class DecodeConnection {
 
   next(clock: number | undefined): Promise<Delivery | null> {
     const pending = this.#call((worker) => {
-      const loans = this.#returned.splice(0);
-      const buffers = loans.filter((loan) => typeof loan !== 'number');
-      return worker.call((remote) => remote.next(transfer(loans, buffers), clock));
+      const handles = this.#returned.splice(0);
+      const buffers = handles.filter((handle) => typeof handle !== 'number');
+      return worker.call((remote) => remote.next(transfer(handles, buffers), clock));
     });
     return this.feed.guard?.(pending) ?? pending;
   }
@@ -63,9 +66,9 @@ export class DecodeConnection {
     this.#call((worker) => worker.call((remote) => remote.stop())).catch(() => {});
   }
 
-  /** It travels with the next request, which saves a message for each picture. */
-  giveBack(loan: Loan): void {
-    if (!this.#lifetime.signal.aborted) this.#returned.push(loan);
+  /** Returns a closed frame's memory. The handle goes with the next request, which saves a message for each picture. */
+  giveBack(handle: BufferHandle): void {
+    if (!this.#lifetime.signal.aborted) this.#returned.push(handle);
   }
 
   close(): void {

@@ -4,11 +4,11 @@ import type { Decoder } from './decoder';
 import type { DecoderSlot } from './decoder-slot';
 import type { PacketQueue } from './packet-queue';
 
-/** Packets marked `discard` are given times below this, by which their output is known. */
+/** Packets marked `discard` are decoded with times below this, so that their output can be recognised and dropped. */
 export const DISCARDED = -1e6;
 
 /** A track that gives nothing for this many packets from its first is undecodable. */
-const MAX_BARREN_PACKETS = 1500;
+const MAX_PACKETS_WITHOUT_OUTPUT = 1500;
 
 export interface LoopHooks<D> {
   /** Called before each packet is taken. True says that packets were skipped, so the decoder must start afresh. */
@@ -17,7 +17,10 @@ export interface LoopHooks<D> {
   admit(packet: Packet, decoder: D, isFirst: boolean): boolean;
 }
 
-/** Feeds a queue's packets to a decoder and yields what comes out. It also yields, maybe nothing, before each wait. */
+/**
+ * Feeds a queue's packets to a decoder and yields what comes out. Before it waits for packets it yields an empty list,
+ * so that the caller can pass on what it has been holding.
+ */
 export async function* decodeLoop<Output, D extends Decoder<Output>>(
   packets: PacketQueue,
   slot: DecoderSlot<D>,
@@ -26,20 +29,20 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
   let decoder: D | undefined;
   let config = slot.trackConfig;
   let sent = 0;
-  const proving = (outputs: Output[]) => {
-    slot.proven ||= outputs.length > 0;
+  const noted = (outputs: Output[]) => {
+    slot.hasDecoded ||= outputs.length > 0;
     return outputs;
   };
 
-  /** A background decoder's outputs must flow meanwhile: a hardware one stalls until its buffers come back. */
+  /** Waits for `work`, and yields WebCodecs' outputs meanwhile: a hardware decoder stalls until its buffers come back. */
   async function* during<Result>(work: Result | Promise<Result>): AsyncGenerator<Output[], Result> {
     const done = Promise.resolve(work).then(() => true);
     done.catch(() => {});
-    while (decoder?.ready && !(await Promise.race([done, decoder.ready()]))) yield proving(decoder.take?.() ?? []);
+    while (decoder?.ready && !(await Promise.race([done, decoder.ready()]))) yield noted(decoder.take?.() ?? []);
     return work;
   }
 
-  while (!packets.isFinished && (slot.proven || sent < MAX_BARREN_PACKETS)) {
+  while (!packets.isFinished && (slot.hasDecoded || sent < MAX_PACKETS_WITHOUT_OUTPUT)) {
     if (await hooks.skip?.()) decoder = undefined;
     const packet = packets.shift();
     if (!packet) {
@@ -49,7 +52,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     }
     config = packet.config ?? config;
     if (decoder && packet.config && !slot.isOpenFor(config)) {
-      yield proving(yield* during(decoder.drain()));
+      yield noted(yield* during(decoder.drain()));
       decoder = undefined;
     }
     const isFirst = !decoder;
@@ -57,11 +60,11 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     if (!hooks.admit(packet, decoder, isFirst)) continue;
     sent++;
     const outputs = await decoder.decode(packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet);
-    if (outputs.length) yield proving(outputs);
+    if (outputs.length) yield noted(outputs);
     await breathe();
   }
-  if (decoder) yield proving(yield* during(decoder.drain()));
-  if (sent && !slot.proven) {
+  if (decoder) yield noted(yield* during(decoder.drain()));
+  if (sent && !slot.hasDecoded) {
     const code = slot.kind === 'webcodecs' ? 'webcodecs-failed' : 'damaged';
     throw new AnyVideoError(code, `None of the ${config.codec} track can be decoded: it is damaged or encrypted.`);
   }

@@ -5,11 +5,11 @@ import { remotePackets } from '../packet-port';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { PacketQueue } from './packet-queue';
 import { audioPipeline, type Pipeline, videoPipeline } from './pipelines';
-import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
 
 let attached: { trackId: number; source: PacketSource; pipeline: Pipeline } | undefined;
 let current: { packets: PacketQueue; items: ReturnType<Pipeline['read']> } | undefined;
-/** Resolves once the read before has let go of the decoder. */
+/** Resolves once the previous read has finished with the decoder. */
 let idle: Promise<unknown> = Promise.resolve();
 
 const service = {
@@ -23,7 +23,7 @@ const service = {
     attached = { trackId: track.id, source: remotePackets(port), pipeline };
   },
 
-  /** Supersedes the read before, whose waiting `next` calls fail. */
+  /** Begins a read, as after a seek. It replaces the previous one, whose waiting `next` calls fail. */
   start(request: ReadRequest): void {
     if (!attached) throw closedError();
     service.stop();
@@ -39,8 +39,8 @@ const service = {
     current = { packets, items: after(idle) };
   },
 
-  /** Null at the end. `clock` is where the viewer is, if there is one. */
-  async next(returned: Loan[], clock: number | undefined): Promise<Delivery | null> {
+  /** Null at the end. `clock` is the playback position, if the track is being played. */
+  async next(returned: BufferHandle[], clock: number | undefined): Promise<Delivery | null> {
     attached?.pipeline.feedback(returned, clock);
     if (!current) throw closedError();
     const { value } = await current.items.next();

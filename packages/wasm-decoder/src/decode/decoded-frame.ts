@@ -1,6 +1,6 @@
 import { colorSpaceOf } from '../codecs/color-space';
 import type { ColorInfo, Picture, PlanarPixels } from '../types';
-import type { Loan, PictureMessage } from './protocol';
+import type { BufferHandle, PictureMessage } from './protocol';
 
 /** A decoded picture. Close it as soon as it is used: decoders have few buffers, and its pixels are gone afterwards. */
 export class DecodedFrame implements Picture {
@@ -19,9 +19,9 @@ export class DecodedFrame implements Picture {
   #release: (() => void) | undefined;
 
   /** @internal */
-  constructor({ loan, ...picture }: PictureMessage, giveBack: (loan: Loan) => void) {
+  constructor({ handle, ...picture }: PictureMessage, giveBack: (handle: BufferHandle) => void) {
     Object.assign(this, picture);
-    this.#release = () => (loan === undefined ? (picture.pixels as VideoFrame).close() : giveBack(loan));
+    this.#release = () => (handle === undefined ? (picture.pixels as VideoFrame).close() : giveBack(handle));
   }
 
   /**

@@ -24,8 +24,8 @@ export const unsupportedCodec = (
 /** Holds a track's decoder across seeks, and replaces it when the configuration or the choice changes. */
 export class DecoderSlot<D extends Decoder<unknown>> {
   choice: DecoderChoice = 'auto';
-  /** Whether the track has ever given output: one that has not is undecodable rather than damaged in places. */
-  proven = false;
+  /** Whether the track has ever given output. If not, it is undecodable, and not just damaged in places. */
+  hasDecoded = false;
   #open: { decoder: D; kind: DecoderKind; config: CodecConfig } | undefined;
 
   constructor(

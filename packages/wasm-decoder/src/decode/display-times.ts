@@ -1,8 +1,12 @@
-/** In packets: how late a picture can come out in any codec, and how late the first one does in practice. */
+/** The most packets by which any codec delays a picture. */
 const MAX_REORDER = 16;
+/** The most packets by which the first picture is delayed in practice. */
 const MAX_LEADING = 4;
 
-/** For containers that stamp in decode order: hands the same times out again in rising order, as pictures come out. */
+/**
+ * Gives pictures their display times where the packets' times are in decode order. A decoder puts pictures out in
+ * display order, so each one takes the earliest packet time that has not been used yet.
+ */
 export class DisplayTimes {
   #times: number[] = [];
   #isFresh = true;
@@ -15,7 +19,7 @@ export class DisplayTimes {
 
   /** The time for the next picture out, which came from the packet stamped `own`. */
   next(own: number): number {
-    // What is older belongs to packets that gave no picture, as those do before a gradual refresh is complete.
+    // Times too old to be explained by reordering belong to packets that gave no picture, as during a gradual refresh.
     const older = this.#times.indexOf(own);
     const lost = this.#isFresh && older > MAX_LEADING ? older : older - MAX_REORDER;
     this.#isFresh = false;

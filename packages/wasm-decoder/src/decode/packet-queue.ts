@@ -6,7 +6,10 @@ import type { Packet } from '../types';
 /** The most that is looked through for a key frame. */
 const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
 
-/** A cursor's packets one at a time, with the next batch always on its way. */
+/**
+ * The decode worker's buffer of packets. It hands out a cursor's packets one at a time, keeps the next batch on its
+ * way from the source worker, and can skip ahead to a key frame.
+ */
 export class PacketQueue {
   /** The track has nothing more before about this time. */
   until = -Infinity;
@@ -83,7 +86,7 @@ export class PacketQueue {
 
   #request(): void {
     this.#coming = this.#cursor.next();
-    // `fill` meets the failure, if anyone still reads.
+    // A failure is reported by `fill`, if anyone still reads.
     this.#coming.catch(() => {});
   }
 

@@ -1,4 +1,4 @@
-// Assembles the way from packets to what the page receives, for each type of track.
+// Puts together the stages inside a decode worker, from packets to messages for the page, for video and for audio.
 import { type Remote, transfer } from '@anyvideo/runtime';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
@@ -6,9 +6,9 @@ import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-c
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import type { PacketQueue } from './packet-queue';
-import { PictureLender } from './picture-lender';
-import { type Pace, pictureStream } from './picture-stream';
-import type { DecodeHost, DecodeSettings, Delivery, Loan, ReadRequest } from './protocol';
+import { PictureExporter } from './picture-exporter';
+import { pictureStream } from './picture-stream';
+import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
 import { SOUND_PREROLL, soundStream } from './sound-stream';
 import { openWasmPictureDecoder } from './wasm-picture-decoder';
 import { openWasmSoundDecoder } from './wasm-sound-decoder';
@@ -22,7 +22,8 @@ export interface Pipeline {
     packets: PacketQueue,
     request: ReadRequest,
   ): AsyncGenerator<{ delivery: Delivery; transfers: Transferable[] }, void>;
-  feedback(returned: Loan[], clock: number | undefined): void;
+  /** Takes what the page sends with each request: the buffers that it is done with, and the playback position. */
+  feedback(returned: BufferHandle[], clock: number | undefined): void;
 }
 
 function wantedThreads({ width = 0, height = 0 }: CodecConfig, { threads, lowLatency }: DecodeSettings): number {
@@ -40,8 +41,8 @@ async function startThreads(host: Remote<DecodeHost>, count: number): Promise<Me
 }
 
 export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, host: Remote<DecodeHost>): Pipeline {
-  const lender = new PictureLender(track);
-  const pace: Pace = { clock: undefined };
+  const exporter = new PictureExporter(track);
+  let lastClock: number | undefined;
   const slot: DecoderSlot<PictureDecoder> = new DecoderSlot<PictureDecoder>(track.config, {
     async webcodecs(config, keyFrame) {
       // WebCodecs would drop the alpha plane.
@@ -64,14 +65,15 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
     preroll: 0,
     async *read(packets, request) {
       slot.choice = request.decoder;
-      for await (const picture of pictureStream(packets, slot, track, request, pace, settings.canRewind)) {
-        const { message, transfers } = lender.lend(picture);
+      const options = { packets, slot, track, range: request, clock: () => lastClock };
+      for await (const picture of pictureStream(options, settings.canRewind)) {
+        const { message, transfers } = exporter.export(picture);
         yield { delivery: { item: message, decoder: slot.kind }, transfers };
       }
     },
     feedback(returned, clock) {
-      for (const loan of returned) lender.takeBack(loan);
-      pace.clock = clock;
+      for (const handle of returned) exporter.recycle(handle);
+      lastClock = clock;
     },
   };
 }

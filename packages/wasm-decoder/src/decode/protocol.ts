@@ -18,7 +18,7 @@ export interface DecodeSettings {
   /** Undefined sizes the count from the machine and the picture. */
   threads: number | undefined;
   lowLatency: boolean;
-  /** Packets before those of a read can be asked for too, as in a file. */
+  /** The source can also give packets from before a read's first key frame, as a file can. */
   canRewind: boolean;
 }
 
@@ -29,10 +29,13 @@ export interface DecodeHost {
   startThreads(ports: MessagePort[]): void;
 }
 
-/** Names the memory of a picture's planes: a pooled buffer, or a frame that the decoder holds in shared memory. */
-export type Loan = ArrayBuffer | number;
+/**
+ * The memory behind a picture's planes, which the page returns when the frame is closed: a pooled buffer, or the number
+ * of a picture that the decoder holds in shared memory.
+ */
+export type BufferHandle = ArrayBuffer | number;
 
-export type PictureMessage = Omit<Picture, 'close'> & { loan?: Loan };
+export type PictureMessage = Omit<Picture, 'close'> & { handle?: BufferHandle };
 
 export interface Delivery<Item extends PictureMessage | AudioChunk = PictureMessage | AudioChunk> {
   item: Item;

@@ -53,7 +53,7 @@ export async function* soundStream(
   slot: DecoderSlot<SoundDecoder>,
   { start, end }: ReadRange,
 ): AsyncGenerator<AudioChunk> {
-  /** A background decoder still owes sound from before the packet that announces one. */
+  /** Encoder delays that packets have announced. They are queued, as WebCodecs may still be putting out earlier sound. */
   const primings: Array<{ time: number; firstSample: number }> = [];
   const endTrims = new Map<number, number>();
   let parts: AudioChunk[] = [];
@@ -66,7 +66,7 @@ export async function* soundStream(
   let last: AudioChunk | undefined;
 
   function admit(packet: Packet, _: SoundDecoder, isFirst: boolean): boolean {
-    // A Vorbis block is sound only once it is overlapped with the one before.
+    // A Vorbis block is overlapped with the one before, so the first gives no valid sound.
     packet.discard ||= isFirst && slot.trackConfig.codec === 'vorbis';
     const { time, duration, trimStart, trimEnd, discard } = packet;
     fedUntil = Math.max(time + duration, start);
@@ -97,7 +97,7 @@ export async function* soundStream(
     yield join([first, ...rest]);
   }
 
-  /** Without it the clock would wait for sound that is not coming. */
+  /** Fills a gap in the track. Otherwise the audio clock would wait for sound that is not coming. */
   function* silence(until: number): Generator<AudioChunk> {
     const { sampleRate = 48000, channelMask = 0 } = last ?? {};
     const count = last?.channels.length ?? 1;

@@ -2,7 +2,7 @@ import { AnyVideoError, spawnWorker } from '@anyvideo/runtime';
 
 /** The thread workers of one decode worker. The page owns them, so that they can be ended when that one hangs. */
 export class ThreadWorkers {
-  #seated: Worker[] = [];
+  #running: Worker[] = [];
   readonly #spare: Worker[] = [];
 
   /** A decoder would wait for a lost thread for ever, so `onFailure` must end it. */
@@ -12,7 +12,7 @@ export class ThreadWorkers {
   prepare(count: number): void {
     while (this.#spare.length < count) {
       const worker = this.#spawn();
-      // Its successor meets the failure again, if a thread is needed after all.
+      // Nothing is reported yet. If a thread is needed after all, a new worker will fail in the same way.
       worker.onerror = (event) => {
         event.preventDefault();
         this.#endSpare();
@@ -21,10 +21,10 @@ export class ThreadWorkers {
     }
   }
 
-  /** Puts a worker behind each port. Those from before belonged to the decoder that this one replaces. */
-  seat(ports: MessagePort[]): void {
-    for (const worker of this.#seated) worker.terminate();
-    this.#seated = ports.map((port) => {
+  /** Gives each port to a worker. Any running workers belonged to the previous decoder, and are ended. */
+  start(ports: MessagePort[]): void {
+    for (const worker of this.#running) worker.terminate();
+    this.#running = ports.map((port) => {
       const worker = this.#spare.pop() ?? this.#spawn();
       worker.postMessage(port, [port]);
       worker.onerror = (event) => {
@@ -36,7 +36,7 @@ export class ThreadWorkers {
   }
 
   close(): void {
-    this.seat([]);
+    this.start([]);
     this.#endSpare();
   }
 

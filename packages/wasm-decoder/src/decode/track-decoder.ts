@@ -19,7 +19,11 @@ export interface DecodeOptions {
 type MediaTrack = VideoTrackInfo | AudioTrackInfo;
 type ItemOf<Track> = Track extends VideoTrackInfo ? DecodedFrame : AudioChunk;
 
-/** The page's end of one track's decoding. It carries a read on past a failed WebCodecs decoder or a lost worker. */
+/**
+ * Decodes one track in a worker, and gives the page its frames or sound as an async iterator. A seek is a new `read`.
+ * If WebCodecs fails, the read resumes in WebAssembly. If the worker crashes after the read has given something, it
+ * resumes in a new worker.
+ */
 export class TrackDecoder<Track extends MediaTrack> {
   /** The decoder that gave the last item. */
   kind: DecoderKind | undefined;
@@ -69,7 +73,7 @@ export class TrackDecoder<Track extends MediaTrack> {
     let mayRespawn = true;
     try {
       while (generation === this.#generation) {
-        // The first item is waited for, and may be the only one wanted.
+        // Nothing is prefetched before the first item, which may be the only one wanted.
         const ahead = resumeAt === undefined ? 1 : PREFETCH;
         while (requests.length < ahead) requests.push(this.#request(clock?.()));
         let item: DecodedFrame | AudioChunk | null | undefined;
@@ -84,7 +88,7 @@ export class TrackDecoder<Track extends MediaTrack> {
           mayRespawn &&= !hasCode(error, 'crashed');
           const restart = resumeAt === undefined ? range : { start: resumeAt, end: range.end };
           this.#connection.start({ ...restart, decoder: this.#choice });
-          // The restart begins with the picture that was given last.
+          // The restart begins with the picture that was given last, which must not be given twice.
           if (this.track.type === 'video') shownUntil = (resumeAt ?? -Infinity) + 1e-5;
           continue;
         }
@@ -113,9 +117,9 @@ export class TrackDecoder<Track extends MediaTrack> {
       if (!delivery) return null;
       const { item, decoder } = delivery;
       this.kind = decoder ?? this.kind;
-      return 'channels' in item ? item : new DecodedFrame(item, (loan) => connection.giveBack(loan));
+      return 'channels' in item ? item : new DecodedFrame(item, (handle) => connection.giveBack(handle));
     });
-    // Its failure is met when its turn comes.
+    // A failure is handled when `#items` gets to this request.
     request.catch(() => {});
     return request;
   }

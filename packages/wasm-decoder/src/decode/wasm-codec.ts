@@ -1,4 +1,3 @@
-// One FFmpeg decoder in an instance of a module: the part that pictures and sound share (native/decode).
 import { AnyVideoError, messageOf, picturesTooLarge } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
 import type { Runtime } from '../wasm/instantiate';
@@ -21,6 +20,7 @@ const PALETTE_SIZE = 1024;
 /** Damage can pass for any kind of error, so an error counts only when it stops the output for this many packets. */
 const PATIENCE = 60;
 
+/** Drives one FFmpeg decoder in a WebAssembly instance (native/decode). The video and audio decoders both build on it. */
 export class WasmCodec<Output> {
   private readonly pointer: number;
   private failure?: AnyVideoError;

@@ -20,6 +20,7 @@ export interface WasmPictureOptions {
   hasAlpha?: boolean;
 }
 
+/** Decodes video with FFmpeg in WebAssembly. Pictures stay in the module's memory until they are released. */
 class WasmPictureDecoder implements PictureDecoder {
   skipNonReference = false;
   private readonly color: WasmCodec<WasmPicture>;

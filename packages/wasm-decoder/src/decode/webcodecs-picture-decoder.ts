@@ -5,6 +5,7 @@ import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
 import { WebCodecsQueue } from './webcodecs-queue';
 
+/** Decodes video with the browser's VideoDecoder. */
 class WebCodecsPictureDecoder
   extends WebCodecsQueue<VideoDecoderConfig, EncodedVideoChunk, VideoFrame, RawPicture>
   implements PictureDecoder
@@ -52,7 +53,7 @@ class WebCodecsPictureDecoder
     picture.release();
   }
 
-  /** Some streams send them only once, but a decoder that starts at a later key frame needs them too. */
+  /** Some streams send their parameter sets only once, but a decoder that starts at a later key frame needs them too. */
   #withParameterSets(data: Uint8Array): Uint8Array {
     const { codec, extradata } = this.source;
     if (!extradata || findSps(codec, data.subarray(0, 4096))) return data;

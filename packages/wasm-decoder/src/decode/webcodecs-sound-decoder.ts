@@ -6,7 +6,10 @@ import { WebCodecsQueue } from './webcodecs-queue';
 /** More packets than this without output mean that outputs and packets do not pair up. */
 const MAX_UNANSWERED = 64;
 
-/** Browsers stamp their output by counting samples, which hides gaps, so each output takes its packet's time instead. */
+/**
+ * Decodes audio with the browser's AudioDecoder. Browsers stamp their output by counting samples, which hides gaps, so
+ * each output takes its packet's time instead.
+ */
 class WebCodecsSoundDecoder
   extends WebCodecsQueue<AudioDecoderConfig, EncodedAudioChunk, AudioData, AudioChunk>
   implements SoundDecoder

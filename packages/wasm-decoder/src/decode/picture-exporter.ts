@@ -1,10 +1,10 @@
 import { displaySize } from '../geometry';
 import type { ColorInfo, PlanarPixels, VideoTrackInfo } from '../types';
 import type { RawPicture } from './decoder';
-import type { Loan, PictureMessage } from './protocol';
+import type { BufferHandle, PictureMessage } from './protocol';
 
 /** A consumer that keeps more pictures than this gets copies, so that it cannot exhaust the decoder's memory. */
-const MAX_SHARED_LOANS = 12;
+const MAX_SHARED_PICTURES = 12;
 const MAX_POOLED_BUFFERS = 6;
 const UNSPECIFIED = 2;
 
@@ -15,15 +15,19 @@ interface Rect {
   height: number;
 }
 
-/** Readies pictures for the page: shared memory is lent as it is, and any other is copied once, into a pooled buffer. */
-export class PictureLender {
+/**
+ * Turns decoded pictures into messages for the page, with the container's crop, aspect and rotation applied.
+ * A VideoFrame is transferred. Planes in shared memory stay where they are until the page returns their handle. Other
+ * planes are copied into a pooled buffer, which is transferred and comes back for reuse.
+ */
+export class PictureExporter {
   readonly #shared = new Map<number, RawPicture>();
   #pool: ArrayBuffer[] = [];
-  #loanCount = 0;
+  #nextHandle = 0;
 
   constructor(private readonly track: VideoTrackInfo) {}
 
-  lend(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
+  export(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
     const { rotation, mirrored, frameRate } = this.track;
     const rect = this.#visibleRect(picture);
     // The container's pixel aspect was worked out for the size that it states, if it states one.
@@ -47,38 +51,39 @@ export class PictureLender {
     }
     const pixels = cropPlanes(picture.pixels, rect);
     const isShared = pixels.planes.every(({ data }) => !(data.buffer instanceof ArrayBuffer));
-    if (isShared && this.#shared.size < MAX_SHARED_LOANS) {
-      const loan = this.#loanCount++;
-      this.#shared.set(loan, picture);
-      return { message: { ...traits, pixels, loan }, transfers: [] };
+    if (isShared && this.#shared.size < MAX_SHARED_PICTURES) {
+      const handle = this.#nextHandle++;
+      this.#shared.set(handle, picture);
+      return { message: { ...traits, pixels, handle }, transfers: [] };
     }
-    const { copy, loan } = this.#copy(pixels);
+    const { copy, handle } = this.#copy(pixels);
     picture.release();
-    return { message: { ...traits, pixels: copy, loan }, transfers: [loan] };
+    return { message: { ...traits, pixels: copy, handle }, transfers: [handle] };
   }
 
-  takeBack(loan: Loan): void {
-    if (typeof loan === 'number') {
-      this.#shared.get(loan)?.release();
-      this.#shared.delete(loan);
+  /** The page has closed the frame that had this handle. */
+  recycle(handle: BufferHandle): void {
+    if (typeof handle === 'number') {
+      this.#shared.get(handle)?.release();
+      this.#shared.delete(handle);
     } else if (this.#pool.length < MAX_POOLED_BUFFERS) {
-      this.#pool.push(loan);
+      this.#pool.push(handle);
     }
   }
 
-  #copy(pixels: PlanarPixels): { copy: PlanarPixels; loan: ArrayBuffer } {
+  #copy(pixels: PlanarPixels): { copy: PlanarPixels; handle: ArrayBuffer } {
     const aligned = (length: number) => Math.ceil(length / 64) * 64;
     const size = pixels.planes.reduce((sum, { data }) => sum + aligned(data.length), 0);
     this.#pool = this.#pool.filter(({ byteLength }) => byteLength === size);
-    const loan = this.#pool.pop() ?? new ArrayBuffer(size);
+    const handle = this.#pool.pop() ?? new ArrayBuffer(size);
     let offset = 0;
     const planes = pixels.planes.map(({ data, stride }) => {
-      const copy = new Uint8Array(loan, offset, data.length);
+      const copy = new Uint8Array(handle, offset, data.length);
       copy.set(data);
       offset += aligned(data.length);
       return { data: copy, stride };
     });
-    return { copy: { ...pixels, planes }, loan };
+    return { copy: { ...pixels, planes }, handle };
   }
 
   #visibleRect({ width, height }: RawPicture): Rect {
