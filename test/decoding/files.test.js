@@ -85,11 +85,22 @@ test.each([
   expect(found).toEqual(range(0, 37));
 });
 
-test('packed B-frames in AVI keep the times of their slots', async () => {
-  // Xvid leaves the second frame's slot empty, and the last B-frame out.
-  const frames = (await read('packed.avi')).frames.slice(1, 39);
-  expect(numbers(frames)).toEqual(range(1, 39));
-  for (const { time, number } of frames) expect(time).toBeCloseTo((number + 1) / 10, 2);
+// The files have ten frames a second. Xvid leaves the second frame's slot empty, so all later ones are one slot late.
+const packedTime = (number) => (number ? number + 1 : 0) / 10;
+const evenTime = (number) => number / 10;
+
+test.each([
+  ['packed.avi', packedTime],
+  ['packed-pairs.avi', packedTime],
+  ['packed.mp4', packedTime],
+  ['open-gop.avi', evenTime],
+  ['open-gop-mpeg2.avi', evenTime],
+  ['open-gop.h264', evenTime],
+])('in %s, which stores no presentation times, each frame has the absolute time of its slot', async (name, timeOf) => {
+  // Xvid leaves the last B-frame out.
+  const frames = (await read(name)).frames.slice(0, 39);
+  expect(numbers(frames)).toEqual(range(0, 39));
+  expect(frames.map(({ time }) => Math.round(time * 1000) / 1000)).toEqual(range(0, 39).map(timeOf));
 });
 
 test('bare video that states no frame rate runs at 25 a second throughout, and seeks', async () => {

@@ -82,3 +82,21 @@ test('reading ahead that is postponed fetches nothing more, yet counts as loadin
   store.setReadAhead(true);
   await expect.poll(() => store.network).toBe('complete');
 });
+
+/** What stays cached after a reader with that limit has gone through the file. */
+async function heldAfterReading(historyLimit, readAhead) {
+  const store = new ByteStore(transportOf('ranges', SIZE));
+  const reader = Object.assign(store.open(), { mode: 'read-ahead', historyLimit });
+  store.setReadAhead(readAhead);
+  if (readAhead) await expect.poll(() => store.network).toBe('complete');
+  const into = new Uint8Array(BLOCK_SIZE);
+  for (let at = 0; at < SIZE; at += BLOCK_SIZE) while (!reader.read(at, into)) await reader.fill();
+  return store.held;
+}
+
+test('a history limit drops the oldest bytes, unless the file is cached whole', async () => {
+  // The reader itself needs its block and the one before.
+  expect(await heldAfterReading(5 * BLOCK_SIZE, false)).toEqual([[34 * BLOCK_SIZE, SIZE]]);
+  expect(await heldAfterReading(Infinity, false)).toEqual([[0, SIZE]]);
+  expect(await heldAfterReading(5 * BLOCK_SIZE, true)).toEqual([[0, SIZE]]);
+});
