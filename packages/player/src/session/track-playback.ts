@@ -117,6 +117,10 @@ export class TrackPlayback {
     }
     // A decoder that knows the clock can skip frames when it falls behind.
     const clock = () => (this.#running ? this.playout.currentTime : undefined);
+    decoder.ondropped = (count) => {
+      this.playout.quality.totalFrames += count;
+      this.playout.quality.droppedFrames += count;
+    };
     const pictures = decoder.read({ start: this.playout.currentTime, end: Infinity }, clock);
     this.sink ??= this.openSink();
     this.playout.setVideo(pictures, this.sink);

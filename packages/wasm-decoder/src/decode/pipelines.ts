@@ -5,6 +5,7 @@ import { decoderModuleFor } from '../wasm/families';
 import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
+import { dropLatePictures } from './drop-late-pictures';
 import type { PacketQueue } from './packet-queue';
 import { PictureExporter } from './picture-exporter';
 import { pictureStream } from './picture-stream';
@@ -66,9 +67,10 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
     async *read(packets, request) {
       slot.choice = request.decoder;
       const options = { packets, slot, track, range: request, clock: () => lastClock };
-      for await (const picture of pictureStream(options, settings.canRewind)) {
+      const pictures = dropLatePictures(pictureStream(options, settings.canRewind), options.clock);
+      for await (const { picture, dropped } of pictures) {
         const { message, transfers } = exporter.export(picture);
-        yield { delivery: { item: message, decoder: slot.kind }, transfers };
+        yield { delivery: { item: message, decoder: slot.kind, dropped }, transfers };
       }
     },
     feedback(returned, clock) {

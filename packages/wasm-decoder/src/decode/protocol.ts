@@ -40,4 +40,6 @@ export type PictureMessage = Omit<Picture, 'close'> & { handle?: BufferHandle };
 export interface Delivery<Item extends PictureMessage | AudioChunk = PictureMessage | AudioChunk> {
   item: Item;
   decoder: DecoderKind | undefined;
+  /** How many pictures just before this one were decoded, but left out for being late. */
+  dropped?: number;
 }

@@ -29,6 +29,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   kind: DecoderKind | undefined;
   /** Where the last item of the current read ends. */
   reached: number | undefined;
+  /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
+  ondropped: ((count: number) => void) | undefined;
   #choice: DecoderChoice;
   #connection: DecodeConnection;
   #generation = 0;
@@ -115,7 +117,8 @@ export class TrackDecoder<Track extends MediaTrack> {
     const connection = this.#connection;
     const request = connection.next(clock).then((delivery: Delivery | null) => {
       if (!delivery) return null;
-      const { item, decoder } = delivery;
+      const { item, decoder, dropped } = delivery;
+      if (dropped) this.ondropped?.(dropped);
       this.kind = decoder ?? this.kind;
       return 'channels' in item ? item : new DecodedFrame(item, (handle) => connection.giveBack(handle));
     });
