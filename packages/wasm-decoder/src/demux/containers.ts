@@ -1,8 +1,10 @@
-// The one table of how containers differ. Other code asks for a trait, and does not compare container names.
+// The one table of how containers differ. Demuxing and seeking ask for a trait, and never for a container's name.
 
 export interface ContainerTraits {
   /** There is no header, so FFmpeg recognises the format by finding a few sync codes anywhere in the file. */
   headerless: boolean;
+  /** What a headerless file must begin with, where its sync code is so short that it turns up in any data. */
+  firstBytes?: number[];
   /** Private options of FFmpeg's demuxer, as `key=value:key=value`. */
   demuxerOptions: string;
   /** The track types that the file's first bytes promise. Probing goes on for longer if one has not appeared. */
@@ -101,7 +103,7 @@ const CONTAINERS: Record<string, Row> = {
   eac3: FRAMED_AUDIO,
   flac: { seeksFromTheEnd: true },
   flv: { promisedTracks: flvTracks, mayOutlastDuration: true, indexesAsItReads: true },
-  h263: { headerless: true, marksAllAsKeyFrames: true },
+  h263: { headerless: true, firstBytes: [0, 0], marksAllAsKeyFrames: true },
   h264: UNTIMED_VIDEO,
   hevc: UNTIMED_VIDEO,
   ivf: { indexesAsItReads: true },

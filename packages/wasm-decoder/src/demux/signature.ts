@@ -10,9 +10,9 @@ const BINARY_SIGNATURES = ['\xb7\xd8\0 ', '\xf5Fz\xbd', '\0\0\0\0\x01\xbc'];
  * turned up in it. In a build with that container's demuxer, its signature would have won over such a chance match.
  */
 export function isMisread(container: string, head: Uint8Array): boolean {
-  if (!traitsOf(container).headerless) return false;
-  // The sync code of H.263 is so short that it turns up in any compressed data.
-  if (container === 'h263') return head[0] !== 0 || head[1] !== 0;
+  const { headerless, firstBytes } = traitsOf(container);
+  if (!headerless) return false;
+  if (firstBytes) return firstBytes.some((byte, index) => head[index] !== byte);
   const text = String.fromCharCode(...head.subarray(0, 6));
   return SIGNATURE.test(text) || BINARY_SIGNATURES.some((signature) => text.startsWith(signature));
 }
