@@ -1,15 +1,12 @@
 import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
 import { createPlayout, type Playout } from '@anyvideo/renderer';
 import { importLazy, locateAsset } from '@anyvideo/runtime';
-import { openEmbeddedText } from '@anyvideo/subtitles';
 import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
-import { feedKind } from '@anyvideo/wasm-decoder/internal';
 import { toFailure } from './describe';
 import type { DecoderName, MediaPlayer } from './media-player';
-import { RULES } from './rules';
-import { type PlaybackSettings, Session } from './session/session';
+import type { PlaybackSettings, Session } from './session/session';
+import type * as Sessions from './session.lazy';
 import type * as VideoSinks from './video-sink.lazy';
-import { watchVisibility } from './visibility';
 
 const hasTrack = ({ tracks }: MediaInfo, wanted: 'audio' | 'video') => tracks.some(({ type }) => type === wanted);
 
@@ -148,6 +145,9 @@ export class FeedPlayer implements MediaPlayer {
   async #open(): Promise<void> {
     const { signal } = this.#lifetime;
     const withVideo = this.request.kind === 'video';
+    const sessions = importLazy<typeof Sessions>(new URL('./anyvideo-session.lazy.js', import.meta.url));
+    // A failure to load it is met below, unless opening the media fails first.
+    sessions.catch(() => {});
     const sinks = withVideo
       ? importLazy<typeof VideoSinks>(new URL('./anyvideo-video-sink.lazy.js', import.meta.url))
       : undefined;
@@ -159,16 +159,17 @@ export class FeedPlayer implements MediaPlayer {
       withVideo,
     ).finally(() => void warming?.then((sink) => sink?.close()));
     const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
+    const { createSession } = await sessions;
     signal.throwIfAborted();
     // A preloaded file is often played at once, and starting the browser's audio only then would block the page.
     if (this.#preload === 'auto' && hasTrack(media.info, 'audio')) this.#playout.expectSound();
-    const { feed } = media;
-    const { surface } = this.request;
-    this.#session = new Session(media, RULES[feedKind(feed)], this.#playout, this.#settings, this.listener, {
+    this.#session = createSession({
+      media,
+      playout: this.#playout,
+      settings: this.#settings,
+      listener: this.listener,
+      surface: this.request.surface,
       createSink,
-      show: (sink) => surface.append(sink.canvas),
-      watchVisibility: (onChange) => watchVisibility(surface, onChange),
-      openText: (currentTime) => openEmbeddedText({ feed, currentTime, deliver: this.listener.cues }),
       fail: (error) => this.fail(error),
     });
     this.#session.setReadAhead(this.#preload === 'auto');
