@@ -1,6 +1,6 @@
 // Decoding without an element.
 
-export type { ErrorCode } from '@anyvideo/runtime';
+export type { ErrorCode, RequestChanges, ResolveRequest, RetryPolicy } from '@anyvideo/runtime';
 export { AnyVideoError } from '@anyvideo/runtime';
 export type {
   Attachment,

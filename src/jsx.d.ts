@@ -34,7 +34,7 @@ type MediaEventName =
 /** React calls `onPlay` and its like only for the browser's own elements. On a custom element it calls `onplay`. */
 type Props<Element extends AnyAudioElement, Attributes> = Omit<Attributes, `on${MediaEventName}`> &
   React.ClassAttributes<Element> &
-  Partial<Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'srcObject' | 'volume'>> & {
+  Partial<Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'resolveRequest' | 'srcObject' | 'volume'>> & {
     [Name in MediaEventName as `on${Lowercase<Name>}`]?: (event: Event & { currentTarget: Element }) => void;
   };
 

@@ -6,6 +6,7 @@ import {
   AnyVideoElement as VideoBase,
   viewOf,
 } from '@anyvideo/core';
+import type { ResolveRequest } from '@anyvideo/runtime';
 import { captureStream } from './features/capture-stream';
 import { controlsOf, rebuildControls } from './features/controls';
 import { type MediaReport, mediaReport } from './features/media-info';
@@ -24,6 +25,8 @@ export interface MediaExtras {
   readonly mediaInfo: MediaReport | null;
   /** Replacements for the words of the controls. */
   controlStrings: ControlStrings;
+  /** Asked before each request for the element's media and `<track>` files, to set its address, headers or credentials. */
+  resolveRequest: ResolveRequest | null;
   /** Never finds a device, since a receiver could not decode what this element can. */
   readonly remote: RemotePlayback;
   readonly sinkId: string;
@@ -42,6 +45,7 @@ type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
 function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Extended<Base> {
   abstract class WithExtras extends base implements MediaExtras {
     #strings: ControlStrings = {};
+    #resolveRequest: ResolveRequest | null = null;
     #sourceless: HTMLAudioElement | undefined;
 
     get mediaInfo(): MediaReport | null {
@@ -57,6 +61,14 @@ function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Exte
       Intl.getCanonicalLocales(strings?.locale);
       this.#strings = { ...strings };
       rebuildControls(viewOf(this));
+    }
+
+    get resolveRequest(): ResolveRequest | null {
+      return this.#resolveRequest;
+    }
+
+    set resolveRequest(hook: ResolveRequest | null) {
+      this.#resolveRequest = typeof hook === 'function' ? hook : null;
     }
 
     get remote(): RemotePlayback {

@@ -38,12 +38,27 @@ export class AnyVideoError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
+    /** The HTTP status of the response that caused it, if one did. */
+    readonly status?: number,
   ) {
     super(message);
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** An address that is fit for a message: short, and without the query and credentials, which may hold secrets. */
+export function shortAddress(url: string | URL): string {
+  const address = String(url)
+    .replace(/\/\/[^/?#]*@/, '//')
+    .replace(/[?#;,].*/s, '');
+  return address.length > 100 ? `${address.slice(0, 60)}…${address.slice(-39)}` : address;
+}
+
+/** Browsers and a page's own code quote whole addresses in their errors, so those are shortened. */
+export const messageOf = (error: unknown): string =>
+  (error instanceof Error ? error.message : String(error)).replace(
+    /\b(?:(?:https?|wss?):\/\/|data:\w+\/)[^\s"]*[^\s"'):.,;]/gi,
+    shortAddress,
+  );
 
 export const closedError = (): AnyVideoError => new AnyVideoError('closed', 'The media was closed.');
 

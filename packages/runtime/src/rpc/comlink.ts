@@ -8,6 +8,7 @@ export type { Remote } from 'comlink';
 interface Thrown {
   code: ErrorCode;
   message: string;
+  status?: number;
 }
 
 function carryErrorCodes(): void {
@@ -16,10 +17,11 @@ function carryErrorCodes(): void {
   Comlink.transferHandlers.set('throw', {
     canHandle: standard.canHandle,
     serialize({ value }: { value: unknown }): [Thrown, Transferable[]] {
-      return [{ code: value instanceof AnyVideoError ? value.code : 'crashed', message: messageOf(value) }, []];
+      const known = value instanceof AnyVideoError ? value : undefined;
+      return [{ code: known?.code ?? 'crashed', message: messageOf(value), status: known?.status }, []];
     },
-    deserialize({ code, message }: Thrown): never {
-      throw new AnyVideoError(code, message);
+    deserialize({ code, message, status }: Thrown): never {
+      throw new AnyVideoError(code, message, status);
     },
   });
 }

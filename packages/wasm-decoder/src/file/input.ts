@@ -1,14 +1,11 @@
 // What a caller gives as a source, and the page's part in reading it.
-import { AnyVideoError, messageOf } from '@anyvideo/runtime';
+import { AnyVideoError, messageOf, type RequestOptions } from '@anyvideo/runtime';
 import type { DecoderChoice } from '../types';
 
 export type MediaInput = string | URL | Blob | ReadableStream<Uint8Array | ArrayBuffer>;
 
-export interface FeedOptions {
+export interface FeedOptions extends RequestOptions {
   signal?: AbortSignal;
-  credentials?: RequestCredentials;
-  /** Extra request headers. A function is asked before every request, so that a token can be renewed. */
-  headers?: HeadersInit | ((url: string) => HeadersInit | undefined | Promise<HeadersInit | undefined>);
   /** Called as bytes arrive, until the media is open. */
   onProgress?: () => void;
 }
