@@ -1,5 +1,5 @@
+import { isPlanar } from '@anyvideo/wasm-decoder/pixels';
 import type { Picture, PlanarPixels } from '../types';
-import { isPlanar } from './geometry';
 
 /** The formats of software decoders. Hardware ones give NV12 or none, and their frames stay on the GPU. */
 const PLANAR_FORMAT = /^I4(20|22|44)A?(?:P(10|12))?$/;

@@ -1,12 +1,21 @@
+import {
+  CURVE_LENGTH,
+  chromaCosited,
+  frameToRgb,
+  hasAlphaPlane,
+  isPlanar,
+  orientation,
+  planesToRgb,
+  type Size,
+  toneMapOf,
+  unrotated,
+} from '@anyvideo/wasm-decoder/pixels';
 import { setUniforms } from 'twgl.js';
 import type { Picture } from '../types';
-import { chromaCosited, frameToRgb, planesToRgb } from './color';
-import { hasAlphaPlane, isPlanar, orientation, type Size, unrotated } from './geometry';
 import type { Gpu } from './gpu';
 import type { Feature } from './shader';
 import { SlowDrawDetector } from './slow-draw-detector';
 import { PictureTextures, Texture } from './textures';
-import { CURVE_LENGTH, toneMapOf } from './tone-map';
 
 /** Pictures further apart than this many seconds are no guide to each other's motion. */
 const MAX_NEIGHBOUR_GAP = 0.1;

@@ -1,5 +1,5 @@
+import type { Size } from '@anyvideo/wasm-decoder/pixels';
 import { createProgramInfoFromProgram, type ProgramInfo } from 'twgl.js';
-import type { Size } from './geometry';
 import { type Feature, fragmentShader, VERTEX_SHADER } from './shader';
 
 /** Milliseconds. A page that changes source makes its next sink at once, and should not compile again. */

@@ -1,4 +1,4 @@
-import { CURVE_LENGTH, DISPLAY_GAMMA } from './tone-map';
+import { CURVE_LENGTH, DISPLAY_GAMMA } from '@anyvideo/wasm-decoder/pixels';
 
 /** One triangle that covers the viewport. `place` runs from 0 to 1 across the picture. */
 export const VERTEX_SHADER = `#version 300 es

@@ -1,7 +1,8 @@
+import type { Size } from '@anyvideo/wasm-decoder/pixels';
 import type { Picture, VideoSink } from '../types';
+import { bufferSize } from './buffer-size';
 import { CpuPainter } from './cpu-painter';
 import { FrameUnpacker } from './frame-planes';
-import { bufferSize, type Size } from './geometry';
 import { GlPainter } from './gl-painter';
 import { acquireGpu } from './gpu';
 

@@ -1,5 +1,5 @@
+import { hasAlphaPlane, isPlanar, type Plane, planesOf } from '@anyvideo/wasm-decoder/pixels';
 import type { Picture } from '../types';
-import { hasAlphaPlane, isPlanar, type Plane, planesOf } from './geometry';
 import type { Gpu } from './gpu';
 
 /** One texture, which keeps its storage for as long as what is put in it keeps its shape. */
