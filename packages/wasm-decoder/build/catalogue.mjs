@@ -49,7 +49,8 @@ const PICTURE = ['picture', 'decode', 'kernels/shared'];
 /**
  * A module is the C files of its `folders` (below native/) with the FFmpeg components that it lists as `decoder`,
  * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code, and
- * `passes` are options for wasm-opt.
+ * `passes` are options for wasm-opt. With `full` it links against the build of all of FFmpeg, and may also list the
+ * `encoder`s and `muxer`s that ffmpeg.mjs enables there.
  */
 export const MODULES = [
   {
@@ -77,10 +78,10 @@ export const MODULES = [
   ...families(SOUND_FAMILIES, ['sound', 'decode']),
 ];
 
-/** All that any module takes from FFmpeg. The decoder around libaom is our own. */
+/** All that any module takes from the common build of FFmpeg. The decoder around libaom is our own. */
 export const COMPONENTS = Object.fromEntries(
   ['decoder', 'parser', 'bsf', 'demuxer'].map((kind) => [
     kind,
-    MODULES.flatMap((module) => (module.libaom ? [] : (module[kind] ?? []))),
+    MODULES.flatMap((module) => (module.libaom || module.full ? [] : (module[kind] ?? []))),
   ]),
 );

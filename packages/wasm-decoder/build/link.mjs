@@ -5,7 +5,7 @@ import { ASYNCIFY, asyncify } from './asyncify.mjs';
 import { CACHE, cached } from './cache.mjs';
 import { COMPONENTS, MEMORY } from './catalogue.mjs';
 import { compile, sourcesIn } from './compile.mjs';
-import { ffmpeg, LIBRARIES } from './ffmpeg.mjs';
+import { ffmpeg, fullFfmpeg, LIBRARIES } from './ffmpeg.mjs';
 import { libaom } from './libaom.mjs';
 import { registries } from './registries.mjs';
 import { report, run } from './run.mjs';
@@ -47,7 +47,7 @@ export async function linkModule(module, { sanitized = false, named = sanitized 
   const { name, folders, threaded, blockingImport } = module;
   // wasm-opt's passes only gain speed, which the test build does not need.
   const passes = sanitized ? undefined : module.passes;
-  const [tree, aom] = await Promise.all([ffmpeg(COMPONENTS), module.libaom && libaom()]);
+  const [tree, aom] = await Promise.all([module.full ? fullFfmpeg() : ffmpeg(COMPONENTS), module.libaom && libaom()]);
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
   const headers = aom ? [tree, aom] : [tree];
   const [objects, tables] = await Promise.all([

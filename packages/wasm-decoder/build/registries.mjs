@@ -2,31 +2,28 @@
 // components, so the linker drops all the others.
 import { recompile } from './compile.mjs';
 
+/** For each of FFmpeg's files that holds tables: the generated list that it includes, and the kinds in that list. */
 const REGISTRIES = {
-  decoder: { file: 'libavcodec/allcodecs.c', list: 'libavcodec/codec_list.c', table: 'FFCodec *const codec_list' },
-  parser: { file: 'libavcodec/parsers.c', list: 'libavcodec/parser_list.c', table: 'FFCodecParser *const parser_list' },
-  bsf: {
-    file: 'libavcodec/bitstream_filters.c',
-    list: 'libavcodec/bsf_list.c',
-    table: 'FFBitStreamFilter *const bitstream_filters',
-  },
-  demuxer: {
-    file: 'libavformat/allformats.c',
-    list: 'libavformat/demuxer_list.c',
-    table: 'FFInputFormat *const demuxer_list',
-  },
+  'libavcodec/allcodecs.c': [['libavcodec/codec_list.c', 'FFCodec *const codec_list', ['encoder', 'decoder']]],
+  'libavcodec/parsers.c': [['libavcodec/parser_list.c', 'FFCodecParser *const parser_list', ['parser']]],
+  'libavcodec/bitstream_filters.c': [['libavcodec/bsf_list.c', 'FFBitStreamFilter *const bitstream_filters', ['bsf']]],
+  'libavformat/allformats.c': [
+    ['libavformat/demuxer_list.c', 'FFInputFormat *const demuxer_list', ['demuxer']],
+    ['libavformat/muxer_list.c', 'FFOutputFormat *const muxer_list', ['muxer']],
+  ],
 };
 
 const CBS_CODECS = ['av1', 'h266', 'vp9'];
 
 /** The objects that take the place of the libraries' own tables. */
 export function registries(tree, module) {
-  const tables = Object.entries(REGISTRIES).map(([kind, { file, list, table }]) => {
-    const entries = (module[kind] ?? []).map((name) => `&ff_${name}_${kind}, `).join('');
-    return recompile(tree, file, {
-      flags: ['-Os'],
-      headers: { [list]: `static const ${table}[] = {${entries}NULL};\n` },
-    });
+  const entries = (kinds) => kinds.flatMap((kind) => (module[kind] ?? []).map((name) => `&ff_${name}_${kind}, `));
+  const tables = Object.entries(REGISTRIES).map(([file, lists]) => {
+    const headers = lists
+      // The common build has no muxers, so its own list of them is empty already.
+      .filter(([, , kinds]) => module.full || !kinds.includes('muxer'))
+      .map(([list, table, kinds]) => [list, `static const ${table}[] = {${entries(kinds).join('')}NULL};\n`]);
+    return recompile(tree, file, { flags: ['-Os'], headers: Object.fromEntries(headers) });
   });
   if (module.cbs) {
     const codecs = CBS_CODECS.map((name) => `-DCBS_${name.toUpperCase()}=${Number(module.cbs.includes(name))}`);
