@@ -31,8 +31,8 @@ type MediaEventName =
   | 'VolumeChange'
   | 'Waiting';
 
-/** React calls `onPlay` and its like only for the browser's own elements. On a custom element it calls `onplay`. */
-type Props<Element extends AnyAudioElement, Attributes> = Omit<Attributes, `on${MediaEventName}`> &
+/** The props of `<video>`, with the element's own properties. Handlers may also be spelt as the DOM does: `onplay`. */
+type Props<Element extends AnyAudioElement, Attributes> = Attributes &
   React.ClassAttributes<Element> &
   Partial<Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'resolveRequest' | 'srcObject' | 'volume'>> & {
     [Name in MediaEventName as `on${Lowercase<Name>}`]?: (event: Event & { currentTarget: Element }) => void;

@@ -7,6 +7,7 @@ function Player({ src }: { src: string }) {
   const video = useRef<AnyVideoElement>(null);
   const [muted, setMuted] = useState(true);
   const [status, setStatus] = useState('loading');
+  const [time, setTime] = useState(0);
   return (
     <>
       <any-video
@@ -20,7 +21,8 @@ function Player({ src }: { src: string }) {
         playsInline
         onloadedmetadata={({ currentTarget }) => setStatus(`${currentTarget.videoWidth} wide`)}
         onplaying={() => setMuted(false)}
-        onended={() => setStatus('ended')}
+        onTimeUpdate={({ currentTarget }) => setTime(currentTarget.currentTime)}
+        onEnded={({ nativeEvent }) => setStatus(time > 0 ? nativeEvent.type : 'no time was heard')}
       />
       <button type="button" id="play" onClick={() => video.current?.play()}>
         Play
@@ -30,8 +32,6 @@ function Player({ src }: { src: string }) {
   );
 }
 
-// @ts-expect-error React would never call this handler
-export const silentHandler = <any-video onTimeUpdate={() => {}} />;
 // @ts-expect-error there is no such decoder
 export const wrongDecoder = <any-audio decoder="flash" />;
 

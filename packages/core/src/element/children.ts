@@ -38,7 +38,9 @@ export class Children {
 
   #update(added: Node[]): void {
     const media = this.#media;
-    media.textTracks.setElements([...media.element.children].filter((child) => isHtml(child, 'track')));
+    const trackElements = [...media.element.children].filter((child) => isHtml(child, 'track'));
+    // Under jsdom a <track> has no TextTrack.
+    media.textTracks.setElements(trackElements.filter(({ track }) => track));
     if (!added.some((node) => isHtml(node, 'source'))) return;
     if (media.networkState === NETWORK_EMPTY && !media.element.hasAttribute('src')) selectResource(media);
     else media.sourceSearch?.sourceInserted();

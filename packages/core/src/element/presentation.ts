@@ -80,7 +80,8 @@ export class Presentation {
   update(): void {
     const { element, kind, showPoster, videoWidth, videoHeight } = this.#media;
     const window = element.ownerDocument.defaultView;
-    if (!element.isConnected || !window) return;
+    // A DOM without layout, such as jsdom, has no adopted style sheets.
+    if (!element.isConnected || !window || !this.#root.adoptedStyleSheets) return;
 
     const poster = this.#poster?.naturalWidth && (showPoster || !videoWidth) ? this.#poster : null;
     if (!poster) this.#poster?.remove();

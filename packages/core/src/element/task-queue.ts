@@ -6,6 +6,8 @@ let channel: MessageChannel | undefined;
 
 /** Queues a task. The queue keeps `steps` alive until it has run, and with it any element that it refers to. */
 export function queueTask(steps: () => void): void {
+  // jsdom has no message channels.
+  if (!globalThis.MessageChannel) return void setTimeout(steps);
   if (!channel) {
     channel = new MessageChannel();
     channel.port1.onmessage = () => tasks.shift()?.();

@@ -30,7 +30,7 @@ export function attachControls(view: ElementView): void {
       .then(({ mountControls }) => {
         if (wanted()) mount.controls ??= mountControls(view);
       })
-      .catch(reportError);
+      .catch(globalThis.reportError ?? console.warn);
   };
   mounts.set(view, mount);
   view.watch((change) => {

@@ -3,6 +3,7 @@ import { attachAudioService } from './audio-service';
 import { attachControls } from './controls';
 import { attachCoverArt } from './cover-art';
 import { attachMediaSession } from './media-session';
+import { attachReactEvents } from './react-events';
 
 /** Runs in the element's constructor, so it only listens. */
 export function attachFeatures(view: ElementView): void {
@@ -10,4 +11,5 @@ export function attachFeatures(view: ElementView): void {
   attachControls(view);
   attachCoverArt(view);
   attachMediaSession(view);
+  attachReactEvents(view);
 }
