@@ -12,6 +12,7 @@ export type {
   ColorInfo,
   DecodedFrame,
   DecoderChoice,
+  ImageOptions,
   Media,
   MediaInfo,
   MediaInput,

@@ -7,4 +7,5 @@ export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
 export type { FeedOptions, MediaInput } from './file/input';
 export { Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';
+export type { ImageOptions } from './pixels/image-options';
 export type * from './types';

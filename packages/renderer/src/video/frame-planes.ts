@@ -1,8 +1,5 @@
-import { isPlanar } from '@anyvideo/wasm-decoder/pixels';
+import { isPlanar, samplingOf } from '@anyvideo/wasm-decoder/pixels';
 import type { Picture, PlanarPixels } from '../types';
-
-/** The formats of software decoders. Hardware ones give NV12 or none, and their frames stay on the GPU. */
-const PLANAR_FORMAT = /^I4(20|22|44)A?(?:P(10|12))?$/;
 
 /**
  * Turns VideoFrames that lie in main memory into raw planes, in pooled buffers. The browser's own conversion of them
@@ -15,7 +12,8 @@ export class FrameUnpacker {
   async unpack(picture: Picture): Promise<Picture> {
     const { pixels: frame, time, duration, width, height, displayWidth, displayHeight } = picture;
     if (isPlanar(frame)) return picture;
-    const [, sampling, depth = 8] = PLANAR_FORMAT.exec(frame.format ?? '') ?? [];
+    // Hardware decoders give NV12 or no format at all, and their frames stay on the GPU.
+    const sampling = samplingOf(frame, picture.color.matrix);
     if (!sampling || frame.visibleRect?.width !== width || frame.visibleRect.height !== height) return picture;
     const size = frame.allocationSize();
     this.#spare = this.#spare.filter((buffer) => buffer.length === size);
@@ -24,10 +22,7 @@ export class FrameUnpacker {
     const layout = await frame.copyTo(memory).catch(() => undefined);
     if (!layout) return picture;
     const pixels: PlanarPixels = {
-      layout: picture.color.matrix === 0 && sampling === '44' ? 'gbr' : 'yuv',
-      bitDepth: Number(depth),
-      chromaShiftX: sampling === '44' ? 0 : 1,
-      chromaShiftY: sampling === '20' ? 1 : 0,
+      ...sampling,
       planes: layout.map(({ offset, stride }) => ({ data: memory.subarray(offset), stride })),
     };
     const close = () => {

@@ -1,9 +1,13 @@
-import { colorSpaceOf } from '../codecs/color-space';
+import { importLazy } from '@anyvideo/runtime';
+import { Closable } from '../closable';
+import type * as Images from '../pixels/image.lazy';
+import type { ImageOptions } from '../pixels/image-options';
+import { planesToVideoFrame } from '../pixels/to-video-frame';
 import type { ColorInfo, Picture, PlanarPixels } from '../types';
 import type { BufferHandle, PictureMessage } from './protocol';
 
 /** A decoded picture. Close it as soon as it is used: decoders have few buffers, and its pixels are gone afterwards. */
-export class DecodedFrame implements Picture {
+export class DecodedFrame extends Closable implements Picture {
   declare readonly time: number;
   declare readonly duration: number;
   declare readonly width: number;
@@ -17,56 +21,66 @@ export class DecodedFrame implements Picture {
   /** Planes from WebAssembly, or a VideoFrame from WebCodecs. */
   declare readonly pixels: PlanarPixels | VideoFrame;
   #release: (() => void) | undefined;
+  #closed = false;
+  /** Conversions to an image that are under way. */
+  #readers = 0;
 
   /** @internal */
   constructor({ handle, ...picture }: PictureMessage, giveBack: (handle: BufferHandle) => void) {
+    super();
     Object.assign(this, picture);
     this.#release = () => (handle === undefined ? (picture.pixels as VideoFrame).close() : giveBack(handle));
   }
 
-  /**
-   * The picture as a VideoFrame of its own, for `drawImage` or an encoder; close that too. It is neither rotated nor
-   * mirrored. Throws for pixels that the browser has no format for.
-   */
+  /** The picture as a VideoFrame of its own, for an encoder; close that too. It is neither rotated nor mirrored. */
   toVideoFrame(): VideoFrame {
-    if (!this.#release) throw new DOMException('The frame is closed.', 'InvalidStateError');
+    this.#requireOpen();
     const { pixels, displayWidth, displayHeight } = this;
     const display =
       this.rotation % 180
         ? { displayWidth: displayHeight, displayHeight: displayWidth }
         : { displayWidth, displayHeight };
-    if (!('planes' in pixels)) return new VideoFrame(pixels, display);
-    // A VideoFrame wants whole rows, even of the last one, and all planes in one buffer.
-    let size = 0;
-    const layout = pixels.planes.map(({ data, stride }) => {
-      const offset = size;
-      size += Math.ceil(data.length / stride) * stride;
-      return { offset, stride };
-    });
-    const joined = new Uint8Array(size);
-    for (const [index, { data }] of pixels.planes.entries()) joined.set(data, layout[index]?.offset);
-    return new VideoFrame(joined, {
-      format: formatOf(pixels),
-      layout,
-      codedWidth: this.width,
-      codedHeight: this.height,
-      ...display,
-      timestamp: Math.round(this.time * 1e6),
-      duration: Math.round(this.duration * 1e6),
-      colorSpace: pixels.layout === 'yuv' ? colorSpaceOf(this.color) : undefined,
-    });
+    return 'planes' in pixels ? planesToVideoFrame(this, pixels, display) : new VideoFrame(pixels, display);
   }
 
+  /** The picture as the element would show it: upright sRGB, at the right aspect, deinterlaced and tone-mapped. */
+  async toImageData(options: ImageOptions = {}): Promise<ImageData> {
+    this.#requireOpen();
+    this.#readers++;
+    try {
+      const images = await importLazy<typeof Images>(new URL('./anyvideo-image.lazy.js', import.meta.url));
+      return await images.toImageData(this, options);
+    } finally {
+      this.#readers--;
+      this.#releaseIfUnused();
+    }
+  }
+
+  /** As `toImageData()`, for `drawImage()` and WebGL. Close the bitmap too. */
+  async toImageBitmap(options?: ImageOptions): Promise<ImageBitmap> {
+    if (!globalThis.createImageBitmap)
+      throw new DOMException('There is no ImageBitmap here: use toImageData().', 'NotSupportedError');
+    return createImageBitmap(await this.toImageData(options));
+  }
+
+  /** Gives the pixels back to the decoder. An image that was asked for before is still made. */
   close(): void {
+    this.#closed = true;
+    this.#releaseIfUnused();
+  }
+
+  /** A frame like this one, with pixels of its own that no decoder waits for. @internal */
+  withPixels(pixels: PlanarPixels | VideoFrame): DecodedFrame {
+    return new DecodedFrame({ ...this, pixels, handle: 'planes' in pixels ? 0 : undefined }, () => {});
+  }
+
+  #requireOpen(): void {
+    if (this.#closed) throw new DOMException('The frame is closed.', 'InvalidStateError');
+  }
+
+  #releaseIfUnused(): void {
+    if (!this.#closed || this.#readers) return;
     this.#release?.();
     this.#release = undefined;
   }
-}
-
-function formatOf({ layout, bitDepth, chromaShiftX, chromaShiftY, planes }: PlanarPixels): VideoPixelFormat {
-  if (layout === 'rgba') return 'RGBA';
-  const subsampling = [['I444'], ['I422', 'I420']][chromaShiftX]?.[chromaShiftY];
-  if (layout !== 'yuv' || !subsampling)
-    throw new DOMException(`VideoFrame has no format for these ${layout} pixels.`, 'NotSupportedError');
-  return `${subsampling}${planes.length > 3 ? 'A' : ''}${bitDepth > 8 ? `P${bitDepth}` : ''}` as VideoPixelFormat;
 }

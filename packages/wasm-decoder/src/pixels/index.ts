@@ -1,5 +1,6 @@
 // What a picture's samples mean: shared by the renderer's shaders and by `DecodedFrame.toImageData()`. Not published.
 export { chromaCosited, frameToRgb, planesToRgb } from './color';
 export { hasAlphaPlane, isPlanar, orientation, type Plane, planesOf, type Size, unrotated } from './planes';
+export { samplingOf } from './read-video-frame';
 export { paintRgba } from './rgba';
 export { CURVE_LENGTH, DISPLAY_GAMMA, toneMapOf } from './tone-map';

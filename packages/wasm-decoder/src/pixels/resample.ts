@@ -25,7 +25,7 @@ function filterFor({ outputs, start, step, first, spacing, count }: Axis, maxTap
   const footprint = Math.max(1, step / spacing);
   const slope = Math.min(footprint, 2);
   const reach = (footprint + slope) / 2;
-  const stride = Math.ceil(Math.ceil(2 * reach) / maxTaps);
+  const stride = Math.max(1, Math.ceil(Math.ceil(2 * reach) / maxTaps));
   const size = Math.ceil((2 * reach) / stride);
   const samples = new Int32Array(outputs * size);
   const weights = new Float32Array(outputs * size);
