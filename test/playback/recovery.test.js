@@ -13,13 +13,8 @@ const asset = (name) => (_request, response) => {
   response.end(fault ? `(${fault})();${body}` : body);
 };
 const DECODE = 'anyvideo-decode.worker.js';
-const ASSETS = [
-  DECODE,
-  'anyvideo-source.worker.js',
-  'anyvideo-demux.wasm',
-  'anyvideo-hevc.wasm',
-  'anyvideo-video-sink.lazy.js',
-];
+const SOURCE = 'anyvideo-source.worker.js';
+const ASSETS = [DECODE, SOURCE, 'anyvideo-demux.wasm', 'anyvideo-hevc.wasm', 'anyvideo-video-sink.lazy.js'];
 const browser = useBrowser({ routes: Object.fromEntries(ASSETS.map((name) => [`/dist/${name}`, asset(name)])) });
 
 function open(withFaults) {
@@ -90,10 +85,57 @@ test.each([
   expect(frames.map(({ number }) => number)).toEqual(range(0, 40));
 });
 
-test('a source worker that dies is reported', async () => {
-  const dieOnConnect = () => addEventListener('message', ({ ports }) => ports.length && self.opened++ && close());
-  const page = await open({ 'anyvideo-source.worker.js': [`() => { self.opened = 0; (${dieOnConnect})(); }`] });
+/** A fault that runs `action` in place of the calls of one method, from the nth on. */
+const atCall = (method, nth, action) => `() => {
+  let count = 0;
+  addEventListener('message', (event) => {
+    if (event.data.path?.[0] !== '${method}' || ++count < ${nth}) return;
+    event.stopImmediatePropagation();
+    (${action})();
+  });
+}`;
+/** The message tells the page that the script did load. */
+const THROW = "() => { postMessage(null); setTimeout(() => { throw new Error('Out of luck'); }); }";
+
+test('a source worker that dies is replaced, and a second death is reported', async () => {
+  const page = await open({ [SOURCE]: [atCall('connect', 1, THROW), atCall('connect', 1, 'close')] });
   expect(await errorOf(page)).toMatch(/worker has not answered/);
+});
+
+const frameTimes = (page, count) =>
+  page.evaluate(async (count) => {
+    const media = await AnyVideo.openMedia('/media/files/plain.mp4', { decoder: 'wasm' });
+    const timeOf = (frame) => {
+      frame.close();
+      return Math.round(frame.time);
+    };
+    const times = [];
+    for (let time = count - 1; time >= 0; time--)
+      times.push(await media.frameAt(time).then(timeOf, ({ code }) => code));
+    return times;
+  }, count);
+
+test('a decode worker that dies at the start of a read is replaced', async () => {
+  expect(await frameTimes(await open({ [DECODE]: [atCall('start', 2, THROW)] }), 4)).toEqual([3, 2, 1, 0]);
+});
+
+test('when its replacement dies too, only that read fails', async () => {
+  const page = await open({ [DECODE]: [atCall('start', 2, THROW), atCall('start', 1, THROW)] });
+  expect(await frameTimes(page, 4)).toEqual([3, 'crashed', 1, 0]);
+});
+
+test.each([
+  [DECODE, 'next', 30],
+  [SOURCE, 'open', 3],
+  [SOURCE, 'connect', 2],
+])('the files that share %s all go on when it dies in %s', async (name, method, nth) => {
+  const page = await open({ [name]: [atCall(method, nth, THROW)] });
+  const reads = await page.evaluate(() => {
+    Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1 });
+    const read = () => withMedia('/media/files/plain.mp4', { decoder: 'wasm' }, framesOf);
+    return Promise.all(Array.from({ length: 5 }, read));
+  });
+  expect(reads.map((frames) => frames.map?.(({ number }) => number) ?? frames)).toEqual(Array(5).fill(range(0, 40)));
 });
 
 test.each(ASSETS)('a missing %s becomes a MediaError that names it', async (name) => {

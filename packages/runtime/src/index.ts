@@ -1,4 +1,5 @@
 export { locateAsset, nameOfAsset, setAssetLocator } from './assets';
+export { Budget, type Claim, type Priority } from './budget';
 export { concat } from './concat';
 export { AnyVideoError, closedError, ERROR_KINDS, type ErrorCode, hasCode, messageOf, shortAddress } from './errors';
 export { importLazy } from './import-lazy';
@@ -14,8 +15,9 @@ export {
 } from './requests';
 export { type RetryPolicy, retryDelay } from './retry';
 export { breathe } from './rpc/breathe';
-export { expose, proxy, type Remote, transfer, wrap } from './rpc/comlink';
+export { expose, exposeUntil, proxy, type Remote, transfer, wrap } from './rpc/comlink';
 export { spawnWorker } from './rpc/spawn-worker';
 export { WorkerClient } from './rpc/worker-client';
+export { coreCount, type Lane, type WorkerLease, WorkerPool } from './rpc/worker-pool';
 export { type Config, retryPolicy, settings } from './settings';
 export { Signal } from './signal';

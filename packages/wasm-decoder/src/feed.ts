@@ -52,8 +52,11 @@ export interface Feed {
   connect(trackId: number, signal?: AbortSignal): Promise<MessagePort>;
   /** Whether the track's packets are made by the command-line tier, which is then its real decoder. */
   transcodes?(trackId: number): boolean;
-  /** Rejects in place of `pending` if the feed is lost or closed first: a port to a dead worker just falls silent. */
-  guard?<Result>(pending: Promise<Result>): Promise<Result>;
+  /**
+   * Rejects in place of `pending` if the feed is lost or closed first: a port to a dead worker just falls silent. Given
+   * the signal of a `connect`, it also rejects if the feed has since moved to another worker.
+   */
+  guard?<Result>(pending: Promise<Result>, signal?: AbortSignal): Promise<Result>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
   watch(onStatus: () => void, onError: (error: Error) => void): () => void;
   /** Whether to fetch beyond what cursors ask for. While that is `postponed`, the network counts as loading. */

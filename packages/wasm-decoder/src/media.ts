@@ -1,7 +1,7 @@
 import { AnyVideoError, closedError } from '@anyvideo/runtime';
-import { DecodeWorker } from './decode/decode-connection';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
+import { HeadStart } from './decode/scheduler';
 import { type DecodeOptions, TrackDecoder } from './decode/track-decoder';
 import type { Feed, FeedStatus } from './feed';
 import { feedKind } from './feed-kind';
@@ -39,25 +39,26 @@ export class Media {
     /** @internal */
     readonly feed: Feed,
     private readonly options: OpenMediaOptions,
-    private spareWorker?: DecodeWorker,
+    private readonly headStart?: HeadStart,
   ) {
     options.signal?.addEventListener('abort', this.#abort);
   }
 
   /** Opens a feed, with a first decode worker starting meanwhile. @internal */
   static async open(openFeed: () => Promise<Feed>, options: OpenMediaOptions, withVideo = true): Promise<Media> {
-    const worker = new DecodeWorker();
+    const headStart = new HeadStart();
     let media: Media | undefined;
     try {
       const threads = clampThreads(options.threads ?? 1);
-      if (options.decoder === 'wasm' && threads > 1 && globalThis.crossOriginIsolated) worker.threads.prepare(threads);
-      media = new Media(await openFeed(), options, worker);
+      if (options.decoder === 'wasm' && threads > 1 && globalThis.crossOriginIsolated)
+        headStart.prepareThreads(threads);
+      media = new Media(await openFeed(), options, headStart);
       options.signal?.throwIfAborted();
       // A MediaSource has its metadata before any frame is appended, so waiting for a picture could last for ever.
       if (withVideo && feedKind(media.feed) !== 'media-source') await media.#measureVideo();
       return media;
     } catch (error) {
-      worker.close();
+      headStart.close();
       media?.close();
       throw error;
     }
@@ -103,7 +104,7 @@ export class Media {
   close(): void {
     this.#closed ??= closedError();
     this.options.signal?.removeEventListener('abort', this.#abort);
-    this.spareWorker?.close();
+    this.headStart?.close();
     for (const decoder of this.#decoders) decoder.close();
     this.feed.close();
   }
@@ -113,8 +114,7 @@ export class Media {
     if (this.#closed) throw this.#closed;
     const index = this.#idle.findIndex((decoder) => decoder.track === track);
     if (index >= 0) return this.#idle.splice(index, 1)[0] as TrackDecoder<Track>;
-    const decoder = new TrackDecoder(this.feed, track, this.options, this.spareWorker);
-    this.spareWorker = undefined;
+    const decoder = new TrackDecoder(this.feed, track, this.options, this.headStart);
     this.#decoders.add(decoder);
     return decoder;
   }
@@ -122,6 +122,7 @@ export class Media {
   /** @internal */
   release(decoder: TrackDecoder<MediaTrack>): void {
     decoder.stop();
+    decoder.setPriority('background');
     this.#idle.push(decoder);
     for (const oldest of this.#idle.splice(0, this.#idle.length - MAX_IDLE)) {
       oldest.close();

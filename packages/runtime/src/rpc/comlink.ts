@@ -35,6 +35,17 @@ const comlink = pageState('comlink', () => {
 /** Serves `api` to the other end of `endpoint`; in a worker, by default to the page. */
 export const expose = (api: object, endpoint?: Comlink.Endpoint): void => comlink().expose(api, endpoint);
 
+/**
+ * Serves `api` to whoever wraps the returned port, until the signal is aborted. A worker that outlives the caller needs
+ * this in place of `proxy`, whose object stays reachable until the worker's garbage is collected.
+ */
+export function exposeUntil(api: object, signal: AbortSignal): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  expose(api, port1);
+  signal.addEventListener('abort', () => port1.close());
+  return port2;
+}
+
 /** The object that the other end of `endpoint` exposes. */
 export const wrap = <Api>(endpoint: Comlink.Endpoint): Comlink.Remote<Api> => comlink().wrap<Api>(endpoint);
 

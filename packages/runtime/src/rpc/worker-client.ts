@@ -42,7 +42,7 @@ export class WorkerClient<Api> {
     endpoint.addEventListener('error', (event) => {
       event.preventDefault();
       const cause = event.message ?? 'it is missing, or blocked by the Content-Security-Policy';
-      this.#fail(
+      this.fail(
         this.#hasSpoken
           ? new AnyVideoError('crashed', `A worker crashed: ${cause}`)
           : new AnyVideoError('asset-missing', `Could not load the worker ${locateAsset(asset).href}: ${cause}`),
@@ -76,7 +76,8 @@ export class WorkerClient<Api> {
     this.#waiting.clear();
   }
 
-  #fail(error: Error): void {
+  /** Ends the worker as lost, for a fault that only its user can see. */
+  fail(error: Error): void {
     this.close(error);
     this.onfailure?.(error);
   }
@@ -89,7 +90,7 @@ export class WorkerClient<Api> {
       this.#watchdog = undefined;
       this.#silentSeconds = 0;
     } else if (++this.#silentSeconds > patience) {
-      this.#fail(new AnyVideoError('crashed', `A worker has not answered for ${patience} seconds.`));
+      this.fail(new AnyVideoError('crashed', `A worker has not answered for ${patience} seconds.`));
     } else {
       // Reading any property is a round trip through the worker's event loop.
       (this.#remote as unknown as Remote<{ alive: undefined }>).alive.then(() => {});

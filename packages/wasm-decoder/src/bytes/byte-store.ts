@@ -133,6 +133,19 @@ export class ByteStore {
     }
   }
 
+  /** Closes every reader. The cached bytes stay, and new readers can be opened. */
+  closeReaders(): void {
+    this.#demands.clear();
+    this.#reconcile();
+  }
+
+  /** Ends every download, and fails every reader that waits. */
+  close(): void {
+    this.failure ??= closedError();
+    for (const { controller } of this.#downloads) controller.abort();
+    this.#changed.notify();
+  }
+
   async #fill(demand: Demand): Promise<void> {
     demand.waiting = true;
     this.#reconcile();

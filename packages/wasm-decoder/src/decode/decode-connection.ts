@@ -1,83 +1,145 @@
-import { proxy, transfer, WorkerClient } from '@anyvideo/runtime';
+import {
+  type Claim,
+  closedError,
+  exposeUntil,
+  type Priority,
+  type Remote,
+  transfer,
+  type WorkerLease,
+} from '@anyvideo/runtime';
 import type { Feed } from '../feed';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { DecodeService } from './decode.worker';
 import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
+import { decoderBudget, decodeWorkers, type HeadStart, laneOf } from './scheduler';
 import { ThreadWorkers } from './thread-workers';
 
-/** A decode worker with its thread workers. It needs no track yet, so it can start while the file is being probed. */
-export class DecodeWorker extends WorkerClient<DecodeService> {
-  readonly threads = new ThreadWorkers((error) => this.close(error));
-
-  constructor() {
-    super(new URL('./anyvideo-decode.worker.js', import.meta.url));
-  }
-
-  override close(reason?: Error): void {
-    super.close(reason);
-    this.threads.close();
-  }
+/** What the scheduler needs to know of a connection. */
+export interface Placement {
+  priority: Priority;
+  /** It gets a worker that nothing else shares. */
+  isAlone?: boolean;
+  /** It carries on a read whose last connection is gone. */
+  isReturning?: boolean;
+  headStart?: HeadStart;
 }
 
 /**
- * Attaches a decode worker to one track of a feed, and passes the page's requests to it. The worker, its threads and
- * its port to the feed are closed together, so recovering from a crash means making a new connection.
+ * Attaches a decoder in one of the page's decode workers to one track of a feed, once the budget has room for it, and
+ * passes the page's requests to it. The decoder, its threads and its port to the feed are closed together, so going on
+ * after a crash or an eviction means making a new connection.
  */
 export class DecodeConnection {
+  /** The budget closed the connection while it was idle. Its requests now fail with 'closed'. */
+  wasEvicted = false;
   readonly #lifetime = new AbortController();
-  readonly #attached: Promise<void>;
+  readonly #claim: Claim;
+  readonly #attached: Promise<WorkerLease<DecodeService>>;
   readonly #returned: BufferHandle[] = [];
 
   constructor(
-    private readonly worker: DecodeWorker,
     private readonly feed: Feed,
     track: VideoTrackInfo | AudioTrackInfo,
-    settings: DecodeSettings,
+    private readonly settings: DecodeSettings,
+    placement: Placement,
   ) {
-    const { signal } = this.#lifetime;
-    const host = proxy<DecodeHost>({
-      module: loadModule,
-      startThreads(ports) {
-        signal.throwIfAborted();
-        worker.threads.start(ports);
+    this.#claim = decoderBudget().claim({
+      priority: this.#effective(placement.priority),
+      isReturning: placement.isReturning,
+      evict: () => {
+        this.wasEvicted = true;
+        this.close();
       },
     });
-    this.#attached = feed
-      .connect(track.id, signal)
-      .then((port) => worker.call((remote) => remote.attach(track, transfer(port, [port]), settings, host as never)));
-    this.#attached.catch(() => {});
+    this.#attached = this.#claim.during(this.#attach(track, placement));
+    this.#attached.catch(() => this.close());
+  }
+
+  get isOpen(): boolean {
+    return !this.#lifetime.signal.aborted;
+  }
+
+  setPriority(priority: Priority): void {
+    this.#claim.setPriority(this.#effective(priority));
   }
 
   start(request: ReadRequest): void {
-    this.#call((worker) => worker.call((remote) => remote.start(request))).catch(() => {});
+    this.#call((remote, id) => remote.start(id, request)).catch(() => {});
   }
 
   next(clock: number | undefined): Promise<Delivery | null> {
-    const pending = this.#call((worker) => {
+    const pending = this.#call(async (remote, id) => {
       const handles = this.#returned.splice(0);
       const buffers = handles.filter((handle) => typeof handle !== 'number');
-      return worker.call((remote) => remote.next(transfer(handles, buffers), clock));
+      const delivery = await remote.next(id, transfer(handles, buffers), clock);
+      // The worker outlives the connection, so a frame can still arrive that nobody will close.
+      if (!this.isOpen && delivery && 'pixels' in delivery.item && 'close' in delivery.item.pixels)
+        delivery.item.pixels.close();
+      return delivery;
     });
-    return this.feed.guard?.(pending) ?? pending;
+    // A guard that has already failed does not look at it.
+    pending.catch(() => {});
+    return this.#claim.during(this.feed.guard?.(pending, this.#lifetime.signal) ?? pending);
   }
 
   stop(): void {
-    this.#call((worker) => worker.call((remote) => remote.stop())).catch(() => {});
+    this.#call((remote, id) => remote.stop(id)).catch(() => {});
   }
 
   /** Returns a closed frame's memory. The handle goes with the next request, which saves a message for each picture. */
   giveBack(handle: BufferHandle): void {
-    if (!this.#lifetime.signal.aborted) this.#returned.push(handle);
+    if (this.isOpen) this.#returned.push(handle);
   }
 
   close(): void {
-    this.worker.close();
     this.#lifetime.abort();
+    this.#claim.release();
     this.#returned.length = 0;
   }
 
-  #call<Result>(use: (worker: DecodeWorker) => Promise<Result>): Promise<Result> {
-    return this.#attached.then(() => use(this.worker));
+  /** Only a file is sure to have the packets still that a new decoder would need, so no other feed's is evicted. */
+  #effective(priority: Priority): Priority {
+    return this.settings.canRewind ? priority : 'realtime';
+  }
+
+  async #attach(track: VideoTrackInfo | AudioTrackInfo, { isAlone, headStart }: Placement) {
+    const { signal } = this.#lifetime;
+    await this.#claim.granted;
+    if (signal.aborted) throw closedError();
+    const lease = decodeWorkers().lease(isAlone ? undefined : laneOf(track));
+    const threads = headStart?.handOver() ?? new ThreadWorkers();
+    threads.onfailure = (error) => lease.client.fail(error);
+    let failure: Error | undefined;
+    lease.onfailure = (error) => {
+      failure = error;
+      this.close();
+    };
+    const serving = new AbortController();
+    const stopServing = () => {
+      threads.close();
+      serving.abort();
+    };
+    signal.addEventListener('abort', () => {
+      // A decoder may be waiting for its threads, and would block the worker's other users if they ended first.
+      lease.client.call((remote) => remote.detach(lease.id)).then(stopServing, stopServing);
+      lease.release(failure);
+    });
+    const host: DecodeHost = {
+      module: loadModule,
+      startThreads(ports) {
+        signal.throwIfAborted();
+        threads.start(ports);
+      },
+    };
+    const hostPort = exposeUntil(host, serving.signal);
+    const packets = await this.feed.connect(track.id, signal);
+    const ports = transfer({ packets, host: hostPort }, [packets, hostPort]);
+    await lease.call((remote) => remote.attach(lease.id, track, this.settings, ports));
+    return lease;
+  }
+
+  #call<Result>(use: (remote: Remote<DecodeService>, id: number) => Promise<Result>): Promise<Result> {
+    return this.#attached.then((lease) => lease.call((remote) => use(remote, lease.id)));
   }
 }

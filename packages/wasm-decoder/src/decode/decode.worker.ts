@@ -1,56 +1,89 @@
-// Decodes one track. Audio and video each get a worker, so that slow video never starves the sound.
-import { closedError, expose, type Remote, transfer } from '@anyvideo/runtime';
+// Decodes any number of tracks, which take turns. The page's scheduler decides which tracks share a worker.
+import { closedError, expose, transfer, wrap } from '@anyvideo/runtime';
 import type { PacketSource } from '../feed';
 import { remotePackets } from '../packet-port';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { PacketQueue } from './packet-queue';
 import { audioPipeline, type Pipeline, videoPipeline } from './pipelines';
-import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
+import type { BufferHandle, DecodeHost, DecodePorts, DecodeSettings, Delivery, ReadRequest } from './protocol';
 
-let attached: { trackId: number; source: PacketSource; pipeline: Pipeline } | undefined;
-let current: { packets: PacketQueue; items: ReturnType<Pipeline['read']> } | undefined;
-/** Resolves once the previous read has finished with the decoder. */
-let idle: Promise<unknown> = Promise.resolve();
+/** The worker's end of one DecodeConnection. */
+class AttachedTrack {
+  readonly #source: PacketSource;
+  readonly #pipeline: Pipeline;
+  #current: { packets: PacketQueue; items: ReturnType<Pipeline['read']> } | undefined;
+  /** Resolves once the previous read has finished with the decoder. */
+  #idle: Promise<unknown> = Promise.resolve();
 
-const service = {
-  attach(
-    track: VideoTrackInfo | AudioTrackInfo,
-    port: MessagePort,
+  constructor(
+    private readonly track: VideoTrackInfo | AudioTrackInfo,
     settings: DecodeSettings,
-    host: Remote<DecodeHost>,
+    private readonly ports: DecodePorts,
   ) {
-    const pipeline = track.type === 'video' ? videoPipeline(track, settings, host) : audioPipeline(track, host);
-    attached = { trackId: track.id, source: remotePackets(port), pipeline };
-  },
+    const host = wrap<DecodeHost>(ports.host);
+    this.#source = remotePackets(ports.packets);
+    this.#pipeline = track.type === 'video' ? videoPipeline(track, settings, host) : audioPipeline(track, host);
+  }
 
   /** Begins a read, as after a seek. It replaces the previous one, whose waiting `next` calls fail. */
   start(request: ReadRequest): void {
-    if (!attached) throw closedError();
-    service.stop();
-    const { trackId, source, pipeline } = attached;
+    this.stop();
+    const pipeline = this.#pipeline;
     const packets = new PacketQueue(
-      (time) => source.read(trackId, Math.max(time, 0)),
+      (time) => this.#source.read(this.track.id, Math.max(time, 0)),
       request.start - pipeline.preroll,
     );
     const after = async function* (turn: Promise<unknown>) {
       await turn;
       yield* pipeline.read(packets, request);
     };
-    current = { packets, items: after(idle) };
-  },
+    this.#current = { packets, items: after(this.#idle) };
+  }
 
   /** Null at the end. `clock` is the playback position, if the track is being played. */
   async next(returned: BufferHandle[], clock: number | undefined): Promise<Delivery | null> {
-    attached?.pipeline.feedback(returned, clock);
-    if (!current) throw closedError();
-    const { value } = await current.items.next();
+    this.#pipeline.feedback(returned, clock);
+    if (!this.#current) throw closedError();
+    const { value } = await this.#current.items.next();
     return value ? transfer(value.delivery, value.transfers) : null;
-  },
+  }
 
   stop(): void {
-    current?.packets.close();
-    idle = Promise.allSettled([idle, current?.items.return(undefined)]).then(() => {});
-    current = undefined;
+    this.#current?.packets.close();
+    this.#idle = Promise.allSettled([this.#idle, this.#current?.items.return(undefined)]).then(() => {});
+    this.#current = undefined;
+  }
+
+  /** Resolves once the decoder is closed. */
+  async close(): Promise<void> {
+    this.stop();
+    this.ports.packets.close();
+    await this.#idle;
+    this.ports.host.close();
+    this.#pipeline.close();
+  }
+}
+
+/** By the id of the page's lease. */
+const attached = new Map<number, AttachedTrack>();
+
+function trackOf(id: number): AttachedTrack {
+  const track = attached.get(id);
+  if (!track) throw closedError();
+  return track;
+}
+
+const service = {
+  attach(id: number, track: VideoTrackInfo | AudioTrackInfo, settings: DecodeSettings, ports: DecodePorts): void {
+    attached.set(id, new AttachedTrack(track, settings, ports));
+  },
+  start: (id: number, request: ReadRequest) => trackOf(id).start(request),
+  next: (id: number, returned: BufferHandle[], clock: number | undefined) => trackOf(id).next(returned, clock),
+  stop: (id: number) => trackOf(id).stop(),
+  async detach(id: number): Promise<void> {
+    const track = attached.get(id);
+    attached.delete(id);
+    await track?.close();
   },
 };
 

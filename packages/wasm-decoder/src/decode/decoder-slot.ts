@@ -48,8 +48,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
       this.#open.decoder.reset();
       return this.#open.decoder;
     }
-    this.#open?.decoder.close();
-    this.#open = undefined;
+    this.close();
     for (const kind of this.#kinds()) {
       const decoder = await this.openers[kind](config, first);
       if (!decoder) continue;
@@ -57,6 +56,11 @@ export class DecoderSlot<D extends Decoder<unknown>> {
       return decoder;
     }
     throw unsupportedCodec(config, this.choice === 'webcodecs' ? "this browser's WebCodecs" : undefined);
+  }
+
+  close(): void {
+    this.#open?.decoder.close();
+    this.#open = undefined;
   }
 
   #kinds(): DecoderKind[] {

@@ -25,6 +25,8 @@ export interface Pipeline {
   ): AsyncGenerator<{ delivery: Delivery; transfers: Transferable[] }, void>;
   /** Takes what the page sends with each request: the buffers that it is done with, and the playback position. */
   feedback(returned: BufferHandle[], clock: number | undefined): void;
+  /** Frees the decoder. No read may be running. */
+  close(): void;
 }
 
 function wantedThreads({ width = 0, height = 0 }: CodecConfig, { threads, lowLatency }: DecodeSettings): number {
@@ -77,6 +79,7 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       for (const handle of returned) exporter.recycle(handle);
       lastClock = clock;
     },
+    close: () => slot.close(),
   };
 }
 
@@ -97,5 +100,6 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
       }
     },
     feedback() {},
+    close: () => slot.close(),
   };
 }

@@ -29,6 +29,13 @@ export interface DecodeHost {
   startThreads(ports: MessagePort[]): void;
 }
 
+export interface DecodePorts {
+  /** Serves the track's packets: see `servePackets`. */
+  packets: MessagePort;
+  /** Serves a DecodeHost. */
+  host: MessagePort;
+}
+
 /**
  * The memory behind a picture's planes, which the page returns when the frame is closed: a pooled buffer, or the number
  * of a picture that the decoder holds in shared memory.

@@ -1,12 +1,11 @@
 import { AnyVideoError, spawnWorker } from '@anyvideo/runtime';
 
-/** The thread workers of one decode worker. The page owns them, so that they can be ended when that one hangs. */
+/** The thread workers of one decoder. The page owns them, so that they can be ended when the decode worker hangs. */
 export class ThreadWorkers {
+  /** A decoder would wait for a lost thread for ever, so this must end its worker. */
+  onfailure: ((error: Error) => void) | undefined;
   #running: Worker[] = [];
   readonly #spare: Worker[] = [];
-
-  /** A decoder would wait for a lost thread for ever, so `onFailure` must end it. */
-  constructor(private readonly onFailure: (error: Error) => void) {}
 
   /** Starts workers that a decoder is expected to ask for. */
   prepare(count: number): void {
@@ -29,7 +28,9 @@ export class ThreadWorkers {
       worker.postMessage(port, [port]);
       worker.onerror = (event) => {
         event.preventDefault();
-        this.onFailure(new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`));
+        this.onfailure?.(
+          new AnyVideoError('crashed', `A decoder thread failed: ${event.message ?? 'it did not load'}`),
+        );
       };
       return worker;
     });

@@ -1,11 +1,12 @@
-import { closedError, hasCode } from '@anyvideo/runtime';
+import { closedError, hasCode, type Priority } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
 import { feedKind } from '../feed-kind';
 import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
-import { DecodeConnection, DecodeWorker } from './decode-connection';
+import { DecodeConnection } from './decode-connection';
 import { DecodedFrame } from './decoded-frame';
 import type { DecoderKind } from './decoder-slot';
 import type { Delivery, ReadRange } from './protocol';
+import type { HeadStart } from './scheduler';
 
 /** Requests kept in flight, so that the worker decodes while the page is busy. */
 const PREFETCH = 2;
@@ -21,8 +22,8 @@ type ItemOf<Track> = Track extends VideoTrackInfo ? DecodedFrame : AudioChunk;
 
 /**
  * Decodes one track in a worker, and gives the page its frames or sound as an async iterator. A seek is a new `read`.
- * If WebCodecs fails, the read resumes in WebAssembly. If the worker crashes after the read has given something, it
- * resumes in a new worker.
+ * If WebCodecs fails, the read resumes in WebAssembly. If the worker crashes, it resumes in a worker of its own. If the
+ * page's budget has taken the decoder away while nobody pulled, it resumes with a new one.
  */
 export class TrackDecoder<Track extends MediaTrack> {
   /** The decoder that gave the last item. */
@@ -32,17 +33,25 @@ export class TrackDecoder<Track extends MediaTrack> {
   /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
   ondropped: ((count: number) => void) | undefined;
   #choice: DecoderChoice;
-  #connection: DecodeConnection;
+  /** Made by the first read. */
+  #connection: DecodeConnection | undefined;
+  #priority: Priority = 'background';
   #generation = 0;
+  #isClosed = false;
 
   constructor(
     private readonly feed: Feed,
     readonly track: Track,
     private readonly options: DecodeOptions,
-    worker?: DecodeWorker,
+    private readonly headStart?: HeadStart,
   ) {
     this.#choice = options.decoder ?? 'auto';
-    this.#connection = this.#connect(worker);
+  }
+
+  /** How much it matters that this decoder is ready at once. @internal */
+  setPriority(priority: Priority): void {
+    this.#priority = priority;
+    this.#connection?.setPriority(priority);
   }
 
   /**
@@ -51,18 +60,19 @@ export class TrackDecoder<Track extends MediaTrack> {
    */
   read(range: ReadRange, clock?: () => number | undefined): AsyncGenerator<ItemOf<Track>, void> {
     this.reached = undefined;
-    this.#connection.start({ ...range, decoder: this.#choice });
+    if (!this.#isClosed) this.#start(range);
     return this.#items(++this.#generation, range, clock) as AsyncGenerator<ItemOf<Track>, void>;
   }
 
   stop(): void {
     this.#generation++;
-    this.#connection.stop();
+    this.#connection?.stop();
   }
 
   close(): void {
     this.#generation++;
-    this.#connection.close();
+    this.#isClosed = true;
+    this.#connection?.close();
   }
 
   async *#items(generation: number, range: ReadRange, clock?: () => number | undefined) {
@@ -74,7 +84,7 @@ export class TrackDecoder<Track extends MediaTrack> {
     let shownUntil = -Infinity;
     let mayRespawn = true;
     try {
-      while (generation === this.#generation) {
+      while (generation === this.#generation && !this.#isClosed) {
         // Nothing is prefetched before the first item, which may be the only one wanted.
         const ahead = resumeAt === undefined ? 1 : PREFETCH;
         while (requests.length < ahead) requests.push(this.#request(clock?.()));
@@ -84,12 +94,14 @@ export class TrackDecoder<Track extends MediaTrack> {
         } catch (error) {
           abandonRequests();
           if (generation !== this.#generation) break;
+          const hasCrashed = hasCode(error, 'crashed');
+          if (hasCrashed) this.#connection?.close();
           if (hasCode(error, 'webcodecs-failed') && this.#choice === 'auto') this.#choice = 'wasm';
-          else if (hasCode(error, 'crashed') && mayRespawn && resumeAt !== undefined) this.#respawn();
-          else throw error;
-          mayRespawn &&= !hasCode(error, 'crashed');
+          else if (hasCrashed ? !mayRespawn : !this.#connection?.wasEvicted) throw error;
+          mayRespawn &&= !hasCrashed;
+          // It is not known whose file brought a shared worker down, so each of its users goes on alone.
           const restart = resumeAt === undefined ? range : { start: resumeAt, end: range.end };
-          this.#connection.start({ ...restart, decoder: this.#choice });
+          this.#start(restart, { isAlone: hasCrashed, isReturning: true });
           // The restart begins with the picture that was given last, which must not be given twice.
           if (this.track.type === 'video') shownUntil = (resumeAt ?? -Infinity) + 1e-5;
           continue;
@@ -114,7 +126,7 @@ export class TrackDecoder<Track extends MediaTrack> {
   }
 
   #request(clock: number | undefined): Promise<DecodedFrame | AudioChunk | null> {
-    const connection = this.#connection;
+    const connection = this.#connection as DecodeConnection;
     const request = connection.next(clock).then((delivery: Delivery | null) => {
       if (!delivery) return null;
       const { item, decoder, dropped } = delivery;
@@ -127,15 +139,16 @@ export class TrackDecoder<Track extends MediaTrack> {
     return request;
   }
 
-  #respawn(): void {
-    this.#connection.close();
-    this.#connection = this.#connect();
-  }
-
-  #connect(worker = new DecodeWorker()): DecodeConnection {
-    const kind = feedKind(this.feed);
-    const settings = { threads: this.options.threads, lowLatency: kind === 'live', canRewind: kind === 'file' };
-    return new DecodeConnection(worker, this.feed, this.track, settings);
+  /** Starts the worker on a range, over a new connection if the last one is gone. */
+  #start(range: ReadRange, placement?: { isAlone: boolean; isReturning: boolean }): void {
+    const { feed, track, options, headStart } = this;
+    if (!this.#connection?.isOpen) {
+      const kind = feedKind(feed);
+      const settings = { threads: options.threads, lowLatency: kind === 'live', canRewind: kind === 'file' };
+      const priority = this.#priority;
+      this.#connection = new DecodeConnection(feed, track, settings, { ...placement, priority, headStart });
+    }
+    this.#connection.start({ ...range, decoder: this.#choice });
   }
 }
 

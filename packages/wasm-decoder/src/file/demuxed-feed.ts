@@ -1,8 +1,9 @@
-import { AnyVideoError, proxy, transfer, WorkerClient } from '@anyvideo/runtime';
+import { AnyVideoError } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '../feed';
 import { loadModule } from '../wasm/modules';
 import { absolute, type FeedOptions, headersFor, type MediaInput, naming } from './input';
-import type { SourceHost, SourceInput, SourceService } from './source.worker';
+import type { SourceHost, SourceInput } from './source.worker';
+import { SourceConnection } from './source-connection';
 
 /** Opens a file or stream in a source worker. Aborting the signal closes it, at any time. */
 export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = {}): Promise<Feed> {
@@ -12,17 +13,15 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
   const stream = input instanceof ReadableStream ? input.getReader() : undefined;
   const module = loadModule('demux');
   module.catch(() => {});
-  const worker = new WorkerClient<SourceService>(new URL('./anyvideo-source.worker.js', import.meta.url));
   const watchers = new Set<{ onStatus(): void; onError(error: Error): void }>();
   let onProgress = options.onProgress;
-  let connections = 0;
   let status: FeedStatus | undefined;
   let failure: Error | undefined;
 
   const close = () => {
     signal?.removeEventListener('abort', close);
     watchers.clear();
-    worker.close(signal?.aborted ? signal.reason : undefined);
+    connection.close(signal?.aborted ? signal.reason : undefined);
     stream?.cancel().catch(() => {});
   };
   const fail = (error: Error) => {
@@ -41,14 +40,14 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
     },
     failed: (code, message) => fail(new AnyVideoError(code, message)),
   };
+  const connection = new SourceConnection(host, fail);
   signal?.addEventListener('abort', close);
-  worker.onfailure = fail;
 
   try {
     let source: SourceInput = { url, credentials, hasHeaders: !!headers };
     if (stream) source = { stream: true };
     else if (input instanceof Blob) source = { blob: input };
-    const opened = await worker.call((remote) => remote.open(source, proxy(host) as never));
+    const opened = await connection.open(source);
     onProgress = undefined;
     return {
       info: opened.info,
@@ -56,21 +55,15 @@ export async function openDemuxedFeed(input: MediaInput, options: FeedOptions = 
       get status() {
         return status ?? opened.status;
       },
-      async connect(_trackId, portSignal) {
-        const { port1, port2 } = new MessageChannel();
-        const id = connections++;
-        portSignal?.addEventListener('abort', () => worker.notify((remote) => remote.disconnect(id)));
-        await worker.call((remote) => remote.connect(id, transfer(port1, [port1])));
-        return port2;
-      },
-      guard: (pending) => worker.call(() => pending),
+      connect: (_trackId, portSignal) => connection.connect(portSignal),
+      guard: (pending, portSignal) => connection.guard(pending, portSignal),
       watch(onStatus, onError) {
         const watcher = { onStatus, onError };
         watchers.add(watcher);
         if (failure) queueMicrotask(() => watchers.has(watcher) && onError(failure as Error));
         return () => watchers.delete(watcher);
       },
-      setReadAhead: (enabled, postponed) => worker.notify((remote) => remote.setReadAhead(enabled, postponed)),
+      setReadAhead: (enabled, postponed) => connection.setReadAhead(enabled, postponed),
       close,
     };
   } catch (error) {

@@ -1,14 +1,12 @@
-// Reads and demuxes one file or stream, and serves its packets to the decode workers.
+// Reads and demuxes any number of files and streams, and serves their packets to the decode workers.
 
-import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Remote } from '@anyvideo/runtime';
+import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Remote, wrap } from '@anyvideo/runtime';
 import { ByteStore } from '../bytes/byte-store';
 import { type HttpRequest, HttpTransport } from '../bytes/http-transport';
 import { BlobTransport, StreamTransport, type Transport } from '../bytes/transport';
 import type { FeedStatus } from '../feed';
-import { LiveSource } from '../live/live-source';
 import { servePackets } from '../packet-port';
-import { FileSource } from './file-source';
-import { MediaFile } from './media-file';
+import { EvictableSource } from './evictable-source';
 
 const STATUS_INTERVAL_MS = 40;
 
@@ -26,9 +24,8 @@ export interface SourceHost {
   failed(code: ErrorCode, message: string): void;
 }
 
-const connections = new Map<number, () => void>();
-let store: ByteStore | undefined;
-let source: FileSource | LiveSource | undefined;
+/** By the id of the page's lease. Each has the ways to close the ports that serve it, by their ids. */
+const hosted = new Map<number, { source: EvictableSource; ports: Map<number, () => void> }>();
 
 function transportFor(input: SourceInput, host: Remote<SourceHost>): Transport {
   if ('blob' in input) return new BlobTransport(input.blob);
@@ -37,16 +34,15 @@ function transportFor(input: SourceInput, host: Remote<SourceHost>): Transport {
   return new HttpTransport({ ...input, headers });
 }
 
-function reporter(host: Remote<SourceHost>): () => void {
+function reporter(source: EvictableSource, host: Remote<SourceHost>): () => void {
   let isDue = false;
   let last = '';
   const report = () => {
     isDue = false;
-    if (!source) return void (store?.held.length && host.progress());
-    const failure = store?.failure ?? (source instanceof LiveSource ? source.failure : undefined);
+    const { status, failure } = source;
+    if (!status) return void (source.store.held.length && host.progress());
     if (failure)
       return void host.failed(failure instanceof AnyVideoError ? failure.code : 'crashed', messageOf(failure));
-    const { status } = source;
     const text = JSON.stringify(status);
     if (text !== last) host.status(status);
     last = text;
@@ -58,32 +54,36 @@ function reporter(host: Remote<SourceHost>): () => void {
 }
 
 const service = {
-  async open(input: SourceInput, host: Remote<SourceHost>) {
-    const report = reporter(host);
-    store = new ByteStore(transportFor(input, host));
-    store.onchange = report;
-    const [module] = await Promise.all([host.module(), store.head()]);
-    const file = await MediaFile.open(module, store, 'stream' in input);
-    const opened = file.isStream ? new LiveSource(file) : new FileSource(file);
-    if (opened instanceof FileSource) await opened.scan?.headStart;
-    source = opened;
-    source.onchange = report;
-    const { status } = source;
-    return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
+  /** `hostPort` serves a SourceHost. */
+  open(id: number, input: SourceInput, hostPort: MessagePort) {
+    const host = wrap<SourceHost>(hostPort);
+    const source = new EvictableSource(new ByteStore(transportFor(input, host)), 'stream' in input);
+    source.onchange = reporter(source, host);
+    hosted.set(id, { source, ports: new Map() });
+    return source.open(host.module());
   },
 
-  connect(id: number, port: MessagePort): void {
-    if (!source) throw closedError();
-    connections.set(id, servePackets(source, port));
+  connect(id: number, portId: number, port: MessagePort): void {
+    const file = hosted.get(id);
+    if (!file) throw closedError();
+    file.ports.set(portId, servePackets(file.source, port));
   },
 
-  disconnect(id: number): void {
-    connections.get(id)?.();
-    connections.delete(id);
+  disconnect(id: number, portId: number): void {
+    const ports = hosted.get(id)?.ports;
+    ports?.get(portId)?.();
+    ports?.delete(portId);
   },
 
-  setReadAhead(enabled: boolean, postponed?: boolean): void {
-    store?.setReadAhead(enabled, postponed);
+  setReadAhead(id: number, enabled: boolean, postponed?: boolean): void {
+    hosted.get(id)?.source.store.setReadAhead(enabled, postponed);
+  },
+
+  close(id: number): void {
+    const file = hosted.get(id);
+    hosted.delete(id);
+    for (const stop of file?.ports.values() ?? []) stop();
+    file?.source.close();
   },
 };
 

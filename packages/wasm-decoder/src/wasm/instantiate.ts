@@ -1,4 +1,4 @@
-import { AnyVideoError, messageOf } from '@anyvideo/runtime';
+import { AnyVideoError, LIMITS, messageOf } from '@anyvideo/runtime';
 
 export interface Runtime {
   memory: WebAssembly.Memory;
@@ -9,6 +9,7 @@ export interface Runtime {
 
 const SUCCESS = 0;
 const BAD_FILE = 8;
+const RETRY_MS = 250;
 
 /** The little of WASI that libc needs where there are no files and no environment. */
 function wasi(view: () => DataView): Record<string, (...args: never[]) => number> {
@@ -32,6 +33,18 @@ function wasi(view: () => DataView): Record<string, (...args: never[]) => number
   };
 }
 
+/** A browser has room for only so many memories. Those of closed decoders come free as their garbage is collected. */
+async function instantiateWhenThereIsRoom(module: WebAssembly.Module, imports: WebAssembly.Imports) {
+  for (let tries = (LIMITS.memoryWaitSeconds * 1000) / RETRY_MS; ; tries--) {
+    try {
+      return await WebAssembly.instantiate(module, imports);
+    } catch (error) {
+      if (!(error instanceof RangeError) || !tries) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+}
+
 /** Instantiates a module without running its constructors, as a further thread on a shared memory must. */
 export async function attach<Exports>(
   module: WebAssembly.Module,
@@ -41,7 +54,7 @@ export async function attach<Exports>(
   const calls = wasi(() => new DataView(exports.memory.buffer));
   const wasi_snapshot_preview1 = new Proxy(calls, { get: (_calls, name: string) => calls[name] ?? (() => BAD_FILE) });
   try {
-    exports = (await WebAssembly.instantiate(module, { env, wasi_snapshot_preview1 })).exports as Exports & Runtime;
+    exports = (await instantiateWhenThereIsRoom(module, { env, wasi_snapshot_preview1 })).exports as Exports & Runtime;
   } catch (error) {
     if (error instanceof RangeError)
       throw new AnyVideoError('limit-exceeded', `There is no memory for another decoder: ${messageOf(error)}`);

@@ -1,0 +1,118 @@
+import { closedError } from '../errors';
+import type { Remote } from './comlink';
+import { WorkerClient } from './worker-client';
+
+/** A kind of work that shares workers only with its like, so that it never waits behind slower work. */
+export interface Lane {
+  name: string;
+  /** The most workers that the lane starts. Further leases share them. */
+  workers: number;
+}
+
+interface PooledWorker<Api> {
+  client: WorkerClient<Api>;
+  /** Undefined while the worker is a spare, which the next lane to need one takes over. */
+  lane: string | undefined;
+  leases: Set<WorkerLease<Api>>;
+  /** How many of the leases have work in the worker, as opposed to keeping it ready. */
+  load: number;
+}
+
+/** How many threads the machine runs at once. */
+export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency || 2;
+
+/** One user's share of a worker. Its calls always settle: they reject once it is released, or the worker is lost. */
+export class WorkerLease<Api> {
+  /** Told when the worker is lost, whether or not a call was waiting. */
+  onfailure: ((error: Error) => void) | undefined;
+  readonly #waiting = new Set<(error: Error) => void>();
+  #released: Error | undefined;
+
+  constructor(
+    /** Tells this user's state in the worker from that of the others. */
+    readonly id: number,
+    /** The whole worker. Its calls outlive the lease. */
+    readonly client: WorkerClient<Api>,
+    private readonly leave: () => void,
+  ) {}
+
+  call<Result>(use: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
+    if (this.#released) return Promise.reject(this.#released);
+    return this.client.call(
+      (remote) =>
+        new Promise((resolve, reject) => {
+          this.#waiting.add(reject);
+          use(remote)
+            .then(resolve, reject)
+            .finally(() => this.#waiting.delete(reject));
+        }),
+    );
+  }
+
+  /** A call whose outcome nobody waits for. */
+  notify(use: (remote: Remote<Api>) => Promise<unknown>): void {
+    this.call(use).catch(() => {});
+  }
+
+  release(reason: Error = closedError()): void {
+    if (this.#released) return;
+    this.#released = reason;
+    for (const reject of this.#waiting) reject(reason);
+    this.leave();
+  }
+}
+
+/**
+ * Shares the workers of one script among all their users. A lease is given at once, so nothing can deadlock on the
+ * pool. A worker ends with its last lease, and one that is lost leaves the pool before its users hear of it.
+ */
+export class WorkerPool<Api> {
+  readonly #workers = new Set<PooledWorker<Api>>();
+  #leaseCount = 0;
+
+  constructor(private readonly asset: URL) {}
+
+  /** A share of the lane's least loaded worker. Without a lane, a worker that no other work will join. */
+  lease(lane: Lane = { name: `alone ${this.#leaseCount}`, workers: 1 }): WorkerLease<Api> {
+    const peers = [...this.#workers].filter((worker) => worker.lane === lane.name).sort((a, b) => a.load - b.load);
+    const [lightest] = peers;
+    const worker = lightest && (!lightest.load || peers.length >= lane.workers) ? lightest : this.#spare();
+    worker.lane = lane.name;
+    return this.#join(worker, 1);
+  }
+
+  /** Has a worker start before it is known which lane will need it. A pool that has many already starts none. */
+  prepare(): WorkerLease<Api> | undefined {
+    return this.#workers.size > coreCount() ? undefined : this.#join(this.#spare(), 0);
+  }
+
+  #spare(): PooledWorker<Api> {
+    for (const worker of this.#workers) if (!worker.lane) return worker;
+    const worker: PooledWorker<Api> = {
+      client: new WorkerClient(this.asset),
+      lane: undefined,
+      leases: new Set(),
+      load: 0,
+    };
+    worker.client.onfailure = (error) => {
+      this.#workers.delete(worker);
+      for (const lease of [...worker.leases]) lease.onfailure?.(error);
+    };
+    this.#workers.add(worker);
+    return worker;
+  }
+
+  #join(worker: PooledWorker<Api>, load: number): WorkerLease<Api> {
+    const lease: WorkerLease<Api> = new WorkerLease(this.#leaseCount++, worker.client, () => {
+      worker.leases.delete(lease);
+      worker.load -= load;
+      // One user often leaves just as the next comes, which should not cost the start of a worker.
+      setTimeout(() => {
+        if (!worker.leases.size && this.#workers.delete(worker)) worker.client.close();
+      });
+    });
+    worker.leases.add(lease);
+    worker.load += load;
+    return lease;
+  }
+}

@@ -1,0 +1,49 @@
+// What all the decoders of a page share: a few workers, and a budget for how many decoders are open in them.
+import { Budget, coreCount, type Lane, pageState, WorkerPool } from '@anyvideo/runtime';
+import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import type { DecodeService } from './decode.worker';
+import { ThreadWorkers } from './thread-workers';
+
+/** A picture up to this size decodes in a few milliseconds, so that streams of it can take turns in one worker. */
+const SMALL_PICTURE = 720 * 576;
+const MAX_WORKERS_IN_LANE = 8;
+/** Decoders that are open without playing. Each may hold a WebAssembly memory, or one of the GPU's few decoders. */
+const OPEN_DECODERS = 16;
+
+export const decodeWorkers = pageState(
+  'decode-workers',
+  () => new WorkerPool<DecodeService>(new URL('./anyvideo-decode.worker.js', import.meta.url)),
+);
+
+export const decoderBudget = pageState('decoder-budget', () => new Budget(OPEN_DECODERS));
+
+/** Sound never shares a worker with pictures, nor small pictures with large ones, so slow work starves only its like. */
+export function laneOf(track: VideoTrackInfo | AudioTrackInfo): Lane {
+  const workers = Math.min(coreCount(), MAX_WORKERS_IN_LANE);
+  if (track.type === 'audio') return { name: 'sound', workers: Math.ceil(workers / 2) };
+  const { width = 0, height = 0 } = track.config;
+  return { name: (width * height || Infinity) > SMALL_PICTURE ? 'large pictures' : 'small pictures', workers };
+}
+
+/** Workers that start while a file is being probed, so that its first decoder need not wait for them. */
+export class HeadStart {
+  readonly #worker = decodeWorkers().prepare();
+  #threads: ThreadWorkers | undefined;
+
+  prepareThreads(count: number): void {
+    this.#threads = new ThreadWorkers();
+    this.#threads.prepare(count);
+  }
+
+  /** For a decoder that has leased its worker. Gives the threads, if this is the first to ask. */
+  handOver(): ThreadWorkers | undefined {
+    const threads = this.#threads;
+    this.#threads = undefined;
+    this.#worker?.release();
+    return threads;
+  }
+
+  close(): void {
+    this.handOver()?.close();
+  }
+}

@@ -1,0 +1,126 @@
+import { Budget, type Claim, closedError } from '@anyvideo/runtime';
+import type { ByteStore } from '../bytes/byte-store';
+import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
+import { LiveSource } from '../live/live-source';
+import { FileSource } from './file-source';
+import { MediaFile } from './media-file';
+
+/** The files of this worker that are being probed, or have a demuxer though no cursor reads them. */
+const demuxers = new Budget(6);
+
+/**
+ * One of the files or streams in a source worker. A browser allows only about a hundred WebAssembly memories, so in a
+ * crowd a file that nobody reads gives up its demuxer. It keeps its cached bytes, and is opened from them again by the
+ * next cursor.
+ */
+export class EvictableSource implements PacketSource {
+  onchange: (() => void) | undefined;
+  #module!: WebAssembly.Module;
+  #source: FileSource | LiveSource | undefined;
+  #reopening: Promise<FileSource | LiveSource> | undefined;
+  #claim: Claim | undefined;
+  #cursorCount = 0;
+  /** What was known when the demuxer was given up. */
+  #lastStatus: FeedStatus | undefined;
+  /** The duration that a scan had found by then, which is better than a new scan's first estimate. */
+  #scannedDuration: number | undefined;
+
+  constructor(
+    readonly store: ByteStore,
+    private readonly readOnce: boolean,
+  ) {
+    store.onchange = () => this.onchange?.();
+  }
+
+  /** Undefined until the file is open. */
+  get status(): FeedStatus | undefined {
+    const status = this.#source?.status ?? (this.#lastStatus && { ...this.#lastStatus, network: this.store.network });
+    const duration = this.#scannedDuration;
+    return status && duration ? { ...status, duration, seekable: [[0, duration]] } : status;
+  }
+
+  get failure(): Error | undefined {
+    return this.store.failure ?? (this.#source instanceof LiveSource ? this.#source.failure : undefined);
+  }
+
+  async open(module: Promise<WebAssembly.Module>) {
+    // The first bytes are awaited outside the budget, so that a silent server keeps no other file waiting.
+    [this.#module] = await Promise.all([module, this.store.head()]);
+    const { file, source } = await this.#probe();
+    const { status } = source;
+    return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
+  }
+
+  read(trackId: number, start: number): PacketCursor {
+    let cursor = this.#source?.read(trackId, start);
+    let isClosed = false;
+    this.#cursorCount++;
+    this.#updatePriority();
+    return {
+      next: async () => {
+        if (!cursor) {
+          const source = this.#source ?? (await this.#reopen());
+          if (isClosed) throw closedError();
+          cursor = source.read(trackId, start);
+        }
+        return cursor.next();
+      },
+      close: () => {
+        if (isClosed) return;
+        isClosed = true;
+        cursor?.close();
+        this.#cursorCount--;
+        this.#updatePriority();
+      },
+    };
+  }
+
+  close(): void {
+    this.onchange = undefined;
+    this.store.close();
+    this.#claim?.release();
+    this.#source = undefined;
+  }
+
+  #reopen(): Promise<FileSource | LiveSource> {
+    this.#reopening ??= this.#probe()
+      .then(({ source }) => source)
+      .finally(() => {
+        this.#reopening = undefined;
+      });
+    return this.#reopening;
+  }
+
+  async #probe() {
+    if (this.store.failure) throw this.store.failure;
+    this.#claim?.release();
+    const claim = demuxers.claim({ priority: 'standby', evict: () => this.#evict() });
+    this.#claim = claim;
+    this.#updatePriority();
+    const probe = async () => {
+      await claim.granted;
+      if (this.store.failure) throw this.store.failure;
+      const file = await MediaFile.open(this.#module, this.store, this.readOnce);
+      const source = file.isStream ? new LiveSource(file) : new FileSource(file);
+      if (source instanceof FileSource) await source.scan?.headStart;
+      source.onchange = () => this.onchange?.();
+      this.#source = source;
+      this.#updatePriority();
+      return { file, source };
+    };
+    return claim.during(probe());
+  }
+
+  /** A stream cannot be opened twice, so it keeps its demuxer as a file does that is being read. */
+  #updatePriority(): void {
+    this.#claim?.setPriority(this.#cursorCount || this.#source instanceof LiveSource ? 'realtime' : 'standby');
+  }
+
+  #evict(): void {
+    const source = this.#source;
+    if (source instanceof FileSource && source.scan?.reached === Infinity) this.#scannedDuration = source.duration;
+    this.#lastStatus = this.status;
+    this.#source = undefined;
+    this.store.closeReaders();
+  }
+}
