@@ -66,6 +66,19 @@ describe.each(['wasm', 'webcodecs'])('decoded by %s', (decoder) => {
   });
 });
 
+it('keeps the colours of the track where the browser labels every frame BT.709', async () => {
+  const page = await open('webcodecs');
+  await page.route('**/anyvideo-decode.worker.js', async (route) => {
+    const response = await route.fetch();
+    const mislabel = `Object.defineProperty(VideoFrame.prototype, 'colorSpace', {
+      value: { matrix: 'bt709', primaries: 'bt709', transfer: 'iec61966-2-1', fullRange: false } });`;
+    await route.fulfill({ response, body: mislabel + (await response.text()) });
+  });
+  await expectPicture(page, 'pq.webm', [64, 48], grays(0, 100, 206, 242));
+  for (const name of ['bt601.mkv', 'bt601-full-444.webm', 'bt2020-10bit.webm'])
+    await expectPicture(page, name, [64, 48], QUADRANTS);
+});
+
 it('lets the page show through its alpha', async () => {
   const page = await open('auto');
   for (const name of ['alpha.mov', 'alpha.webm']) await expectPicture(page, name, [64, 48], grays(0, 85, 170, 255));

@@ -5,6 +5,9 @@ export { AnyVideoError, closedError, ERROR_KINDS, type ErrorCode, hasCode, messa
 export { importLazy } from './import-lazy';
 export { checkPictureSize, LIMITS, picturesTooLarge } from './limits';
 export { pageState } from './page-state';
+export { claimPlaybackSession } from './quirks/audio-session';
+export { correctFrameColor } from './quirks/frame-color';
+export { keepScreenOn } from './quirks/screen-lock';
 export {
   isRefusal,
   type PreparedRequest,
@@ -21,3 +24,4 @@ export { WorkerClient } from './rpc/worker-client';
 export { coreCount, type Lane, type WorkerLease, WorkerPool } from './rpc/worker-pool';
 export { type Config, retryPolicy, settings } from './settings';
 export { Signal } from './signal';
+export type { LineChunk, LineDemand } from './sound-line';

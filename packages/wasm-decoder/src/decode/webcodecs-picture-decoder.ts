@@ -1,8 +1,9 @@
 import { concat } from '@anyvideo/runtime';
-import { colorOf, colorSpaceOf } from '../codecs/color-space';
+import { colorSpaceOf } from '../codecs/color-space';
 import { findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
 import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
+import { frameColor } from './frame-color';
 import { WebCodecsQueue } from './webcodecs-queue';
 
 /** Decodes video with the browser's VideoDecoder. */
@@ -15,7 +16,7 @@ class WebCodecsPictureDecoder
   constructor(
     config: VideoDecoderConfig,
     private readonly source: CodecConfig,
-    private readonly interlaced: boolean,
+    private readonly track: VideoTrackInfo,
     private readonly isAnnexB = !config.description && /^(h264|hevc)$/.test(source.codec),
   ) {
     super(VideoDecoder, config, 2);
@@ -41,9 +42,9 @@ class WebCodecsPictureDecoder
       width,
       height,
       pixelAspect: frame.displayWidth / width / (frame.displayHeight / height),
-      color: colorOf(frame.colorSpace),
+      color: frameColor(frame, this.track),
       // WebCodecs does not tell the field order, and nearly all interlaced H.264 has the top one first.
-      scan: this.interlaced ? 'top-first' : 'progressive',
+      scan: this.track.interlaced ? 'top-first' : 'progressive',
       pixels: frame,
       release: () => frame.close(),
     };
@@ -76,5 +77,5 @@ export async function openWebCodecsPictureDecoder(
   const colorSpace = colorSpaceOf(track.color) ?? colorSpaceOf(guess);
   const config = { ...basic, colorSpace, optimizeForLatency: lowLatency };
   const { supported } = await VideoDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
-  return supported ? new WebCodecsPictureDecoder(config, source, !!track.interlaced) : undefined;
+  return supported ? new WebCodecsPictureDecoder(config, source, track) : undefined;
 }
