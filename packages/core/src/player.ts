@@ -37,6 +37,8 @@ export interface PlayerMetadata {
   textTracks: TrackDescription[];
 }
 
+export type PlayerTracks = Pick<PlayerMetadata, 'audioTracks' | 'videoTracks' | 'textTracks'>;
+
 export interface TrackSelection {
   audio: string[];
   video: string | null;
@@ -59,6 +61,8 @@ export interface PlayerFailure {
  */
 export interface PlayerListener {
   metadata(metadata: PlayerMetadata): void;
+  /** Tracks that have turned up since the metadata, as in a broadcast. The first of its type is turned on. */
+  tracksAdded?(tracks: PlayerTracks): void;
   durationChanged(duration: number): void;
   resized(videoWidth: number, videoHeight: number): void;
   /** 'loading' repeats as bytes arrive; 'waiting' is a wanted request that yields none; 'idle' wants none for now. */

@@ -32,6 +32,35 @@ test('audio and video tracks are listed and announced, with the default on', asy
   ]);
 });
 
+test('tracks that turn up later are announced, and only the first of a type is turned on', async () => {
+  const result = await run(async () => {
+    const { video, player } = await loading();
+    player.becomeReady({ audioTracks: [] });
+    await settle();
+    const added = [];
+    video.audioTracks.onaddtrack = video.textTracks.onaddtrack = ({ track }) => added.push(track.id);
+    const track = (id) => ({ id, kind: 'subtitles', label: '', language: '', isDefault: id !== 't1' });
+    for (const number of [1, 2]) {
+      player.listener.tracksAdded({
+        audioTracks: [track(`a${number}`)],
+        videoTracks: [],
+        textTracks: [track(`t${number}`)],
+      });
+      await settle();
+    }
+    return [added, video.audioTracks.length, video.textTracks.length, player.selections.slice(1)];
+  });
+  expect(result).toEqual([
+    ['a1', 't1', 'a2', 't2'],
+    2,
+    2,
+    [
+      { audio: ['a1'], video: 'v1', text: [] },
+      { audio: ['a1'], video: 'v1', text: ['t2'] },
+    ],
+  ]);
+});
+
 test('a switch during a seek never leaves the player without a track, nor ends the seek', async () => {
   const result = await run(async () => {
     const { video, player, events } = await ready();

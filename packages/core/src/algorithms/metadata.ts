@@ -1,15 +1,14 @@
 // The steps for a known duration and size in https://html.spec.whatwg.org/#media-data-processing-steps-list
 import type { MediaState, Resource } from '../element/media-state';
 import { HAVE_METADATA } from '../element/states';
-import type { PlayerMetadata } from '../player';
+import type { PlayerMetadata, PlayerTracks } from '../player';
 import { parseMediaFragment } from './media-fragment';
 import { seek } from './seek';
 import { timeMarchesOn } from './time-marches-on';
 
 export function receiveMetadata(media: MediaState, resource: Resource, metadata: PlayerMetadata): void {
   const fragment = parseMediaFragment(resource.url ?? '');
-  media.mediaTracks.add(metadata, fragment.tracks);
-  media.textTracks.addFromResource(metadata.textTracks, fragment.tracks);
+  addTracks(media, resource, metadata);
 
   // Steps 1-6.
   media.duration = metadata.duration;
@@ -29,6 +28,14 @@ export function receiveMetadata(media: MediaState, resource: Resource, metadata:
   resource.fragmentEnd = fragment.end;
   if (start > 0) seek(media, start);
   timeMarchesOn(media);
+}
+
+/** https://html.spec.whatwg.org/#found-another-audio-track, and its like for video and text. */
+export function addTracks(media: MediaState, resource: Resource, tracks: PlayerTracks): void {
+  const names = parseMediaFragment(resource.url ?? '').tracks;
+  media.mediaTracks.add(tracks, names);
+  media.textTracks.addFromResource(tracks.textTracks, names);
+  media.mediaTracks.queueSelection();
 }
 
 /** https://html.spec.whatwg.org/#durationChange */

@@ -2,7 +2,7 @@ import type { MediaState, Resource } from '../element/media-state';
 import type { Player, PlayerListener } from '../player';
 import { drivePlayer } from './drive-player';
 import { failResource } from './fail';
-import { changeDuration, receiveMetadata, resize } from './metadata';
+import { addTracks, changeDuration, receiveMetadata, resize } from './metadata';
 import { reachEnd } from './reach-end';
 import { changeReadiness } from './ready-state';
 import { finishSeek } from './seek';
@@ -19,6 +19,7 @@ export function listenerFor(weak: WeakRef<MediaState>, attempt: { player?: Playe
     };
   return {
     metadata: route(receiveMetadata),
+    tracksAdded: route(addTracks),
     durationChanged: route(changeDuration),
     resized: route((media, _, width, height) => resize(media, width, height)),
     network: route((_, resource, state) => resource.network.report(state)),

@@ -1,7 +1,7 @@
 // One element's audio and video tracks, and the selection that its player is given.
 import type { MediaState } from '../element/media-state';
 import { fire } from '../element/task-queue';
-import type { PlayerMetadata, TrackDescription, TrackSelection } from '../player';
+import type { PlayerTracks, TrackDescription, TrackSelection } from '../player';
 import { INTERNAL, setListItems } from '../webidl/interface';
 import { AudioTrack, type TrackSwitch, VideoTrack } from './media-track';
 import { TrackEvent } from './track-event';
@@ -10,13 +10,16 @@ import { AudioTrackList, VideoTrackList } from './track-lists';
 export const isNamedIn = (names: string[], { id, label }: TrackDescription) =>
   names.includes(id) || names.includes(label);
 
-/** Turns on the track that the URL names, else the resource's default, else the first. */
-function createSwitches(descriptions: TrackDescription[], names: string[]): TrackSwitch[] {
+/**
+ * Turns on the track that the URL names, else the resource's default, else the first. Tracks that join `earlier` ones
+ * stay off, so that they never undo what a script chose.
+ */
+function createSwitches(descriptions: TrackDescription[], names: string[], earlier: TrackSwitch[]): TrackSwitch[] {
   const chosen =
     descriptions.find((track) => isNamedIn(names, track)) ??
     descriptions.find((track) => track.isDefault) ??
     descriptions[0];
-  return descriptions.map((description) => ({ description, on: description === chosen }));
+  return descriptions.map((description) => ({ description, on: !earlier.length && description === chosen }));
 }
 
 const idsOn = (switches: TrackSwitch[]) => switches.filter(({ on }) => on).map(({ description }) => description.id);
@@ -38,28 +41,21 @@ export class MediaTracks {
     this.#media = media;
   }
 
-  add(metadata: PlayerMetadata, names: string[]): void {
-    this.audio = createSwitches(metadata.audioTracks, names);
-    this.video = createSwitches(metadata.videoTracks, names);
-    this.#sentSelection = '';
-    for (const state of this.audio) state.onChange = () => this.#changed(this.audioList);
-    for (const state of this.video) {
+  add(tracks: PlayerTracks, names: string[]): void {
+    this.#sentSelection ??= '';
+    for (const state of createSwitches(tracks.audioTracks, names, this.audio)) {
+      state.onChange = () => this.#changed(this.audioList);
+      this.#append(this.audioList, new AudioTrack(INTERNAL, state));
+      this.audio.push(state);
+    }
+    for (const state of createSwitches(tracks.videoTracks, names, this.video)) {
       state.onChange = () => {
         if (state.on) for (const other of this.video) other.on = other === state;
         this.#changed(this.videoList);
       };
+      this.#append(this.videoList, new VideoTrack(INTERNAL, state));
+      this.video.push(state);
     }
-    setListItems(
-      this.audioList,
-      this.audio.map((state) => new AudioTrack(INTERNAL, state)),
-    );
-    setListItems(
-      this.videoList,
-      this.video.map((state) => new VideoTrack(INTERNAL, state)),
-    );
-    for (const list of [this.audioList, this.videoList])
-      for (const track of list)
-        this.#media.tasks.queue(() => list.dispatchEvent(new TrackEvent('addtrack', { track })));
   }
 
   /** https://html.spec.whatwg.org/#forget-the-media-element's-media-resource-specific-tracks fires no events. */
@@ -89,6 +85,11 @@ export class MediaTracks {
     if (error || this.#sentSelection === null || this.#sentSelection === json) return;
     this.#sentSelection = json;
     resource?.player.selectTracks(selection);
+  }
+
+  #append(list: AudioTrackList | VideoTrackList, track: AudioTrack | VideoTrack): void {
+    setListItems(list, [...list, track]);
+    this.#media.tasks.queue(() => list.dispatchEvent(new TrackEvent('addtrack', { track })));
   }
 
   #changed(list: EventTarget): void {

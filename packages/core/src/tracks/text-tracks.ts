@@ -97,11 +97,12 @@ export class TextTracks {
 
   addFromResource(descriptions: TrackDescription[], names: string[]): void {
     const named = descriptions.find((track) => isNamedIn(names, track));
-    this.#fromResource = descriptions.map((track) =>
+    const added = descriptions.map((track) =>
       createTextTrack(named ? { ...track, isDefault: track === named } : track),
     );
+    this.#fromResource.push(...added);
     this.#rebuild();
-    selectTextTracks(this.all, this.#fromResource);
+    selectTextTracks(this.all, added);
   }
 
   addResourceCues(trackId: string, cues: VTTCue[]): void {
