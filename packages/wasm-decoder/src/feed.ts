@@ -21,6 +21,8 @@ export interface PacketCursor {
 export interface PacketSource {
   /** Starts at or before the last key frame at or before `start`, or at the first one after it if there is none. */
   read(trackId: number, start: number): PacketCursor;
+  /** The times of a track's key frames, where an index gives them without reading the packets. */
+  indexedKeyFrames?(trackId: number): Promise<number[] | undefined>;
 }
 
 /** How much of the media is there. Times are seconds. */

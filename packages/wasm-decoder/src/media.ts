@@ -1,4 +1,5 @@
-import { AnyVideoError, closedError } from '@anyvideo/runtime';
+import { AnyVideoError, closedError, importLazy } from '@anyvideo/runtime';
+import { Closable } from './closable';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
 import { HeadStart } from './decode/scheduler';
@@ -7,7 +8,9 @@ import type { Feed, FeedStatus } from './feed';
 import { feedKind } from './feed-kind';
 import type { FeedOptions, MediaInput } from './file/input';
 import { openFileFeed } from './open-feed';
-import type { AudioChunk, AudioTrackInfo, MediaInfo, VideoTrackInfo } from './types';
+import type * as Toolkit from './toolkit/toolkit.lazy';
+import type { MediaAccess, MediaPacket, Peaks } from './toolkit/types';
+import type { AudioChunk, AudioTrackInfo, MediaInfo, TrackInfo, VideoTrackInfo } from './types';
 import { clampThreads } from './wasm/thread-count';
 
 export interface OpenMediaOptions extends FeedOptions, DecodeOptions {}
@@ -23,15 +26,21 @@ export interface RangeOptions {
   signal?: AbortSignal;
 }
 
+export interface FrameOptions extends Pick<RangeOptions, 'track' | 'signal'> {
+  /** Give the key frame at or before the time, which is quicker. */
+  keyFrame?: boolean;
+}
+
 type MediaTrack = VideoTrackInfo | AudioTrackInfo;
 
 /** Decoders kept for reuse when no read needs them. */
 const MAX_IDLE = 2;
 
 /** An open file or stream. Any number of reads may run at once, each with a decoder of its own. */
-export class Media {
+export class Media extends Closable {
   readonly #decoders = new Set<TrackDecoder<MediaTrack>>();
   readonly #idle: Array<TrackDecoder<MediaTrack>> = [];
+  readonly #lifetime = new AbortController();
   #closed: Error | undefined;
 
   /** @internal */
@@ -41,6 +50,7 @@ export class Media {
     private readonly options: OpenMediaOptions,
     private readonly headStart?: HeadStart,
   ) {
+    super();
     options.signal?.addEventListener('abort', this.#abort);
   }
 
@@ -94,15 +104,52 @@ export class Media {
   }
 
   /** The frame that is on screen at `seconds`, or with `keyFrame` the key frame before it, which is quicker. */
-  async frameAt(seconds: number, options: { track?: number; keyFrame?: boolean } = {}): Promise<DecodedFrame> {
+  async frameAt(seconds: number, options: FrameOptions = {}): Promise<DecodedFrame> {
     const range = { ...toRange({ start: seconds }), fromKeyFrame: options.keyFrame };
-    for await (const frame of this.#read(this.#track('video', options.track), range)) return frame;
+    for await (const frame of this.#read(this.#track('video', options.track), range, options.signal)) return frame;
     throw new AnyVideoError('damaged', 'The video track has no frames.');
+  }
+
+  /** One frame for each time, in the order given. Each group of pictures is decoded once. Close each frame. */
+  framesAt(
+    times: Iterable<number> | AsyncIterable<number>,
+    options: FrameOptions = {},
+  ): AsyncGenerator<DecodedFrame, void> {
+    const track = this.#track('video', options.track);
+    return this.#each(options, (toolkit, access) => toolkit.framesAt(access, track, times, !!options.keyFrame));
+  }
+
+  /** A track's compressed frames in decode order, from the key frame before `start`. By default those of the video. */
+  packets(options: RangeOptions = {}): AsyncGenerator<MediaPacket, void> {
+    const [track, range] = [this.#anyTrack(options.track), toRange(options)];
+    return this.#each(options, (toolkit, access) => toolkit.packets(access, track, range));
+  }
+
+  /** The times of a track's key frames: from the file's index, or else by reading the track through. */
+  keyFrames(options: Pick<RangeOptions, 'track' | 'signal'> = {}): Promise<number[]> {
+    return this.#one(options, (toolkit, access) => toolkit.keyFrames(access, this.#anyTrack(options.track)));
+  }
+
+  /** What a WebCodecs decoder needs for a track's `packets()`; null for a codec that WebCodecs has no name for. */
+  decoderConfig(track: AudioTrackInfo): Promise<AudioDecoderConfig | null>;
+  decoderConfig(track: VideoTrackInfo): Promise<VideoDecoderConfig | null>;
+  decoderConfig(track?: number | TrackInfo): Promise<(VideoDecoderConfig & AudioDecoderConfig) | null>;
+  decoderConfig(track?: number | TrackInfo): Promise<VideoDecoderConfig | AudioDecoderConfig | null> {
+    const id = typeof track === 'object' ? track.id : track;
+    return this.#one({}, (toolkit, access) => toolkit.decoderConfig(access, this.#anyTrack(id)));
+  }
+
+  /** A waveform of `count` columns. */
+  peaks(options: RangeOptions & { count: number }): Promise<Peaks> {
+    return this.#one(options, (toolkit, access) =>
+      toolkit.peaks(access, this.#track('audio', options.track), toRange(options), options.count),
+    );
   }
 
   /** Ends every read, and releases the workers and requests. */
   close(): void {
     this.#closed ??= closedError();
+    this.#lifetime.abort(this.#closed);
     this.options.signal?.removeEventListener('abort', this.#abort);
     this.headStart?.close();
     for (const decoder of this.#decoders) decoder.close();
@@ -149,6 +196,30 @@ export class Media {
       signal?.removeEventListener('abort', stop);
       this.release(decoder);
     }
+  }
+
+  /** Loads the toolkit for a call that gives many results. */
+  async *#each<Item>(
+    { signal }: RangeOptions,
+    use: (toolkit: typeof Toolkit, access: MediaAccess) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item, void> {
+    yield* await this.#one({ signal }, async (toolkit, access) => use(toolkit, access));
+  }
+
+  async #one<Result>(
+    options: RangeOptions,
+    use: (toolkit: typeof Toolkit, access: MediaAccess) => Promise<Result>,
+  ): Promise<Result> {
+    const toolkit = await importLazy<typeof Toolkit>(new URL('./anyvideo-toolkit.lazy.js', import.meta.url));
+    const signal = options.signal ? AbortSignal.any([options.signal, this.#lifetime.signal]) : this.#lifetime.signal;
+    signal.throwIfAborted();
+    return use(toolkit, { feed: this.feed, signal, read: this.#read.bind(this) as MediaAccess['read'] });
+  }
+
+  #anyTrack(id: number | undefined): TrackInfo {
+    const { tracks } = this.feed.info;
+    const named = tracks.find((track) => track.id === id);
+    return named ?? this.#track(tracks.some(({ type }) => type === 'video') ? 'video' : 'audio', id);
   }
 
   #track<Type extends MediaTrack['type']>(type: Type, id: number | undefined): Extract<MediaTrack, { type: Type }> {

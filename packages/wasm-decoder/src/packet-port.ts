@@ -6,6 +6,13 @@ interface PacketService {
   open(cursorId: number, trackId: number, start: number): void;
   next(cursorId: number): Promise<PacketBatch>;
   close(cursorId: number): void;
+  keyFrames(cursorId: number, trackId: number): Promise<number[]>;
+}
+
+/** A PacketSource at the other end of a port. */
+export interface RemotePackets extends PacketSource {
+  /** The times of a track's key frames. Where no index lists them, the worker reads the track through. */
+  keyFrames(trackId: number): Promise<number[]>;
 }
 
 /** The packets' buffers are transferred. Returns the way to close the port and every cursor opened through it. */
@@ -24,6 +31,16 @@ export function servePackets(source: PacketSource, port: MessagePort): () => voi
       cursors.get(cursorId)?.close();
       cursors.delete(cursorId);
     },
+    async keyFrames(cursorId, trackId) {
+      // Being among the port's cursors, it is closed with the port.
+      const cursor = source.read(trackId, 0);
+      cursors.set(cursorId, cursor);
+      try {
+        return (await source.indexedKeyFrames?.(trackId)) ?? (await readKeyFrames(cursor));
+      } finally {
+        service.close(cursorId);
+      }
+    },
   };
   const stop = () => {
     for (const cursorId of cursors.keys()) service.close(cursorId);
@@ -34,10 +51,20 @@ export function servePackets(source: PacketSource, port: MessagePort): () => voi
   return stop;
 }
 
-export function remotePackets(port: MessagePort): PacketSource {
+async function readKeyFrames(cursor: PacketCursor): Promise<number[]> {
+  const times: number[] = [];
+  for (;;) {
+    const { packets, end } = await cursor.next();
+    for (const { key, time } of packets) if (key) times.push(time);
+    if (end) return times;
+  }
+}
+
+export function remotePackets(port: MessagePort): RemotePackets {
   const service = wrap<PacketService>(port);
   let cursorCount = 0;
   return {
+    keyFrames: (trackId) => service.keyFrames(cursorCount++, trackId),
     read(trackId, start) {
       const cursorId = cursorCount++;
       let openFailure: unknown;

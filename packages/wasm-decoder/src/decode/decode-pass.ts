@@ -35,8 +35,8 @@ export class DecodePass {
   /** Decoded, and not yet given out. */
   readonly #decoded: RawPicture[] = [];
   #isDecodeOrder = false;
-  /** The latest packet time at or before the start. Earlier pictures are needed only as references. */
-  #latestBeforeStart = -Infinity;
+  /** For each wanted time, the latest packet time at or before it. Earlier pictures are needed only as references. */
+  readonly #latestBefore = new Map<number, number>();
   /** The time of the last picture given out. Before the first it is Infinity, so that a seek never counts as late. */
   #delivered = Infinity;
   /** The time of the packet from which the first picture came. */
@@ -110,14 +110,13 @@ export class DecodePass {
     if (isLeading && this.keyFrameTime <= Math.max(range.start, clock() ?? 0) + LATE) return false;
     this.#isDecodeOrder = !!packet.timeIsDecodeOrder;
     if (this.#isDecodeOrder && !packet.discard) this.#displayTimes.add(packet.time);
+    const wanted = (range.times ?? [range.start]).find((time) => packet.time <= time);
+    const latest = this.#latestBefore.get(wanted ?? NaN) ?? -Infinity;
     // In HEVC and VVC a higher temporal layer may refer to a "non-reference" picture, which an exact seek cannot risk.
-    const isUnseen =
-      packet.time < this.#latestBeforeStart && !range.fromKeyFrame && !/hevc|vvc/.test(track.config.codec);
+    const isUnseen = packet.time < latest && !range.fromKeyFrame && !/hevc|vvc/.test(track.config.codec);
     // With decode-order times, a picture that is left out would shift the times of those after it.
     decoder.skipNonReference = !this.#isDecodeOrder && (isUnseen || this.#lag > LATE);
-    if (packet.time <= range.start && !packet.discard) {
-      this.#latestBeforeStart = Math.max(this.#latestBeforeStart, packet.time);
-    }
+    if (wanted !== undefined && !packet.discard) this.#latestBefore.set(wanted, Math.max(latest, packet.time));
     return true;
   }
 

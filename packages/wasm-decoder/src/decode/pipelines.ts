@@ -6,9 +6,11 @@ import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-c
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import { dropLatePictures } from './drop-late-pictures';
+import { envelope } from './envelope';
 import type { PacketQueue } from './packet-queue';
 import { PictureExporter } from './picture-exporter';
 import { pictureStream } from './picture-stream';
+import { picturesAt } from './pictures-at';
 import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
 import { SOUND_PREROLL, soundStream } from './sound-stream';
 import { openWasmPictureDecoder } from './wasm-picture-decoder';
@@ -69,7 +71,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
     async *read(packets, request) {
       slot.choice = request.decoder;
       const options = { packets, slot, track, range: request, clock: () => lastClock };
-      const pictures = dropLatePictures(pictureStream(options, settings.canRewind), options.clock);
+      const all = pictureStream(options, settings.canRewind);
+      const pictures = dropLatePictures(request.times ? picturesAt(all, request.times) : all, options.clock);
       for await (const { picture, dropped } of pictures) {
         const { message, transfers } = exporter.export(picture);
         yield { delivery: { item: message, decoder: slot.kind, dropped }, transfers };
@@ -95,7 +98,8 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
     preroll: SOUND_PREROLL,
     async *read(packets, request) {
       slot.choice = request.decoder;
-      for await (const item of soundStream(packets, slot, request)) {
+      const sound = soundStream(packets, slot, request);
+      for await (const item of request.columnSeconds ? envelope(sound, request, request.columnSeconds) : sound) {
         yield { delivery: { item, decoder: slot.kind }, transfers: item.channels.map(({ buffer }) => buffer) };
       }
     },

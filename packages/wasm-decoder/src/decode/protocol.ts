@@ -8,6 +8,10 @@ export interface ReadRange {
   end: number;
   /** Begin with the key frame before `start`, not with the picture that is on screen at it. */
   fromKeyFrame?: boolean;
+  /** Give only the pictures that are on screen at these times, which rise from `start`. */
+  times?: number[];
+  /** Give the sound's envelope in columns of this length, in place of the sound. */
+  columnSeconds?: number;
 }
 
 export interface ReadRequest extends ReadRange {

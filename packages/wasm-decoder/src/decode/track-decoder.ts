@@ -100,7 +100,7 @@ export class TrackDecoder<Track extends MediaTrack> {
           else if (hasCrashed ? !mayRespawn : !this.#connection?.wasEvicted) throw error;
           mayRespawn &&= !hasCrashed;
           // It is not known whose file brought a shared worker down, so each of its users goes on alone.
-          const restart = resumeAt === undefined ? range : { start: resumeAt, end: range.end };
+          const restart = resumeAt === undefined ? range : { ...range, start: resumeAt, fromKeyFrame: false };
           this.#start(restart, { isAlone: hasCrashed, isReturning: true });
           // The restart begins with the picture that was given last, which must not be given twice.
           if (this.track.type === 'video') shownUntil = (resumeAt ?? -Infinity) + 1e-5;

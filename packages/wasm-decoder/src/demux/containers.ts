@@ -49,6 +49,8 @@ export interface ContainerTraits {
   readsTracksAlone: boolean;
   /** Where the file has no index, FFmpeg lists key frames as it reads, and can seek to any that is listed. */
   indexesAsItReads: boolean;
+  /** The index names every key frame of video, with the time of its packet. */
+  indexListsKeyFrames: boolean;
   /** The index may be spread over fragments, which a seek has to visit one by one if they are not listed. */
   indexesByFragment: boolean;
 }
@@ -75,6 +77,7 @@ const DEFAULTS: ContainerTraits = {
   seeksFromTheEnd: false,
   readsTracksAlone: false,
   indexesAsItReads: false,
+  indexListsKeyFrames: false,
   indexesByFragment: false,
 };
 
@@ -98,7 +101,13 @@ const CONTAINERS: Record<string, Row> = {
   amr: { indexesAsItReads: true },
   asf: { timestamps: 'decode-order', seeksFromTheEnd: true },
   av1: HEADERLESS,
-  avi: { timestamps: 'decode-order', durationNeedsIndex: true, seeksFromTheEnd: true, readsTracksAlone: true },
+  avi: {
+    indexListsKeyFrames: true,
+    timestamps: 'decode-order',
+    durationNeedsIndex: true,
+    seeksFromTheEnd: true,
+    readsTracksAlone: true,
+  },
   dts: FRAMED_AUDIO,
   eac3: FRAMED_AUDIO,
   flac: { seeksFromTheEnd: true },
@@ -109,9 +118,21 @@ const CONTAINERS: Record<string, Row> = {
   ivf: { indexesAsItReads: true },
   loas: FRAMED_AUDIO,
   m4v: HEADERLESS,
-  matroska: { hasDecodeTimes: false, primesBeforeZero: true, durationMayIncludeStart: true, indexesAsItReads: true },
+  matroska: {
+    indexListsKeyFrames: true,
+    hasDecodeTimes: false,
+    primesBeforeZero: true,
+    durationMayIncludeStart: true,
+    indexesAsItReads: true,
+  },
   mlp: HEADERLESS,
-  mov: { primesBeforeZero: true, seeksEachTrack: true, readsTracksAlone: true, indexesByFragment: true },
+  mov: {
+    indexListsKeyFrames: true,
+    primesBeforeZero: true,
+    seeksEachTrack: true,
+    readsTracksAlone: true,
+    indexesByFragment: true,
+  },
   mp3: HEADERLESS,
   mpeg: { ...BROADCAST, partlyStampedCodecs: ['h264', 'hevc', 'vvc'] },
   // Without the first option, FFmpeg reads its whole probe size in search of further programmes.

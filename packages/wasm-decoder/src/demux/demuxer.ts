@@ -22,6 +22,7 @@ interface DemuxExports extends AsyncifyExports {
   demux_seek_byte(position: number): number;
   demux_index_add(stream: number, position: number, seconds: number): void;
   demux_index_size(stream: number): number;
+  demux_key_times(stream: number): number;
   demux_index_time(stream: number, entry: number): number;
   demux_index_position(stream: number, entry: number): number;
 }
@@ -170,6 +171,17 @@ export class Demuxer {
     let entry = size;
     while (entry > 0 && this.wasm.demux_index_time(stream, entry - 1) >= time) entry--;
     for (; entry < size; entry++) yield this.#indexEntry(stream, entry);
+  }
+
+  /** The presentation times of the key frames in the index; undefined if the index is known not to list them all. */
+  keyTimes(stream: number): number[] | undefined {
+    const { wasm } = this;
+    const address = wasm.demux_key_times(stream) >>> 0;
+    if (!address) return;
+    const [count] = new Float64Array(wasm.memory.buffer, address, 1);
+    const times = [...new Float64Array(wasm.memory.buffer, address + 8, count)];
+    wasm.free(address);
+    return times;
   }
 
   addToIndex(stream: number, { position, time }: IndexEntry): void {

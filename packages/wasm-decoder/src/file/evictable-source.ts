@@ -3,6 +3,7 @@ import type { ByteStore } from '../bytes/byte-store';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
 import { LiveSource } from '../live/live-source';
 import { FileSource } from './file-source';
+import { indexedKeyFrames } from './indexed-key-frames';
 import { MediaFile } from './media-file';
 
 /** The files of this worker that are being probed, or have a demuxer though no cursor reads them. */
@@ -73,6 +74,11 @@ export class EvictableSource implements PacketSource {
         this.#updatePriority();
       },
     };
+  }
+
+  async indexedKeyFrames(trackId: number): Promise<number[] | undefined> {
+    const source = this.#source ?? (await this.#reopen());
+    return source instanceof FileSource ? indexedKeyFrames(source, trackId) : undefined;
   }
 
   close(): void {
