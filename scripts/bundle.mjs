@@ -61,6 +61,7 @@ export function bundleAssets(folders, outdir) {
       format,
       outdir,
       plugins: [sharePageState],
+      external: ['node:*'],
       // A worker is given its assets by the page, but a package's entry also reaches code that names them.
       logOverride: { 'empty-import-meta': 'silent' },
     });

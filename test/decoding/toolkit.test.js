@@ -25,7 +25,7 @@ function toolkitHelpers() {
 }
 const open = () => session.open('', { init: `(${decodingHelpers})(); (${toolkitHelpers})()` });
 
-describe.each(['wasm', 'webcodecs'])('framesAt() with %s', (decoder) => {
+describe.each(['wasm', 'auto'])('framesAt() with %s', (decoder) => {
   test('gives what frameAt() does, for times in any order', async () => {
     const page = await open();
     const times = [1.3, 0, 0.05, 0.05, 0.07, 99, 0.52, -1, 0.92, 0.4, 0.96];
@@ -63,7 +63,7 @@ test('packets() and decoderConfig() drive WebCodecs, and a range holds all that 
             for (const output of outputs) output.close();
             return times;
           };
-          const range = { start: 0.1, end: 0.3 };
+          const range = { start: 0.3, end: 0.9 };
           return {
             ours: (await framesOf(media, range)).map(({ time }) => +time.toFixed(3)),
             pictures: (await decode(VideoDecoder, EncodedVideoChunk, video, range)).map((time) => +time.toFixed(3)),
@@ -74,8 +74,8 @@ test('packets() and decoderConfig() drive WebCodecs, and a range holds all that 
     );
     expect(seen.ours?.length, JSON.stringify(seen)).toBeGreaterThan(3);
     expect(seen.pictures, name).toEqual(expect.arrayContaining(seen.ours));
-    expect(seen.pictures.at(-1), name).toBeLessThan(0.5);
-    expect([seen.sound[0] <= 0.1, seen.sound.at(-1) < 0.3, seen.sound.at(-1) > 0.15], name).toEqual([true, true, true]);
+    expect(seen.pictures.at(-1), name).toBeLessThan(1.3);
+    expect([seen.sound[0] <= 0.3, seen.sound.at(-1) < 0.9, seen.sound.at(-1) > 0.8], name).toEqual([true, true, true]);
   }
 });
 

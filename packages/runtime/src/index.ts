@@ -4,6 +4,7 @@ export { concat } from './concat';
 export { AnyVideoError, closedError, ERROR_KINDS, type ErrorCode, hasCode, messageOf, shortAddress } from './errors';
 export { importLazy } from './import-lazy';
 export { checkPictureSize, LIMITS, picturesTooLarge } from './limits';
+export { loadNodeHost, nodeHost } from './node/host';
 export { pageState } from './page-state';
 export { claimPlaybackSession } from './quirks/audio-session';
 export { correctFrameColor } from './quirks/frame-color';

@@ -1,4 +1,4 @@
-import { AnyVideoError, closedError, importLazy } from '@anyvideo/runtime';
+import { AnyVideoError, closedError, importLazy, loadNodeHost } from '@anyvideo/runtime';
 import { Closable } from './closable';
 import type { DecodedFrame } from './decode/decoded-frame';
 import type { ReadRange } from './decode/protocol';
@@ -249,7 +249,15 @@ function toRange({ start = 0, end = Infinity }: RangeOptions): ReadRange {
   return { start: Math.max(start, 0), end };
 }
 
-/** Opens a URL, a Blob or a stream of bytes for decoding. */
-export function openMedia(input: MediaInput, options: OpenMediaOptions = {}): Promise<Media> {
-  return Media.open(() => openFileFeed(input, options), options);
+/** Opens a file or a stream for decoding. In Node, a string that is no URL is a path. */
+export function openMedia(
+  input: MediaInput | AsyncIterable<Uint8Array>,
+  options: OpenMediaOptions = {},
+): Promise<Media> {
+  const open = (source: unknown) => Media.open(() => openFileFeed(source as MediaInput, options), options);
+  return (
+    loadNodeHost()
+      ?.then((node) => node.adaptSource(input))
+      .then(open) ?? open(input)
+  );
 }

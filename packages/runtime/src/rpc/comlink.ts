@@ -42,6 +42,8 @@ export const expose = (api: object, endpoint?: Comlink.Endpoint): void => comlin
 export function exposeUntil(api: object, signal: AbortSignal): MessagePort {
   const { port1, port2 } = new MessageChannel();
   expose(api, port1);
+  // In Node, a port that is listened to would keep the process alive.
+  (port1 as { unref?(): void }).unref?.();
   signal.addEventListener('abort', () => port1.close());
   return port2;
 }

@@ -1,5 +1,6 @@
 import { locateAsset } from '../assets';
 import { AnyVideoError, messageOf } from '../errors';
+import { nodeHost } from '../node/host';
 import { pageState } from '../page-state';
 
 interface UrlPolicy {
@@ -42,6 +43,8 @@ function bootstrapFor(url: URL): string {
 export function spawnWorker(asset: URL): Worker {
   const url = locateAsset(asset);
   try {
+    const node = nodeHost();
+    if (node) return node.startWorker(url);
     // Vite's development server adds imports to the scripts that it serves, so ours run as modules where they can.
     return url.origin === location.origin
       ? new Worker(trust(url.href), { type: 'module' })

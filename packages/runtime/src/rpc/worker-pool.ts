@@ -1,4 +1,5 @@
 import { closedError } from '../errors';
+import { nodeHost } from '../node/host';
 import type { Remote } from './comlink';
 import { WorkerClient } from './worker-client';
 
@@ -19,7 +20,7 @@ interface PooledWorker<Api> {
 }
 
 /** How many threads the machine runs at once. */
-export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency || 2;
+export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency || nodeHost()?.cores || 2;
 
 /** One user's share of a worker. Its calls always settle: they reject once it is released, or the worker is lost. */
 export class WorkerLease<Api> {

@@ -23,6 +23,7 @@ interface DemuxExports extends AsyncifyExports {
   demux_index_add(stream: number, position: number, seconds: number): void;
   demux_index_size(stream: number): number;
   demux_key_times(stream: number): number;
+  free(pointer: number): void;
   demux_index_time(stream: number, entry: number): number;
   demux_index_position(stream: number, entry: number): number;
 }

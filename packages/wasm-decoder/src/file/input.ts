@@ -16,7 +16,8 @@ export interface FileFeedOptions extends FeedOptions {
   soundOnly?: boolean;
 }
 
-export const absolute = (url: string | URL): URL => new URL(url, globalThis.document?.baseURI ?? location.href);
+export const absolute = (url: string | URL): URL =>
+  new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href);
 
 /** Turns a blob: or data: URL into a Blob, which can be read in any order and outlives the revoking of its URL. */
 export function resolveLocalUrl<Input extends MediaInput>(input: Input): Input | Promise<Blob> {

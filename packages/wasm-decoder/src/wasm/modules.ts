@@ -1,5 +1,5 @@
 // Fetches and compiles the WebAssembly modules, once for the page.
-import { AnyVideoError, locateAsset, messageOf, pageState } from '@anyvideo/runtime';
+import { AnyVideoError, locateAsset, messageOf, nodeHost, pageState } from '@anyvideo/runtime';
 import type { ModuleName } from './families';
 
 export type { ModuleName };
@@ -45,6 +45,8 @@ async function compile(name: ModuleName): Promise<WebAssembly.Module> {
     throw new AnyVideoError('unsupported-browser', 'This browser has no WebAssembly with SIMD, or it is turned off.');
   const url = locateAsset(ADDRESSES[name]());
   try {
+    const node = url.protocol === 'file:' && nodeHost();
+    if (node) return await WebAssembly.compile(await node.readAsset(url));
     const response = await fetch(url);
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
     // Compiling during the download needs exactly this type, which many servers do not send.
