@@ -1,8 +1,8 @@
-// npm run soak [-- --only length|cycles|crowd|damage] [--seed N] [--mutations N]
+// npm run soak [-- --only length|cycles|crowd|feed|damage] [--seed N] [--mutations N]
 // The runs that are too long for the tests. It needs ffmpeg on the PATH.
 import { parseArgs } from 'node:util';
 import { damage } from './damage.mjs';
-import { crowd, cycles, length } from './lifetime.mjs';
+import { crowd, cycles, feed, length } from './lifetime.mjs';
 
 const { values } = parseArgs({
   options: {
@@ -12,6 +12,6 @@ const { values } = parseArgs({
   },
 });
 
-for (const [name, part] of Object.entries({ length, cycles, crowd, damage })) {
+for (const [name, part] of Object.entries({ length, cycles, crowd, feed, damage })) {
   if (!values.only || values.only === name) await part({ seed: Number(values.seed), count: Number(values.mutations) });
 }

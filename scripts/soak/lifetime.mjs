@@ -139,3 +139,23 @@ export const crowd = () =>
     report('Twenty elements at once: did not play to the end', failed, '', 0);
     report('Twenty elements at once: memory for each', ((await megabytes()) - idle) / 20, 'MB');
   });
+
+export const feed = () =>
+  onStage({}, async ({ page, megabytes }) => {
+    const idle = await megabytes();
+    let workers = 0;
+    page.on('workercreated', () => {
+      workers = Math.max(workers, page.workers().length);
+    });
+    const { failed, cores } = await page.evaluate(async (src) => {
+      const videos = Array.from({ length: 500 }, () => document.body.appendChild(document.createElement('any-video')));
+      for (const video of videos) Object.assign(video, { width: 96, preload: 'metadata', src });
+      await Promise.race([until(() => videos.every((video) => video.readyState >= 2 || video.error)), sleep(300_000)]);
+      return { failed: videos.filter((video) => video.readyState < 2).length, cores: navigator.hardwareConcurrency };
+    }, clipOf(2));
+    // Two source workers and a spare, with a decode worker for each core's pictures and each second core's sound.
+    const lane = Math.min(cores, 8);
+    report('500 paused elements: have no first frame', failed, '', 0);
+    report('500 paused elements: most workers at once', workers, '', 3 + lane + Math.ceil(lane / 2));
+    report('500 paused elements: memory for each', ((await megabytes()) - idle) / 500, 'MB');
+  });

@@ -105,7 +105,9 @@ export class Media extends Closable {
 
   /** The frame that is on screen at `seconds`, or with `keyFrame` the key frame before it, which is quicker. */
   async frameAt(seconds: number, options: FrameOptions = {}): Promise<DecodedFrame> {
-    const range = { ...toRange({ start: seconds }), fromKeyFrame: options.keyFrame };
+    // A stream's window would wait for a decoder that stays behind, and a MediaSource's frames may be replaced.
+    const isStill = !options.keyFrame && feedKind(this.feed) === 'file';
+    const range = { ...toRange({ start: seconds }), fromKeyFrame: options.keyFrame, isStill };
     for await (const frame of this.#read(this.#track('video', options.track), range, options.signal)) return frame;
     throw new AnyVideoError('damaged', 'The video track has no frames.');
   }
@@ -159,7 +161,8 @@ export class Media extends Closable {
   /** A decoder for the caller alone, until `release`. @internal */
   acquire<Track extends MediaTrack>(track: Track): TrackDecoder<Track> {
     if (this.#closed) throw this.#closed;
-    const index = this.#idle.findIndex((decoder) => decoder.track === track);
+    // The one that was used last is the likeliest to be near what is wanted next.
+    const index = this.#idle.findLastIndex((decoder) => decoder.track === track);
     if (index >= 0) return this.#idle.splice(index, 1)[0] as TrackDecoder<Track>;
     const decoder = new TrackDecoder(this.feed, track, this.options, this.headStart);
     this.#decoders.add(decoder);

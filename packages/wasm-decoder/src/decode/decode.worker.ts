@@ -7,11 +7,19 @@ import { PacketQueue } from './packet-queue';
 import { audioPipeline, type Pipeline, videoPipeline } from './pipelines';
 import type { BufferHandle, DecodeHost, DecodePorts, DecodeSettings, Delivery, ReadRequest } from './protocol';
 
+interface Read {
+  request: ReadRequest;
+  packets: PacketQueue;
+  items: ReturnType<Pipeline['read']>;
+  /** It has given the one picture that was wanted, and is kept in case the next is near. */
+  isResting: boolean;
+}
+
 /** The worker's end of one DecodeConnection. */
 class AttachedTrack {
   readonly #source: PacketSource;
   readonly #pipeline: Pipeline;
-  #current: { packets: PacketQueue; items: ReturnType<Pipeline['read']> } | undefined;
+  #current: Read | undefined;
   /** Resolves once the previous read has finished with the decoder. */
   #idle: Promise<unknown> = Promise.resolve();
 
@@ -27,7 +35,14 @@ class AttachedTrack {
 
   /** Begins a read, as after a seek. It replaces the previous one, whose waiting `next` calls fail. */
   start(request: ReadRequest): void {
-    this.stop();
+    const last = this.#current;
+    const isAlike = last?.isResting && request.isStill && request.decoder === last.request.decoder;
+    if (isAlike && last.packets.leadsOnTo(last.request.start, request.start)) {
+      last.request.start = request.start;
+      last.isResting = false;
+      return;
+    }
+    this.#end();
     const pipeline = this.#pipeline;
     const packets = new PacketQueue(
       (time) => this.#source.read(this.track.id, Math.max(time, 0)),
@@ -37,30 +52,36 @@ class AttachedTrack {
       await turn;
       yield* pipeline.read(packets, request);
     };
-    this.#current = { packets, items: after(this.#idle) };
+    this.#current = { request, packets, items: after(this.#idle), isResting: false };
   }
 
   /** Null at the end. `clock` is the playback position, if the track is being played. */
   async next(returned: BufferHandle[], clock: number | undefined): Promise<Delivery | null> {
     this.#pipeline.feedback(returned, clock);
-    if (!this.#current) throw closedError();
-    const { value } = await this.#current.items.next();
+    const read = this.#current;
+    if (!read) throw closedError();
+    const { value } = await read.items.next();
+    read.isResting = !!value && !!read.request.isStill;
     return value ? transfer(value.delivery, value.transfers) : null;
   }
 
   stop(): void {
-    this.#current?.packets.close();
-    this.#idle = Promise.allSettled([this.#idle, this.#current?.items.return(undefined)]).then(() => {});
-    this.#current = undefined;
+    if (!this.#current?.isResting) this.#end();
   }
 
   /** Resolves once the decoder is closed. */
   async close(): Promise<void> {
-    this.stop();
+    this.#end();
     this.ports.packets.close();
     await this.#idle;
     this.ports.host.close();
     this.#pipeline.close();
+  }
+
+  #end(): void {
+    this.#current?.packets.close();
+    this.#idle = Promise.allSettled([this.#idle, this.#current?.items.return(undefined)]).then(() => {});
+    this.#current = undefined;
   }
 }
 

@@ -5,6 +5,8 @@ import type { Packet } from '../types';
 
 /** The most that is looked through for a key frame. */
 const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
+/** Seconds: a frame or a few, which cost about as much as a seek. */
+const SHORT_STEP = 0.125;
 
 /**
  * The decode worker's buffer of packets. It hands out a cursor's packets one at a time, keeps the next batch on its
@@ -16,6 +18,7 @@ export class PacketQueue {
   readonly #packets: Packet[] = [];
   #coming: Promise<PacketBatch> | undefined;
   #cursor: PacketCursor;
+  #lastKeyTime = Infinity;
   #closed = false;
 
   constructor(
@@ -36,7 +39,15 @@ export class PacketQueue {
 
   shift(): Packet | undefined {
     if (this.#closed) throw closedError();
+    if (this.#packets[0]?.key) this.#lastKeyTime = this.#packets[0].time;
     return this.#packets.shift();
+  }
+
+  /** Whether a decoder that has come as far as `from` is better placed for the time `to` than a new one would be. */
+  leadsOnTo(from: number, to: number): boolean {
+    // A key frame may be among the packets still to come. The bound keeps the cost of missing it within one group.
+    const isNear = to >= from && to - from <= Math.max(SHORT_STEP, from - this.#lastKeyTime);
+    return isNear && !this.#packets.some(({ key, time }) => key && time <= to);
   }
 
   /** Takes in one more batch, which may be empty. */

@@ -13,6 +13,7 @@ import { pictureStream } from './picture-stream';
 import { picturesAt } from './pictures-at';
 import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
 import { SOUND_PREROLL, soundStream } from './sound-stream';
+import { stillPictures } from './still-pictures';
 import { openWasmPictureDecoder } from './wasm-picture-decoder';
 import { openWasmSoundDecoder } from './wasm-sound-decoder';
 import { openWebCodecsPictureDecoder } from './webcodecs-picture-decoder';
@@ -72,7 +73,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       slot.choice = request.decoder;
       const options = { packets, slot, track, range: request, clock: () => lastClock };
       const all = pictureStream(options, settings.canRewind);
-      const pictures = dropLatePictures(request.times ? picturesAt(all, request.times) : all, options.clock);
+      const wanted = request.times ? picturesAt(all, request.times) : all;
+      const pictures = dropLatePictures(request.isStill ? stillPictures(all, request) : wanted, options.clock);
       for await (const { picture, dropped } of pictures) {
         const { message, transfers } = exporter.export(picture);
         yield { delivery: { item: message, decoder: slot.kind, dropped }, transfers };

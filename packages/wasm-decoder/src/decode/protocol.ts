@@ -12,6 +12,8 @@ export interface ReadRange {
   times?: number[];
   /** Give the sound's envelope in columns of this length, in place of the sound. */
   columnSeconds?: number;
+  /** Only the picture at `start` is wanted. The decoder stays where it is, and the next such read may carry on. */
+  isStill?: boolean;
 }
 
 export interface ReadRequest extends ReadRange {
