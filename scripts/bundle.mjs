@@ -47,6 +47,21 @@ const sharePageState = {
   },
 };
 
+/**
+ * Makes a build of Shaka Player a function that runs it with a given global object, and returns its namespace.
+ * packages/player/src/adaptive/shaka-scope.ts says why. The script uses these names without `window.` before them.
+ */
+const scopeShakaPlayer = {
+  name: 'scope-shaka-player',
+  setup(build) {
+    const names = 'window, self, globalThis, navigator, MediaSource, Map, WeakMap, Promise';
+    build.onLoad({ filter: /shaka-player\.\w+-es2021\.js$/ }, async ({ path: file }) => {
+      const script = (await fs.promises.readFile(file, 'utf8')).replace(/^\/\/# sourceMappingURL=.*/m, '');
+      return { contents: `export default ({ ${names} }) => { const exports = {};\n${script}\nreturn exports; };` };
+    });
+  },
+};
+
 /** Builds the workers, worklets and lazy modules below `folders` into `outdir`. */
 export function bundleAssets(folders, outdir) {
   const sources = folders.flatMap((folder) =>
@@ -60,8 +75,8 @@ export function bundleAssets(folders, outdir) {
       entryNames: 'anyvideo-[name]',
       format,
       outdir,
-      plugins: [sharePageState],
       external: ['node:*'],
+      plugins: [sharePageState, scopeShakaPlayer],
       // A worker is given its assets by the page, but a package's entry also reaches code that names them.
       logOverride: { 'empty-import-meta': 'silent' },
     });

@@ -1,8 +1,16 @@
 // Chooses the player for a source. Ours plays whatever scripts can read; the browser's gets the rest.
 import type { PlayerFailure, PlayerListener, PlayerRequest } from '@anyvideo/core';
 import { identifyObjectUrl, MediaSource, sourceAt } from '@anyvideo/media-source';
-import type { MediaPlayer } from '@anyvideo/player';
-import { createFilePlayer, MediaSourcePlayer, NativePlayer, RelayPlayer } from '@anyvideo/player';
+import type { MediaPlayer, PlaylistFormat } from '@anyvideo/player';
+import {
+  createFilePlayer,
+  declaredFormat,
+  diagnosedFormat,
+  MediaSourcePlayer,
+  NativePlayer,
+  PlaylistPlayer,
+  RelayPlayer,
+} from '@anyvideo/player';
 import { AnyVideoError, type ErrorCode } from '@anyvideo/runtime';
 
 const CORS_ADVICE =
@@ -30,12 +38,16 @@ function suitsBrowser({ source }: PlayerRequest, isAuto: boolean, cause: ErrorCo
   return isAuto && (cause === 'unsupported-browser' || (cause === 'unreachable' && !source.crossOrigin));
 }
 
-/** Tries the file in our decoders, and then, if they could not get at it, in the browser's. */
+/** Tries the file or playlist in our decoders, and then, if they could not get at it, in the browser's. */
 function playFile(relay: RelayPlayer, request: PlayerRequest, listener: PlayerListener, isAuto: boolean): void {
   const { source } = request;
   let cause: ErrorCode | undefined;
   let hasMetadata = false;
 
+  const metadata: PlayerListener['metadata'] = (given) => {
+    hasMetadata = true;
+    listener.metadata(given);
+  };
   const explain = async (ours: PlayerFailure, browsers: PlayerFailure) => {
     const lacksCors = cause === 'unreachable' && 'url' in source && (await isReachable(source.url, relay.signal));
     if (!relay.signal.aborted) listener.failed(lacksCors ? { ...browsers, message: CORS_ADVICE } : ours);
@@ -43,19 +55,27 @@ function playFile(relay: RelayPlayer, request: PlayerRequest, listener: PlayerLi
   const playNatively = (ours: PlayerFailure) =>
     new NativePlayer(request, {
       ...listener,
-      metadata(metadata) {
-        hasMetadata = true;
-        listener.metadata(metadata);
-      },
+      metadata,
       failed: (failure) => (hasMetadata ? listener.failed(failure) : explain(ours, failure)),
     });
-  const failed = (failure: PlayerFailure) =>
-    suitsBrowser(request, isAuto, cause) ? relay.handTo(() => playNatively(failure)) : listener.failed(failure);
-  relay.handTo(() =>
-    createFilePlayer(request, { ...listener, failed }, (error) => {
-      cause = error instanceof AnyVideoError ? error.code : undefined;
-    }),
-  );
+  const noteCause = (error: unknown) => {
+    cause = error instanceof AnyVideoError ? error.code : undefined;
+  };
+  const play = (format: PlaylistFormat | undefined) => {
+    const failed = (failure: PlayerFailure) => {
+      const found = !format && cause === 'not-media' && 'url' in source && diagnosedFormat(failure.message);
+      if (found) play(found);
+      else if (!hasMetadata && suitsBrowser(request, isAuto, cause)) relay.handTo(() => playNatively(failure));
+      else listener.failed(failure);
+    };
+    cause = undefined;
+    relay.handTo(() =>
+      format
+        ? new PlaylistPlayer(request, { ...listener, metadata, failed }, format, noteCause)
+        : createFilePlayer(request, { ...listener, failed }, noteCause),
+    );
+  };
+  play(declaredFormat(request));
 }
 
 /** Null unless the source is one of our MediaSources, or the object URL of one. */

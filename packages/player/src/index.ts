@@ -1,3 +1,5 @@
+export { declaredFormat, diagnosedFormat, formatOfType, type PlaylistFormat } from './adaptive/playlist-format';
+export { PlaylistPlayer } from './adaptive/playlist-player';
 export {
   AnyAudioElement,
   AnyVideoElement,

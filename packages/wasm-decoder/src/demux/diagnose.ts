@@ -2,8 +2,8 @@ import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
 
 const OTHER_KINDS: Array<[RegExp, string]> = [
   [/^\s*(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|title|meta|h1|div|p)\b/is, 'an HTML page'],
-  [/^\s*#EXTM3U/, 'an HLS playlist; play it with hls.js after installMediaSource()'],
-  [/<MPD\b/, 'a DASH manifest; play it with Shaka Player after installMediaSource()'],
+  [/^\s*#EXTM3U/, 'an HLS playlist, which only the elements play, from its URL'],
+  [/<MPD\b/, 'a DASH manifest, which only the elements play, from its URL'],
   [/^\s*<[?\w]/, 'an XML document'],
   [/^\s*[{[]\s*["{]/, 'JSON'],
   [/^%PDF-/, 'a PDF document'],

@@ -1,0 +1,49 @@
+import type { PlayerListener, PlayerRequest, Preload } from '@anyvideo/core';
+import { byteStreamFormat, MediaSource } from '@anyvideo/media-source';
+import { importLazy } from '@anyvideo/runtime';
+import { toFailure } from '../describe';
+import { MediaSourcePlayer } from '../media-source-player';
+import { RelayPlayer } from '../relay-player';
+import type * as Library from './hls.lazy';
+import type { PlaylistFormat } from './playlist-format';
+
+/**
+ * The Player for HLS and DASH, as far as the entry script holds it. Once the preload setting allows, it loads the
+ * format's lazy module, and hands over to the AdaptivePlayer in there.
+ */
+export class PlaylistPlayer extends RelayPlayer {
+  #start: (() => void) | undefined;
+
+  /** If the stream fails, `onError` gets the error before the listener. */
+  constructor(
+    request: PlayerRequest,
+    listener: PlayerListener,
+    format: PlaylistFormat,
+    onError: (error: unknown) => void,
+  ) {
+    super();
+    // This player never gets data. It loads the playback code meanwhile, and starts the audio in the user's gesture.
+    this.handTo(() => new MediaSourcePlayer(request, listener, new MediaSource()));
+    const fail = (error: unknown) => {
+      if (this.signal.aborted) return;
+      onError(error);
+      listener.failed(toFailure(error));
+    };
+    const host = { request, listener, fail, MediaSource, MediaSourcePlayer, byteStreamFormat };
+    this.#start = () =>
+      importLazy<typeof Library>(
+        format === 'hls'
+          ? new URL('./anyvideo-hls.lazy.js', import.meta.url)
+          : new URL('./anyvideo-dash.lazy.js', import.meta.url),
+      )
+        .then(({ createPlayer }) => this.handTo(() => createPlayer(host)))
+        .catch(fail);
+  }
+
+  override setPreload(preload: Preload): void {
+    super.setPreload(preload);
+    if (preload === 'none') return;
+    this.#start?.();
+    this.#start = undefined;
+  }
+}
