@@ -30,11 +30,23 @@ const FONT_COPYRIGHT =
   'Digitized data copyright (c) 2010 Google Corporation with Reserved Font Arimo, Tinos and Cousine.\n' +
   'Copyright (c) 2012 Red Hat, Inc. with Reserved Font Name Liberation.';
 
+const licenceFiles = (folder) => fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+
 function packageNotice(folder) {
   const { name, version, license, author } = readManifest(folder);
-  const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  const files = licenceFiles(folder);
   const texts = files.length ? read(folder, ...files) : [`Copyright (c) ${author}`, standardText(license)];
   return [`${name} ${version} (${license})`, ...texts];
+}
+
+/** Shaka Player's builds also hold the libraries in its third_party folder. */
+function shakaNotices() {
+  const folder = path.join(root, 'node_modules/shaka-player/third_party');
+  const libraries = fs.readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return libraries.map(({ name }) => {
+    const library = path.join(folder, name);
+    return [`${name}, in shaka-player`, ...read(library, ...licenceFiles(library))];
+  });
 }
 
 async function archiveNotice([title, library, files]) {
@@ -81,6 +93,7 @@ export async function noticesFor({ name }, sources, assets) {
   const notices = [
     ...(assets.includes('anyvideo-demux.wasm') ? await decoderNotices() : []),
     ...[...folders].sort().map((folder) => packageNotice(path.join(root, folder))),
+    ...(assets.includes('anyvideo-hls.lazy.js') ? shakaNotices() : []),
     ...(assets.includes('anyvideo-libass.wasm') ? libassNotices() : []),
   ];
   if (!notices.length) return null;

@@ -6,6 +6,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { expectExtent, seek, subtitleHelpers } from '../../packages/subtitles/test/browser/support.js';
 import { root } from '../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../scripts/static-server.mjs';
+import { CLIMBED, climbing, climbThrough, streamServer, withoutConnectionInfo } from '../support/adaptive-streams.js';
 import { FIXTURES, useBrowser } from '../support/browser.js';
 import { HEVC_AC3, playThrough } from '../support/play-through.js';
 import { useInstallation } from './installation.js';
@@ -73,6 +74,7 @@ describe('the tarball', () => {
     const notices = fs.readFileSync(path.join(dist, 'NOTICES.txt'), 'utf8');
     const works = 'FFmpeg libaom zlib wasi-libc comlink twgl.js @echogarden/sonic-wasm chardet @ffmpeg/ffmpeg libass';
     for (const work of works.split(' ')) expect(notices).toContain(`\n- ${work}`);
+    for (const work of ['shaka-player', 'cml-cmcd', 'language-mapping-list']) expect(notices).toContain(`\n- ${work}`);
     expect(notices).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
   });
 
@@ -203,6 +205,19 @@ describe('a bundler', () => {
     // The files there have the names of dist, not the bundler's.
     expect(await decodeOne('/static/')).toBe(64);
     expect(page.requests).toContain(`${origin}/static/anyvideo-source.worker.js`);
+  });
+
+  test("plays HLS and DASH from Vite's build, under a strict policy", async () => {
+    await app.tool('vite/bin/vite.js', 'build', '--outDir', 'out/adaptive');
+    const streams = streamServer();
+    const origin = await host({ '/': app.path('out/adaptive'), ...streams.routes }, STRICT);
+    for (const name of ['main.m3u8', 'main.mpd']) {
+      const page = await visit(origin);
+      await page.evaluate(withoutConnectionInfo);
+      await page.evaluate(() => void document.body.append(document.createElement('any-video')));
+      expect(await page.evaluate(climbThrough, `${streams.serve(climbing).folder}/${name}`)).toEqual(CLIMBED);
+      expect(page.complaints).toEqual([]);
+    }
   });
 
   const PAGE = { '/index': html('<script type="module" src="/main.js"></script>') };
