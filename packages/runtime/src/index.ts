@@ -3,7 +3,7 @@ export { Budget, type Claim, type Priority } from './budget';
 export { concat } from './concat';
 export { AnyVideoError, closedError, ERROR_KINDS, type ErrorCode, hasCode, messageOf, shortAddress } from './errors';
 export { importLazy } from './import-lazy';
-export { checkPictureSize, LIMITS, picturesTooLarge } from './limits';
+export { checkPictureSize, checkStreamCount, LIMITS, picturesTooLarge, tooLarge } from './limits';
 export { loadNodeHost, nodeHost } from './node/host';
 export { pageState } from './page-state';
 export { claimPlaybackSession } from './quirks/audio-session';

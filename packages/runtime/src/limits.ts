@@ -31,3 +31,15 @@ export const picturesTooLarge = (size = 'of a size'): AnyVideoError =>
 export function checkPictureSize({ width = 0, height = 0 }: { width?: number; height?: number }): void {
   if (width * height > LIMITS.picture.width * LIMITS.picture.height) throw picturesTooLarge(`${width} x ${height},`);
 }
+
+/** For a packet, an index or an attachment. `what` begins the sentence. */
+export const tooLarge = (what: string): AnyVideoError =>
+  new AnyVideoError('limit-exceeded', `${what} is larger than the limit of ${LIMITS.allocationBytes / MIB} MiB.`);
+
+export function checkStreamCount(count: number): void {
+  if (count <= LIMITS.streams) return;
+  throw new AnyVideoError(
+    'limit-exceeded',
+    `The file has more tracks and attachments than the limit of ${LIMITS.streams}.`,
+  );
+}

@@ -1,7 +1,7 @@
 // Opens a container, reads its packets and seeks in it.
 #include "demux.h"
+#include <libavutil/avstring.h>
 #include <libavutil/intreadwrite.h>
-#include <libavutil/mem.h>
 
 AVFormatContext *format;
 static AVPacket *packet;
@@ -39,7 +39,7 @@ static int can_generate_pts(void) {
 /** The first step of opening: finds out which container this is, so that the host can look up its options. */
 int EXPORT(demux_recognise)(int seekable, int max_allocation) {
     av_log_set_callback(keep_complaint);
-    av_max_alloc(max_allocation);
+    limit_allocations(max_allocation);
     packet = av_packet_alloc();
     format = avformat_alloc_context();
     format->pb = open_input_bytes(seekable);
@@ -59,8 +59,10 @@ int EXPORT(demux_open)(const char *settings, double probe_seconds, int probe_byt
 
     AVDictionary *options = NULL;
     int status = av_dict_parse_string(&options, settings, "=", ":", 0);
+    edit_in_place(av_match_name("mov", recognised->name));
     if (status >= 0)
         status = avformat_open_input(&format, "", recognised, &options);
+    edit_in_place(0);
     av_dict_free(&options);
     if (status >= 0)
         status = avformat_find_stream_info(format, NULL);
@@ -162,6 +164,18 @@ int EXPORT(demux_seek_byte)(double position) {
 void EXPORT(demux_index_add)(int stream, double position, double seconds) {
     AVStream *indexed = format->streams[stream];
     av_add_index_entry(indexed, position, llrint(seconds / av_q2d(indexed->time_base)), 0, 0, AVINDEX_KEYFRAME);
+}
+
+/** The bytes of the largest track's index. Infinite if a track lists packets, but there was no room for its index. */
+double EXPORT(demux_largest_index)(int met_limit) {
+    double largest = 0;
+    for (unsigned i = 0; i < format->nb_streams; i++) {
+        const int entries = avformat_index_get_entries_count(format->streams[i]);
+        if (met_limit && !entries && format->streams[i]->nb_frames > 0)
+            return INFINITY;
+        largest = FFMAX(largest, (double)entries * sizeof(AVIndexEntry));
+    }
+    return largest;
 }
 
 int EXPORT(demux_index_size)(int stream) { return avformat_index_get_entries_count(format->streams[stream]); }

@@ -1,4 +1,5 @@
-// One instance of this module demuxes one file from one position.
+// The globals of this module belong to one demuxer: one file, read from one position. See image.c for how many share
+// an instance.
 #pragma once
 #include "../runtime/export.h"
 #include <libavformat/avformat.h>
@@ -9,6 +10,11 @@ extern AVFormatContext *format;
 
 AVIOContext *open_input_bytes(int seekable);
 void learn_from_probed_packets(void);
+void limit_allocations(size_t bytes);
+void edit_in_place(int enabled);
+void note_table_before_edit(void *table, const unsigned *capacity);
+void *lend_table_for_edit(unsigned *capacity);
+int take_back_lent_table(const void *pointer);
 int probed_encrypted_packet(const AVStream *stream);
 
 /** NAN for a missing timestamp. */

@@ -1,5 +1,6 @@
 // malloc as a two-level segregated fit: constant time, and freed neighbours merge. libc's own rounds every size up to
 // a power of two and never merges, which nearly doubles what pictures take.
+#include "heap.h"
 #include <errno.h>
 #include <pthread.h>
 #include <stdbool.h>
@@ -128,10 +129,10 @@ static Block *grow(size_t size) {
     size_t pages = (end + (size < MIN_GROWTH ? MIN_GROWTH : size) + PAGE - 1) / PAGE;
     if (pages > present && __builtin_wasm_memory_grow(0, pages - present) == SIZE_MAX)
         return NULL;
-    // Memory that was never used is zero, which reads as the header of a last block.
     Block *block = last;
     resize(block, pages * PAGE - end);
     last = above(block);
+    last->size = last->is_free = 0;
     Block *merged = release(block);
     if (merged == block)
         note_touched(block);
@@ -209,3 +210,14 @@ void *realloc(void *pointer, size_t request) {
     }
     return moved;
 }
+
+size_t heap_free_spans(Span *spans, size_t most, size_t least) {
+    size_t count = 0;
+    for (unsigned class = LEVELS * STEPS; class-- > class_of(least);)
+        for (Block *block = lists[class]; block && count < most; block = block->next)
+            spans[count++] = (Span){block + 1, block->size - sizeof(Block)};
+    return count;
+}
+
+void *heap_end(void) { return (char *)last + HEADER; }
+void heap_assume_dirty(void) { untouched = (char *)UINTPTR_MAX; }

@@ -1,16 +1,17 @@
-import { AnyVideoError, LIMITS } from '@anyvideo/runtime';
+import { AnyVideoError, checkStreamCount, LIMITS, tooLarge } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
-import { instantiate } from '../wasm/instantiate';
 import { containerName, traitsOf } from './containers';
 import { type FileDescription, parseDescription } from './description';
 import { diagnose } from './diagnose';
+import { type Input, Process } from './instance-pool';
 import { isMisread } from './signature';
-import { type AsyncifyExports, Suspender } from './suspender';
 
-interface DemuxExports extends AsyncifyExports {
+interface DemuxExports {
   demux_recognise(seekable: number, allocation: number): number;
   demux_open(options: number, probeSeconds: number, probeBytes: number, tracks: number): number;
   demux_complaint(): number;
+  demux_met_limit(): number;
+  demux_largest_index(metLimit: number): number;
   demux_container(): number;
   demux_describe(): number;
   demux_select(stream: number, selected: number): void;
@@ -49,8 +50,8 @@ export interface RawPacket {
   position: number;
   key: boolean;
   discard: boolean;
-  /** A view into the demuxer's memory, valid until the demuxer's next call. */
-  data: Uint8Array;
+  /** A view into memory that demuxers share. Ask before this demuxer's next call, and use the view at once. */
+  readonly data: Uint8Array;
   skipStart: number;
   skipEnd: number;
   hasSideData: boolean;
@@ -70,44 +71,50 @@ export interface OpenOptions {
   skip: number;
 }
 
+/** What stays the same for all the demuxers of a file. */
+interface Source {
+  store: ByteStore;
+  options: OpenOptions;
+  /** The index is spread over fragments, and the file was opened without reading the list of them. */
+  visitsFragments: boolean;
+}
+
+function inputOf({ store, options: { skip } }: Source, bytes: ByteReader): Input {
+  return {
+    size: () => (store.size === undefined ? -1 : store.size - skip),
+    read: (position, into) => bytes.read(skip + position, into),
+    fill: () => bytes.fill(),
+  };
+}
+
 /**
- * Splits a container into packets, with libavformat. Each one has a WebAssembly instance of its own, so it can wait
- * for bytes, fail or be dropped without affecting the other demuxers of the file.
+ * Splits a container into packets, with libavformat. Each one has a memory of its own, so it can wait for bytes, fail
+ * or be dropped without affecting the other demuxers. A file is opened once, and its other demuxers are forks.
  */
 export class Demuxer {
-  /** The index is spread over fragments, and the file was opened without reading the list of them. */
-  #visitsFragments = false;
-
   private constructor(
-    private readonly wasm: DemuxExports,
-    private readonly suspender: Suspender,
-    private readonly isCostly: boolean,
+    private readonly process: Process<DemuxExports>,
+    private readonly source: Source,
   ) {}
 
+  private get wasm() {
+    return this.process.wasm;
+  }
+
   static async open(module: WebAssembly.Module, store: ByteStore, bytes: ByteReader, options: OpenOptions) {
-    const wasm: DemuxExports = await instantiate<DemuxExports>(module, {
-      size: () => (store.size === undefined ? -1 : store.size - options.skip),
-      read: (into: number, size: number, position: number) =>
-        suspender.block(
-          () => bytes.read(options.skip + position, new Uint8Array(wasm.memory.buffer, into >>> 0, size)),
-          bytes.fill,
-        ),
-    });
-    const suspender = new Suspender(wasm);
-    const demuxer = new Demuxer(
-      wasm,
-      suspender,
-      store.transport.access === 'ranges' && (store.size ?? 0) > COSTLY_BYTES,
-    );
+    const source = { store, options, visitsFragments: false };
+    const process = await Process.start<DemuxExports>(module, inputOf(source, bytes));
+    const demuxer = new Demuxer(process, source);
     bytes.pinning = true;
-    let status = await suspender.call(() => wasm.demux_recognise(+options.seekable, LIMITS.allocationBytes));
-    const container = containerName(demuxer.#text(wasm.demux_container()));
+    let status = await process.call((wasm) => wasm.demux_recognise(+options.seekable, LIMITS.allocationBytes));
+    const container = containerName(demuxer.#text(demuxer.wasm.demux_container()));
     if (status >= 0) {
       const traits = traitsOf(container);
       const settings = demuxer.#allocateText(traits.demuxerOptions);
-      demuxer.#visitsFragments = traits.indexesByFragment && !options.seekable;
-      status = await suspender.call(() =>
-        wasm.demux_open(settings, options.probeSeconds, LIMITS.probeBytes, LIMITS.streams),
+      source.visitsFragments = traits.indexesByFragment && !options.seekable;
+      // Some demuxers leave out the streams beyond FFmpeg's limit without a word, so one too many is let in and counted.
+      status = await process.call((wasm) =>
+        wasm.demux_open(settings, options.probeSeconds, LIMITS.probeBytes, LIMITS.streams + 1),
       );
     }
     bytes.pinning = false;
@@ -116,14 +123,28 @@ export class Demuxer {
     // recognised it early, the match was a strong one and is trusted.
     const isConvincingStream = store.size === undefined && bytes.position - options.skip < LAST_PROBE_BYTES;
     if (!isConvincingStream && !options.skip && isMisread(container, head)) throw diagnose(head, '', '');
-    if (status >= 0) return demuxer;
-    throw diagnose(head, container, demuxer.#text(wasm.demux_complaint()));
+    const { wasm } = demuxer;
+    const metLimit = wasm.demux_met_limit();
+    if (status < 0 && metLimit) throw tooLarge('A part of the header');
+    if (status < 0) throw diagnose(head, container, demuxer.#text(wasm.demux_complaint()));
+    if (wasm.demux_largest_index(metLimit) > LIMITS.allocationBytes) throw tooLarge('The index of a track');
+    return demuxer;
+  }
+
+  /** Another demuxer that stands where this one does, and reads through `bytes`. No call may be in progress. */
+  fork(bytes: ByteReader): Demuxer {
+    return new Demuxer(this.process.fork(inputOf(this.source, bytes)), this.source);
   }
 
   describe(): FileDescription {
     const json = this.wasm.demux_describe();
     if (!json) throw new AnyVideoError('limit-exceeded', 'The file has more metadata than the limit allows.');
-    return parseDescription(this.#text(json), (address, size) => this.#view(address, size).slice());
+    const description = parseDescription(this.#text(json), (address, size) => {
+      if (size > LIMITS.allocationBytes) throw tooLarge('An attachment');
+      return this.#view(address, size).slice();
+    });
+    checkStreamCount(description.streams.length);
+    return description;
   }
 
   /** The demuxer may skip the bytes of a stream that is not selected. */
@@ -133,9 +154,10 @@ export class Demuxer {
 
   /** Null at the end. A promise only when it has to wait for bytes. */
   read(badReads = 0): RawPacket | null | Promise<RawPacket | null> {
-    const status = this.suspender.call(this.wasm.demux_read);
+    const status = this.process.call((wasm) => wasm.demux_read());
     const finish = (result: number) => {
       if (result > 0) return this.#packet();
+      if (this.wasm.demux_met_limit()) throw tooLarge('A packet');
       return result < 0 && badReads < MAX_BAD_READS ? this.read(badReads + 1) : null;
     };
     return status instanceof Promise ? status.then(finish) : finish(status);
@@ -151,12 +173,14 @@ export class Demuxer {
 
   /** Moves to a key frame at or before `seconds`, as nearly as the container allows. False if it cannot. */
   async seek(stream: number, seconds: number): Promise<boolean> {
-    if (this.#visitsFragments) await this.suspender.call(() => this.wasm.demux_visit_fragments(stream, seconds));
-    return (await this.suspender.call(() => this.wasm.demux_seek(stream, seconds, +this.isCostly))) >= 0;
+    const { store, visitsFragments } = this.source;
+    const isCostly = store.transport.access === 'ranges' && (store.size ?? 0) > COSTLY_BYTES;
+    if (visitsFragments) await this.process.call((wasm) => wasm.demux_visit_fragments(stream, seconds));
+    return (await this.process.call((wasm) => wasm.demux_seek(stream, seconds, +isCostly))) >= 0;
   }
 
   async seekByte(position: number): Promise<boolean> {
-    return (await this.suspender.call(() => this.wasm.demux_seek_byte(position))) >= 0;
+    return (await this.process.call((wasm) => wasm.demux_seek_byte(position))) >= 0;
   }
 
   /** At most `most` evenly spaced entries of the container's own index, always including the last. */
@@ -196,6 +220,9 @@ export class Demuxer {
   #packet(): RawPacket {
     const fields = new Float64Array(this.wasm.memory.buffer, this.wasm.demux_packet(), 11);
     const field = (index: number) => fields[index] as number;
+    const [address, size] = [field(6), field(7)];
+    if (size > LIMITS.allocationBytes) throw tooLarge('A packet');
+    const view = () => this.#view(address, size);
     return {
       stream: field(0),
       pts: field(1),
@@ -204,7 +231,9 @@ export class Demuxer {
       position: field(4),
       key: !!(field(5) & 1),
       discard: !!(field(5) & 4),
-      data: this.#view(field(6), field(7)),
+      get data() {
+        return view();
+      },
       skipStart: field(8),
       skipEnd: field(9),
       hasSideData: field(10) > 0,

@@ -1,3 +1,5 @@
+import type { Span } from './memory-image';
+
 export interface AsyncifyExports {
   memory: WebAssembly.Memory;
   malloc(size: number): number;
@@ -8,26 +10,45 @@ export interface AsyncifyExports {
 }
 
 const STACK_BYTES = 256 * 1024;
+/** Asyncify's stack begins with two words: how far it is filled, and where it ends. */
+const HEADER_BYTES = 8;
 
 /** Lets synchronous WebAssembly wait for a promise, through Binaryen's Asyncify, which every browser can run. */
 export class Suspender {
-  readonly #state: number;
   #awaited: Promise<void> | undefined;
   #rewinding = false;
 
-  constructor(private readonly wasm: AsyncifyExports) {
-    this.#state = wasm.malloc(STACK_BYTES);
+  /** `wasm` is asked at every step, because a call may be resumed in another instance than it began in. */
+  constructor(
+    private readonly wasm: () => AsyncifyExports,
+    private readonly stack: number,
+  ) {}
+
+  static allocateStack(wasm: AsyncifyExports): number {
+    const stack = wasm.malloc(STACK_BYTES);
+    Suspender.#empty(wasm.memory, stack);
+    return stack;
+  }
+
+  static #empty({ buffer }: WebAssembly.Memory, stack: number): void {
+    new Uint32Array(buffer, stack, 2).set([stack + HEADER_BYTES, stack + STACK_BYTES]);
+  }
+
+  /** The part of the stack that holds no suspended call. */
+  unusedStack({ buffer }: WebAssembly.Memory): Span {
+    return [new Uint32Array(buffer, this.stack, 1)[0] as number, this.stack + STACK_BYTES];
   }
 
   /** For an import: gives `attempt`'s answer, and until it has one, suspends the module for `wait`. */
   block(attempt: () => number | undefined, wait: () => Promise<void>): number {
-    if (this.#rewinding) this.wasm.asyncify_stop_rewind();
+    const wasm = this.wasm();
+    if (this.#rewinding) wasm.asyncify_stop_rewind();
     this.#rewinding = false;
     const answer = attempt();
     if (answer !== undefined) return answer;
     this.#awaited = wait();
-    new Uint32Array(this.wasm.memory.buffer, this.#state, 2).set([this.#state + 8, this.#state + STACK_BYTES]);
-    this.wasm.asyncify_start_unwind(this.#state);
+    Suspender.#empty(wasm.memory, this.stack);
+    wasm.asyncify_start_unwind(this.stack);
     return 0;
   }
 
@@ -37,10 +58,10 @@ export class Suspender {
     const awaited = this.#awaited;
     if (!awaited) return result;
     this.#awaited = undefined;
-    this.wasm.asyncify_stop_unwind();
+    this.wasm().asyncify_stop_unwind();
     return awaited.then(() => {
+      this.wasm().asyncify_start_rewind(this.stack);
       this.#rewinding = true;
-      this.wasm.asyncify_start_rewind(this.#state);
       return this.call(run);
     });
   }

@@ -112,7 +112,8 @@ export class FileCursor implements PacketCursor {
     let bytes = 0;
     this.#queue = [];
     while (!this.#ended && bytes < MAX_RUN_BYTES) {
-      const packet = this.#observe(await reader.packets.read());
+      const next = reader.packets.read();
+      const packet = this.#observe(next instanceof Promise ? await next : next);
       if (packet) {
         // A later key frame replaces the queue, except up to time 0: those packets prime the decoder, and all are needed.
         if (packet.key && packet.time <= start + TOLERANCE && (!found || packet.time > 0)) {
@@ -125,7 +126,8 @@ export class FileCursor implements PacketCursor {
       } else if (this.#reached > start + INTERLEAVE_SECONDS) {
         break;
       }
-      await this.#breathe();
+      const pause = this.#breathe();
+      if (pause) await pause;
     }
     return (found || isLastTry) && this.#placeKeyFrame(reader, isLastTry);
   }
@@ -173,9 +175,11 @@ export class FileCursor implements PacketCursor {
         // If the read fails, the next batch reports it.
         return void next.catch(() => {});
       }
-      const packet = this.#observe(await next);
+      // Each `await` would let another cursor in, and demuxers that share an instance pay for every change of turn.
+      const packet = this.#observe(next instanceof Promise ? await next : next);
       if (packet) bytes += this.#enqueue(packet);
-      await this.#breathe();
+      const pause = this.#breathe();
+      if (pause) await pause;
     }
   }
 
@@ -202,8 +206,11 @@ export class FileCursor implements PacketCursor {
     return packet.data.length;
   }
 
-  async #breathe(): Promise<void> {
-    await breathe();
+  /** A promise only when the worker is due to look at its messages. */
+  #breathe(): Promise<void> | undefined {
     if (this.#closed) throw closedError();
+    return breathe()?.then(() => {
+      if (this.#closed) throw closedError();
+    });
   }
 }

@@ -42,7 +42,7 @@ export class FileScan {
     const isLocal = store.transport.access === 'local';
     const bytes = store.open();
     try {
-      const { packets } = await this.file.openReader(bytes);
+      const { packets } = this.file.openReader(bytes);
       this.demuxer = packets.demuxer;
       packets.select(this.file.mainTracks);
       for (;;) {
@@ -53,10 +53,11 @@ export class FileScan {
           this.#estimate(bytes.position);
           started();
         }
-        const packet = await next;
+        const packet = next instanceof Promise ? await next : next;
         if (!packet) break;
         this.#note(packet);
-        await breathe();
+        const pause = breathe();
+        if (pause) await pause;
       }
       const isOff = !durationIsStated || Math.abs(this.reached - this.duration) > 0.1;
       if (this.reached > 0 && isOff) this.#setDuration(this.reached);

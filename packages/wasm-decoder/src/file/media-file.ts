@@ -1,6 +1,6 @@
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
 import { type ContainerTraits, traitsOf } from '../demux/containers';
-import { Demuxer, type OpenOptions } from '../demux/demuxer';
+import type { Demuxer } from '../demux/demuxer';
 import type { FileDescription } from '../demux/description';
 import { timelineOrigin, toMediaInfo } from '../demux/media-info';
 import { PacketReader } from '../demux/packet-reader';
@@ -34,10 +34,10 @@ export class MediaFile {
   readonly isChained: boolean;
   /** Its demuxers are opened with a look at the end of the file, and so know its index. */
   readonly seesEnd: boolean;
-  readonly #options: OpenOptions;
+  /** A fork of the first demuxer that never reads, so that later ones can begin at the first packet too. */
+  readonly #origin: { demuxer: Demuxer; position: number };
 
   private constructor(
-    private readonly module: WebAssembly.Module,
     readonly store: ByteStore,
     { demuxer, bytes, options, description, isChained }: Probe,
     readOnce: boolean,
@@ -47,7 +47,6 @@ export class MediaFile {
     this.description = description;
     this.isChained = isChained;
     this.seesEnd = options.seekable;
-    this.#options = options;
     this.info = toMediaInfo(description);
     this.mainTracks = ['video', 'audio'].flatMap((type) =>
       this.info.tracks.filter((track) => track.type === type && track.isDefault),
@@ -60,6 +59,7 @@ export class MediaFile {
     // FFmpeg follows a chain only in an Ogg file of one track.
     const mayChain = traits.chainable && description.streams.length === 1 && this.info.tracks[0]?.type === 'audio';
     this.timeline = new Timeline(timelineOrigin(description), traits.broadcast || mayRestart || mayChain);
+    this.#origin = { demuxer: demuxer.fork(bytes), position: bytes.position };
     this.firstReader = this.#reader(demuxer, bytes);
   }
 
@@ -72,12 +72,14 @@ export class MediaFile {
   }
 
   static async open(module: WebAssembly.Module, store: ByteStore, readOnce: boolean): Promise<MediaFile> {
-    return new MediaFile(module, store, await probe(module, store, readOnce), readOnce);
+    return new MediaFile(store, await probe(module, store, readOnce), readOnce);
   }
 
-  /** Opens another demuxer, at the start of the file. Closing `bytes` cancels the opening. */
-  async openReader(bytes: ByteReader): Promise<OpenReader> {
-    return this.#reader(await Demuxer.open(this.module, this.store, bytes, this.#options), bytes);
+  /** Another reader, at the first packet. The header is neither read nor parsed again. */
+  openReader(bytes = this.store.open()): OpenReader {
+    // Reading nothing moves the reader to where its demuxer will go on, which is where read-ahead has to begin.
+    bytes.read(this.#origin.position, new Uint8Array());
+    return this.#reader(this.#origin.demuxer.fork(bytes), bytes);
   }
 
   /** When a track ends, if the container says so reliably; else Infinity. */

@@ -17,7 +17,7 @@ export interface SeekResult {
 /**
  * Provides cursors with a demuxer that stands at or before a given time. It has three ways to get there: the
  * container's own seek, a jump to a key frame that the `FileScan` has found, or reading from the start of the file.
- * Opening a demuxer parses the header again, so released ones are kept for the next seek.
+ * A demuxer learns the index of some containers only as it seeks, so released ones are kept for the next seek.
  */
 export class Seeker {
   /** The demuxer that probed the file, until it is used. Not every container can seek back to its very first packet. */
@@ -39,7 +39,8 @@ export class Seeker {
     const useScan = this.#prefersScan(time);
     const key = useScan ? this.scan?.keyFrameBefore(time) : undefined;
     const atStart = time <= 0 || (useScan ? !key : this.#mustReadFromStart());
-    const reader = await this.#acquire(atStart, onBytes);
+    const reader = this.#acquire(atStart);
+    onBytes(reader.bytes);
     const seekTrack = traits.seeksEachTrack ? track : (mainTracks[0] ?? track);
     // Packets of the main tracks tell a cursor how far the file has been read while its own track has a gap.
     reader.packets.select([track, seekTrack, ...(traits.readsTracksAlone ? [] : mainTracks)]);
@@ -88,12 +89,10 @@ export class Seeker {
     }
   }
 
-  async #acquire(mustBeUnused: boolean, onBytes: (bytes: ByteReader) => void): Promise<OpenReader> {
+  #acquire(mustBeUnused: boolean): OpenReader {
     let reader = mustBeUnused ? undefined : this.#idle.pop();
-    if (!reader) [reader, this.#unused] = [this.#unused, undefined];
-    const bytes = reader?.bytes ?? this.file.store.open();
-    bytes.mode = 'on-demand';
-    onBytes(bytes);
-    return reader ?? this.file.openReader(bytes);
+    if (!reader) [reader, this.#unused] = [this.#unused ?? this.file.openReader(), undefined];
+    reader.bytes.mode = 'on-demand';
+    return reader;
   }
 }

@@ -27,6 +27,15 @@ export interface SourceHost {
 /** By the id of the page's lease. Each has the ways to close the ports that serve it, by their ids. */
 const hosted = new Map<number, { source: EvictableSource; ports: Map<number, () => void> }>();
 
+let demuxModule: WebAssembly.Module | undefined;
+
+/** Each message brings another object for the same module, and only files with the same object share instances. */
+async function sharedModule(host: Remote<SourceHost>): Promise<WebAssembly.Module> {
+  const module = demuxModule ?? (await host.module());
+  demuxModule ??= module;
+  return demuxModule;
+}
+
 function transportFor(input: SourceInput, host: Remote<SourceHost>): Transport {
   if ('blob' in input) return new BlobTransport(input.blob);
   if ('stream' in input) return new StreamTransport(() => host.pull());
@@ -60,7 +69,7 @@ const service = {
     const source = new EvictableSource(new ByteStore(transportFor(input, host)), 'stream' in input);
     source.onchange = reporter(source, host);
     hosted.set(id, { source, ports: new Map() });
-    return source.open(host.module());
+    return source.open(sharedModule(host));
   },
 
   connect(id: number, portId: number, port: MessagePort): void {

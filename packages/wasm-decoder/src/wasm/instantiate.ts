@@ -45,23 +45,40 @@ async function instantiateWhenThereIsRoom(module: WebAssembly.Module, imports: W
   }
 }
 
+function importsFor(env: WebAssembly.ModuleImports, exports: () => Runtime): WebAssembly.Imports {
+  const calls = wasi(() => new DataView(exports().memory.buffer));
+  const wasi_snapshot_preview1 = new Proxy(calls, { get: (_calls, name: string) => calls[name] ?? (() => BAD_FILE) });
+  return { env, wasi_snapshot_preview1 };
+}
+
+const instantiationError = (error: unknown): AnyVideoError =>
+  error instanceof RangeError
+    ? new AnyVideoError('limit-exceeded', `There is no memory for another decoder: ${messageOf(error)}`)
+    : new AnyVideoError('asset-missing', `A .wasm file does not match this version of anyvideo: ${messageOf(error)}`);
+
 /** Instantiates a module without running its constructors, as a further thread on a shared memory must. */
 export async function attach<Exports>(
   module: WebAssembly.Module,
   env: WebAssembly.ModuleImports = {},
 ): Promise<Exports & Runtime> {
   let exports: Exports & Runtime;
-  const calls = wasi(() => new DataView(exports.memory.buffer));
-  const wasi_snapshot_preview1 = new Proxy(calls, { get: (_calls, name: string) => calls[name] ?? (() => BAD_FILE) });
+  const imports = importsFor(env, () => exports);
   try {
-    exports = (await instantiateWhenThereIsRoom(module, { env, wasi_snapshot_preview1 })).exports as Exports & Runtime;
+    exports = (await instantiateWhenThereIsRoom(module, imports)).exports as Exports & Runtime;
   } catch (error) {
-    if (error instanceof RangeError)
-      throw new AnyVideoError('limit-exceeded', `There is no memory for another decoder: ${messageOf(error)}`);
-    throw new AnyVideoError(
-      'asset-missing',
-      `A .wasm file does not match this version of anyvideo: ${messageOf(error)}`,
-    );
+    throw instantiationError(error);
+  }
+  return exports;
+}
+
+/** As `attach`, but at once. Browsers allow that for large modules only in a worker. */
+export function attachSync<Exports>(module: WebAssembly.Module, env: WebAssembly.ModuleImports): Exports & Runtime {
+  let exports: Exports & Runtime;
+  const imports = importsFor(env, () => exports);
+  try {
+    exports = new WebAssembly.Instance(module, imports).exports as Exports & Runtime;
+  } catch (error) {
+    throw instantiationError(error);
   }
   return exports;
 }

@@ -11,17 +11,43 @@ function findingsOf({ memory, sanitizer_findings, sanitizer_finding_count }) {
   });
 }
 
+/** What the calls to demuxers have found since `findingsDuring` began, if there was any call. */
+let demuxerFindings;
+
+const watch =
+  (exports, call) =>
+  (...args) => {
+    try {
+      return call(...args);
+    } finally {
+      demuxerFindings = new Set([...(demuxerFindings ?? []), ...findingsOf(exports)]);
+    }
+  };
+
+// Demuxers take turns on instances that outlive a test, and each brings its own memory, so every call is looked at.
+const { Instance } = WebAssembly;
+WebAssembly.Instance = class {
+  constructor(module, imports) {
+    const { exports } = new Instance(module, imports);
+    this.exports = { ...exports };
+    for (const [name, call] of Object.entries(exports.sanitizer_findings ? exports : {}))
+      if (/^(demux|image)_/.test(name)) this.exports[name] = watch(exports, call);
+  }
+};
+
 /**
- * Runs `work`, and gives the findings of every instance that it made. Demuxers and decoders keep their instances to
- * themselves, so this watches `WebAssembly.instantiate`. It throws on an instance that is not sanitized.
+ * Runs `work`, and gives the findings of every instance that it used. Decoders keep their instances to themselves, so
+ * this watches `WebAssembly.instantiate`. It throws on a decoder that is not sanitized, or if nothing sanitized ran.
  */
 export async function findingsDuring(work) {
   const spy = vi.spyOn(WebAssembly, 'instantiate');
+  spy.mockImplementation(async (module, imports) => new WebAssembly.Instance(module, imports));
+  demuxerFindings = undefined;
   try {
     await work();
     const instances = await Promise.all(spy.mock.results.map(({ value }) => value));
-    if (!instances.length) throw new Error('No WebAssembly ran.');
-    return [...new Set(instances.flatMap(({ exports }) => findingsOf(exports)))];
+    if (!instances.length && !demuxerFindings) throw new Error('No WebAssembly ran.');
+    return [...new Set([...(demuxerFindings ?? []), ...instances.flatMap(({ exports }) => findingsOf(exports))])];
   } finally {
     spy.mockRestore();
   }
