@@ -11,7 +11,7 @@ export interface PlayoutOptions {
   locateAsset?: (url: URL) => URL;
 }
 
-/** Wall-clock seconds of sound to hold: enough to outlast a busy page, or timers that fire once a second. */
+/** Wall-clock seconds of sound to hold: enough to outlast timers that fire once a second. */
 const SOUND_AHEAD = 2;
 /** Seconds of sound to hold until the first picture, from which decoding more would take processor time and bandwidth. */
 const SOUND_TO_START = 0.25;
@@ -45,6 +45,7 @@ class ClockedPlayout implements Playout {
   #sink: VideoSink | undefined;
   #running = false;
   #rate = 1;
+  #endsAt = Infinity;
   #ended = false;
   #closed = false;
   #supplies = 'done done';
@@ -60,7 +61,8 @@ class ClockedPlayout implements Playout {
   }
 
   get audioSupply(): Supply {
-    return this.#supply(this.#audio);
+    const supply = this.#supply(this.#audio);
+    return supply === 'dry' && this.#sound.isSupplied ? 'ready' : supply;
   }
 
   get videoSupply(): Supply {
@@ -72,6 +74,12 @@ class ClockedPlayout implements Playout {
     this.#dropAudio();
     this.#dropVideo();
     this.#clock.reset(time);
+    this.endAt(Infinity);
+  }
+
+  endAt(time: number): void {
+    this.#endsAt = time;
+    this.#sound.setLimit(time);
     this.#ended = false;
     this.#changed();
   }
@@ -163,11 +171,16 @@ class ClockedPlayout implements Playout {
     return this.videoSupply === 'empty' && !this.#running ? SOUND_TO_START : SOUND_AHEAD;
   }
 
-  /** The time at which the last picture or sound ends; Infinity until both sources have finished. */
+  /** The time at which the last picture or sound ends; unknown until both sources have finished. */
   get #end(): number {
     const tracks = [this.#audio, this.#video].filter((track) => track !== null);
-    if (!tracks.length || tracks.some(({ pump }) => !pump.done)) return Infinity;
-    return Math.max(...tracks.map(({ queue }) => queue.end));
+    if (!tracks.length || tracks.some(({ pump }) => !pump.done)) return this.#endsAt;
+    return Math.min(this.#endsAt, Math.max(...tracks.map(({ queue }) => queue.end)));
+  }
+
+  /** A picture that begins exactly where `endAt` ends playback is not to be shown. */
+  #beforeEnd(time: number): number {
+    return Math.min(time, this.#endsAt - 1e-6);
   }
 
   #changed(): void {
@@ -184,16 +197,19 @@ class ClockedPlayout implements Playout {
     const video = this.#video;
     const time = this.#clock.time;
     // The clock waits for sound that has yet to come, but never for pictures.
-    const limit = audio && !audio.pump.done ? audio.queue.end : this.#end;
-    const advancing = this.#running && !this.#closed && this.#rate > 0 && time < limit;
+    const end = this.#end;
+    const limit = audio && !audio.pump.done ? Math.min(audio.queue.end, end) : end;
+    // After the page was blocked, the clock waits at the end of its queue, but the sound has gone on and must not stop.
+    const hasMore = time < limit || (time < end && this.#sound.isSupplied);
+    const advancing = this.#running && !this.#closed && this.#rate > 0 && hasMore;
 
     audio?.queue.trim(time);
-    if (advancing) this.#sound.play(audio?.queue.blocks ?? null, audio?.pump.done ?? true);
+    if (advancing) this.#sound.play(audio?.queue, audio?.pump.done ?? true);
     else this.#sound.stop();
     const speed = advancing && !this.#sound.starting ? this.#rate : 0;
     this.#clock.run(speed, limit);
 
-    video?.queue.dropLate(time);
+    video?.queue.dropLate(this.#beforeEnd(time));
     const decodePause = this.#running ? 0 : (video?.queue.timeToShow ?? 0);
     if (!decodePause) for (const track of [audio, video]) track?.pump.fill();
 
@@ -218,7 +234,7 @@ class ClockedPlayout implements Playout {
     let shown: Picture | undefined;
     try {
       if (lead !== undefined || atEnd || !queue?.started || document.hidden)
-        shown = queue?.present(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed);
+        shown = queue?.present(this.#beforeEnd(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed));
     } catch (error) {
       this.#events.failed(error);
       return;

@@ -45,6 +45,19 @@ export interface AudioChunk {
   readonly channels: Float32Array[];
   /** The speaker bits of WAVEFORMATEXTENSIBLE; 0 for the usual layout of that many channels. */
   readonly channelMask: number;
+  /** Offered by a source that decodes in a worker. Without it, all samples pass through the page. */
+  readonly line?: SoundLine;
+}
+
+/** A way for the samples that follow a chunk to go straight from a worker to the audio thread. */
+export interface SoundLine {
+  /** The same for all the chunks that one `open` would send. */
+  readonly id: object;
+  /**
+   * Has the worker post the following chunks to `port`, timed as if this one ended at `end`, and decode as far as the
+   * `{ position, until }` messages from that port ask. The iterator still gives them all, or those not yet played.
+   */
+  open(port: MessagePort, end: number): void;
 }
 
 /** Shows pictures on a canvas of its own. */
@@ -109,6 +122,8 @@ export interface Playout {
   setAudio(source: AsyncIterator<AudioChunk> | null): void;
   /** The clock never waits for pictures: late ones are dropped and counted, but the newest is always shown. */
   setVideo(source: AsyncIterator<Picture> | null, sink?: VideoSink): void;
+  /** Ends playback at `time`, whatever the sources give beyond it. Infinity, or `moveTo`, lifts the limit. */
+  endAt(time: number): void;
   setRunning(running: boolean): void;
   /** Sound is likely to be played soon. Gets the browser ready for it, so that `unlock` does not block the page. */
   expectSound(): void;

@@ -1,7 +1,8 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
 import { type AudioDevice, audioDevice, prepareAudioDevice } from './device';
-import type { Command, PcmBlock, Report, RunNode, Speed } from './protocol';
+import type { PcmQueue } from './pcm-queue';
+import { type Command, endOf, type PcmBlock, type Report, type RunNode, type Speed } from './protocol';
 import { wakeAudioService } from './service';
 import { VolumeStage } from './volume';
 
@@ -13,8 +14,8 @@ const MAX_LAG = 1;
 
 /**
  * The page's side of one playout's sound. It makes a worklet node for each run (from a play or a seek to the next pause
- * or seek) and sends it the samples. While sound comes out, the node's reports steer the clock. At all other times the
- * clock runs by itself, and the sound joins it when it can.
+ * or seek), sends it the queued samples, and connects it to the decode worker for the rest. While sound comes out, the
+ * node's reports steer the clock. At all other times the clock runs by itself, and the sound joins it when it can.
  */
 export class AudioOutput {
   /** The clock should wait, because its first sample is on the way. */
@@ -30,12 +31,22 @@ export class AudioOutput {
   #device: AudioDevice | undefined;
   #node: RunNode | undefined;
   #finished = false;
+  #limit = Infinity;
+  /** Of this run's node: the id of its line, up to where it has samples, and whether they have run out. */
+  #lineId: object | undefined;
+  #filled = -Infinity;
+  #isDry = false;
   #startTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(clock: Clock, listener: PumpListener, locate: (url: URL) => URL) {
     this.#clock = clock;
     this.#listener = listener;
     this.#locate = locate;
+  }
+
+  /** The audio thread is playing from a line, so it may have samples that a busy page has yet to hear of. */
+  get isSupplied(): boolean {
+    return !!this.#lineId && !this.#isDry;
   }
 
   /** Makes the AudioContext early. At play() the processor is busiest, and making it then could block the page. */
@@ -51,16 +62,22 @@ export class AudioOutput {
         .catch(() => {});
   }
 
-  /** Makes sure that the sound runs, if it can and is needed. `blocks` is all that is queued, or null with no track. */
-  play(blocks: readonly PcmBlock[] | null, finished: boolean): void {
-    const audible = !!blocks && this.#isAudible;
+  /** Makes sure that the sound runs, if it can and is needed. There is no `queue` without a track. */
+  play(queue: PcmQueue | undefined, finished: boolean): void {
+    const audible = !!queue && this.#isAudible;
     // A hidden page's timers are throttled, but reports from the audio thread are not, even if it plays silence.
     if (!this.#device && (audible || document.hidden)) this.#acquire(audible);
     const device = this.#device;
     if (!device?.ready) this.#endRun();
-    else if (!this.#node) this.#startRun(device, blocks ?? [], finished);
+    else if (!this.#node) this.#startRun(device, queue?.blocks ?? [], finished);
     else if (finished && !this.#finished) this.#send({ type: 'finish' });
     this.#finished = finished;
+    if (this.#node && !finished && queue?.line && queue.line.id !== this.#lineId) {
+      const { port1, port2: port } = new MessageChannel();
+      this.#lineId = queue.line.id;
+      queue.line.open(port1, queue.end);
+      this.#send({ type: 'line', port }, [port]);
+    }
   }
 
   stop(): void {
@@ -70,8 +87,14 @@ export class AudioOutput {
     this.#device = undefined;
   }
 
+  /** Sends the block, unless it has reached the node on its line. */
   append(block: PcmBlock | undefined): void {
-    if (block) this.#send({ type: 'append', blocks: [block] });
+    if (block && endOf(block) > this.#filled) this.#send({ type: 'append', blocks: [block] });
+  }
+
+  setLimit(time: number): void {
+    this.#limit = time;
+    this.#send({ type: 'limit', time });
   }
 
   setSpeed(speed: Speed): void {
@@ -147,14 +170,18 @@ export class AudioOutput {
     this.#send({ type: 'append', blocks });
     if (finished) this.#send({ type: 'finish' });
     this.#send({ type: 'speed', speed: this.#speed });
+    this.setLimit(this.#limit);
     // 'start' goes last: a node renders even before it is connected, and its first samples would be lost.
     this.#send({ type: 'start', from: { time: this.#clock.time, since: this.starting ? null : device.heardTime } });
   }
 
   #onReport(device: AudioDevice, report: Report): void {
     if (report.type === 'failed') this.#listener.failed(new Error(`Could not render the sound: ${report.message}`));
+    this.#isDry = report.type === 'underrun';
+    if (this.#isDry) this.#listener.changed();
     if (report.type !== 'position' || report.rate !== this.#speed.rate) return;
     const { time, contextTime, rate } = report;
+    this.#filled = report.filled;
     device.unresponsive = false;
     if (this.starting) {
       this.#stopWaiting();
@@ -168,15 +195,17 @@ export class AudioOutput {
     this.#listener.changed();
   }
 
-  #send(command: Command): void {
-    this.#node?.port.postMessage(command);
+  #send(command: Command, transfers: Transferable[] = []): void {
+    this.#node?.port.postMessage(command, transfers);
   }
 
   #endRun(): void {
     if (!this.#node) return;
     this.#send({ type: 'stop' });
     retire(this.#node);
-    this.#node = undefined;
+    this.#node = this.#lineId = undefined;
+    this.#filled = -Infinity;
+    this.#isDry = false;
   }
 }
 

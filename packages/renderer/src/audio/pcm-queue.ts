@@ -1,5 +1,5 @@
-import type { AudioChunk } from '../types';
-import { endOf, type PcmBlock } from './protocol';
+import type { AudioChunk, SoundLine } from '../types';
+import { blockFrom, endOf, type PcmBlock, toBlock } from './protocol';
 
 /** Containers round their timestamps. A chunk this many seconds from the last one's end still follows it directly. */
 const TIMESTAMP_SLACK = 0.02;
@@ -13,23 +13,22 @@ export class PcmQueue {
   /** Something has come that reaches past the starting position. */
   started = false;
   end: number;
+  /** Sends what follows `end` straight to the audio thread, if the source can. */
+  line: SoundLine | undefined;
 
   constructor(position: number) {
     this.end = position;
   }
 
   /** Returns what is left of the chunk, if anything. */
-  add({ time, sampleRate, channels, channelMask }: AudioChunk): PcmBlock | undefined {
+  add(chunk: AudioChunk): PcmBlock | undefined {
+    const { time, sampleRate } = chunk;
     if (!(sampleRate > 0 && Number.isFinite(time * sampleRate)))
       throw new RangeError(`Cannot play sound with sample rate ${sampleRate} at time ${time}`);
-    const free = Math.round(this.end * sampleRate);
     const follows = this.started && Math.abs(time - this.end) < TIMESTAMP_SLACK;
-    const first = follows ? free : Math.round(time * sampleRate);
-    const cut = Math.max(0, free - first);
-    const length = (channels[0]?.length ?? 0) - cut;
-    if (length <= 0) return undefined;
-    const kept = channels.map((channel) => channel.subarray(cut));
-    const block = { frame: first + cut, length, sampleRate, channels: kept, channelMask };
+    const block = blockFrom(toBlock(chunk, follows ? this.end : time), this.end);
+    if (!block) return undefined;
+    this.line = chunk.line;
     this.blocks.push(block);
     this.started = true;
     this.end = endOf(block);

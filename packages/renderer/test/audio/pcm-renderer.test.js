@@ -87,3 +87,42 @@ it('joins a running clock at the place that it has reached, and reports where it
   expect(renderer.reports.length).toBeGreaterThan(3);
   for (const { time, contextTime } of renderer.reports) expect(time).toBeCloseTo(10.5 + 2 * contextTime, 6);
 });
+
+it('plays the same sound however the page and a line share its delivery', () => {
+  const wave = sine(440);
+  const blocks = blocksOf(wave, 44100, 0.3);
+  const expected = startRenderer(blocks).play(0.25);
+  const property = fc.property(fc.array(fc.boolean(), { maxLength: 30 }), (turns) => {
+    const renderer = startRenderer(blocks.slice(0, 2), { finished: false });
+    const line = { postMessage() {}, close() {} };
+    renderer.send({ type: 'line', port: line });
+    const [fromPage, fromLine] = [blocks.slice(2), blocks.slice(2)];
+    const sendOnLine = (block) => block && line.onmessage({ data: { ...block, time: block.frame / 44100 } });
+    for (const isPage of turns) {
+      if (isPage) renderer.send({ type: 'append', blocks: fromPage.splice(0, 1) });
+      else sendOnLine(fromLine.shift());
+    }
+    fromLine.forEach(sendOnLine);
+    expect(peak(renderer.play(0.25).map((sample, i) => sample - expected[i]))).toBe(0);
+  });
+  fc.assert(property, { seed: 1, numRuns: 10 });
+});
+
+it('asks its line for more while it is dry, and tells the page of the underrun once', () => {
+  const renderer = startRenderer(blocksOf(sine(440), DEVICE_RATE, 0.1), { finished: false });
+  const demands = [];
+  renderer.send({ type: 'line', port: { postMessage: (demand) => demands.push(demand) } });
+  renderer.play(0.5);
+  expect(demands).toHaveLength(3);
+  expect(demands[2].position).toBeCloseTo(0.1, 1);
+  expect(demands[2].until).toBeGreaterThan(2.1);
+  expect(renderer.reports.filter(({ type }) => type === 'underrun')).toEqual([renderer.reports.at(-1)]);
+});
+
+it('fades out at a limit, though it has samples beyond', () => {
+  const renderer = startRenderer(blocksOf(() => 0.5, DEVICE_RATE, 1));
+  renderer.send({ type: 'limit', time: 0.2 });
+  const heard = renderer.play(0.4);
+  expect(heard.findLastIndex(Boolean) / DEVICE_RATE).toBeCloseTo(0.199, 2);
+  expect(steepest(heard)).toBeLessThan(0.01);
+});

@@ -7,6 +7,7 @@ import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import { dropLatePictures } from './drop-late-pictures';
 import { envelope } from './envelope';
+import { LineSender, type SentChunk } from './line-sender';
 import type { PacketQueue } from './packet-queue';
 import { PictureExporter } from './picture-exporter';
 import { pictureStream } from './picture-stream';
@@ -101,8 +102,12 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
     async *read(packets, request) {
       slot.choice = request.decoder;
       const sound = soundStream(packets, slot, request);
-      for await (const item of request.columnSeconds ? envelope(sound, request, request.columnSeconds) : sound) {
-        yield { delivery: { item, decoder: slot.kind }, transfers: item.channels.map(({ buffer }) => buffer) };
+      let chunks: AsyncIterable<SentChunk> = sound;
+      if (request.columnSeconds) chunks = envelope(sound, request, request.columnSeconds);
+      else if (request.offersLine) chunks = new LineSender(sound).chunks();
+      for await (const item of chunks) {
+        const buffers = request.offersLine ? [] : item.channels.map(({ buffer }) => buffer);
+        yield { delivery: { item, decoder: slot.kind }, transfers: item.linePort ? [item.linePort] : buffers };
       }
     },
     feedback() {},

@@ -14,6 +14,8 @@ export interface ReadRange {
   columnSeconds?: number;
   /** Only the picture at `start` is wanted. The decoder stays where it is, and the next such read may carry on. */
   isStill?: boolean;
+  /** The sound is for playback, so the worker offers to send it to the audio thread as well: see `LineSender`. */
+  offersLine?: boolean;
 }
 
 export interface ReadRequest extends ReadRange {

@@ -1,5 +1,6 @@
 import type { Command, Report, Speed, StartPoint } from '../protocol';
-import { Playhead } from './playhead';
+import { LineReceiver } from './line-receiver';
+import { FADE, Playhead } from './playhead';
 import { SampleBuffer } from './sample-buffer';
 import type { Sonic } from './stretcher';
 
@@ -17,7 +18,8 @@ export interface RendererHost {
 
 /**
  * The audio thread's side of playback. It renders one run, which is the sound from a play or a seek to the next pause
- * or seek. The page sends it samples and commands over a port, and it reports back its position.
+ * or seek. The page sends it commands and the first samples over a port, and it reports back its position. Later
+ * samples come on a line from the decode worker, if there is one.
  */
 export class PcmRenderer {
   readonly #host: RendererHost;
@@ -26,6 +28,8 @@ export class PcmRenderer {
   #speed: Speed = { rate: 1, preservesPitch: true };
   /** The last one plays, and those before it are fading out. */
   #playheads: Playhead[] = [];
+  #line: LineReceiver | undefined;
+  #isDry = false;
   #stopped = false;
   #nextReport = 0;
 
@@ -48,6 +52,7 @@ export class PcmRenderer {
     if (!this.#stopped || this.#playheads.length) return true;
     this.#report({ type: 'stopped' });
     this.#host.port.onmessage = null;
+    this.#line?.close();
     return false;
   }
 
@@ -56,7 +61,12 @@ export class PcmRenderer {
     else if (command.type === 'finish') this.#buffer.finish();
     else if (command.type === 'speed') this.#speed = command.speed;
     else if (command.type === 'start') this.#startPoint = command.from;
-    else this.#stopped = true;
+    // A playhead leaves one fade's length of samples unplayed.
+    else if (command.type === 'limit') this.#buffer.limit = command.time + FADE;
+    else if (command.type === 'line') {
+      this.#line?.close();
+      this.#line = new LineReceiver(command.port, this.#buffer);
+    } else this.#stopped = true;
   }
 
   #mixPlayheads(outputs: Float32Array[], contextTime: number): void {
@@ -64,15 +74,26 @@ export class PcmRenderer {
     this.#playheads = this.#playheads.filter((playhead) => {
       const { time } = playhead;
       playhead.released = playhead !== lead;
-      if (playhead.render(outputs) && playhead === lead && contextTime >= this.#nextReport) {
-        this.#nextReport = contextTime + REPORT_INTERVAL;
-        this.#report({ type: 'position', time, contextTime, rate: playhead.speed.rate });
-        this.#buffer.forgetBefore(time - HISTORY * Math.max(1, playhead.speed.rate));
-      }
+      const hasMoved = playhead.render(outputs);
+      if (playhead === lead) this.#follow(time, playhead.speed.rate, hasMoved, contextTime);
       const spent = playhead.released && playhead.silent;
       if (spent) playhead.close();
       return !spent;
     });
+  }
+
+  /** Tells the page and the decode worker where the leading playhead is. */
+  #follow(time: number, rate: number, hasMoved: boolean, contextTime: number): void {
+    this.#line?.request(time, rate, contextTime);
+    if (!hasMoved) {
+      if (!this.#isDry) this.#report({ type: 'underrun' });
+      this.#isDry = true;
+    } else if (contextTime >= this.#nextReport) {
+      this.#isDry = false;
+      this.#nextReport = contextTime + REPORT_INTERVAL;
+      this.#report({ type: 'position', time, contextTime, rate, filled: this.#buffer.filled });
+      this.#buffer.forgetBefore(time - HISTORY * Math.max(1, rate));
+    }
   }
 
   /** A new speed gets a new playhead, which takes over from the old one in a cross-fade. */

@@ -3,7 +3,7 @@ import { createChannels, type SampleBuffer } from './sample-buffer';
 import { type Sonic, STRETCH_LOOKAHEAD, type Stretcher } from './stretcher';
 
 /** Seconds. Long enough to leave no click, and too short to hear as a fade. */
-const FADE = 0.005;
+export const FADE = 0.005;
 /** Samples read from the buffer at a time. */
 const SLICE = 256;
 

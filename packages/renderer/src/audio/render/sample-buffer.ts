@@ -1,4 +1,4 @@
-import { endOf, type PcmBlock } from '../protocol';
+import { blockFrom, endOf, type PcmBlock } from '../protocol';
 import { mix, mixMatrix } from './downmix';
 import { reachOf, resample } from './resampler';
 
@@ -11,8 +11,11 @@ export const createChannels = (count: number, length: number): Float32Array[] =>
  */
 export class SampleBuffer {
   readonly channelCount: number;
-  /** Up to where it can be read. */
-  end = -Infinity;
+  /** Where the last block ends. */
+  filled = -Infinity;
+  /** Nothing may be read from here on. */
+  limit = Infinity;
+  #isFinished = false;
   readonly #blocks: PcmBlock[] = [];
   #layout = { count: 0, mask: 0, matrix: [] as number[][] };
   #window: Float32Array[] = [];
@@ -21,18 +24,26 @@ export class SampleBuffer {
     this.channelCount = channelCount;
   }
 
-  append(block: PcmBlock): void {
+  /** Up to where it can be read. */
+  get end(): number {
+    return Math.min(this.#isFinished ? Infinity : this.filled, this.limit);
+  }
+
+  /** Samples may come both from the page and on a line, so those that it already has are left out. */
+  append(offered: PcmBlock): void {
+    const block = blockFrom(offered, this.filled);
+    if (!block) return;
     const { channels, channelMask: mask, length } = block;
     const count = channels.length;
     if (count !== this.#layout.count || mask !== this.#layout.mask)
       this.#layout = { count, mask, matrix: mixMatrix(count, mask, this.channelCount) };
     this.#blocks.push({ ...block, channels: mix(channels, this.#layout.matrix, length) });
-    this.end = endOf(block);
+    this.filled = endOf(block);
   }
 
   /** Silence follows the last block for ever. */
   finish(): void {
-    this.end = Infinity;
+    this.#isFinished = true;
   }
 
   forgetBefore(time: number): void {
