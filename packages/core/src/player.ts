@@ -73,6 +73,8 @@ export interface PlayerListener {
   seeked(): void;
   /** Playback, or a seek, has reached the end; `currentTime` is now the duration. After a seek it follows `seeked`. */
   ended(): void;
+  /** After `setLoop(true)`: playback has passed the end and gone on from 0. The element fires the events of a seek. */
+  wrapped?(): void;
   framePresented(frame: { mediaTime: number; width: number; height: number; processingDuration?: number }): void;
   /** Cues of one of the resource's text tracks, each delivered once. */
   cues(trackId: string, cues: VTTCue[]): void;
@@ -95,6 +97,8 @@ export interface Player {
   /** Called inside the user's gesture where there is one. The player stops its clock by itself while buffering. */
   setPlaying(playing: boolean): void;
   setRate(rate: number, preservesPitch: boolean): void;
+  /** Lets the player go on from 0 at the end, and report `wrapped`. If it reports `ended` instead, the element seeks. */
+  setLoop?(loop: boolean): void;
   /** 0 when muted. */
   setVolume(volume: number): void;
   /** Keeps the position, and a seek that is under way. */

@@ -12,6 +12,7 @@ import { controlsOf, rebuildControls } from './features/controls';
 import { type MediaReport, mediaReport } from './features/media-info';
 import { notePageSessionCalls } from './features/media-session';
 import { requestPictureInPicture } from './features/picture-in-picture';
+import { playerOf } from './features/player-of';
 import { snapshot } from './features/snapshot';
 import { createAudioSource, setSinkId, sinkIdOf } from './features/sound-route';
 
@@ -23,6 +24,8 @@ export type ControlStrings = Partial<Strings>;
 export interface MediaExtras {
   /** The container, the tracks, and the decoder at work on each; null before metadata. */
   readonly mediaInfo: MediaReport | null;
+  /** Seconds by which the sound is made later than the picture, or earlier if negative. It outlasts a change of source. */
+  audioDelay: number;
   /** Replacements for the words of the controls. */
   controlStrings: ControlStrings;
   /** Asked before each request for the element's media and `<track>` files, to set its address, headers or credentials. */
@@ -44,12 +47,23 @@ type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
 
 function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Extended<Base> {
   abstract class WithExtras extends base implements MediaExtras {
+    #audioDelay = 0;
     #strings: ControlStrings = {};
     #resolveRequest: ResolveRequest | null = null;
     #sourceless: HTMLAudioElement | undefined;
 
     get mediaInfo(): MediaReport | null {
       return mediaReport(viewOf(this));
+    }
+
+    get audioDelay(): number {
+      return this.#audioDelay;
+    }
+
+    set audioDelay(seconds: number) {
+      if (!Number.isFinite(+seconds)) throw new TypeError('audioDelay must be a finite number of seconds.');
+      this.#audioDelay = +seconds;
+      playerOf(viewOf(this))?.setAudioDelay?.(+seconds);
     }
 
     get controlStrings(): ControlStrings {

@@ -30,6 +30,7 @@ export class FeedPlayer implements MediaPlayer {
   ) {
     const choice = request.element.getAttribute('decoder')?.toLowerCase();
     this.#decoder = choice === 'wasm' || choice === 'webcodecs' ? choice : 'auto';
+    this.#settings.audioDelay = (request.element as { audioDelay?: number }).audioDelay;
     this.#playout = createPlayout(
       {
         supplyChanged: () => this.#session?.update(),
@@ -84,6 +85,14 @@ export class FeedPlayer implements MediaPlayer {
 
   setRate(rate: number, preservesPitch: boolean): void {
     this.#change({ rate, preservesPitch });
+  }
+
+  setLoop(loop: boolean): void {
+    this.#change({ loop });
+  }
+
+  setAudioDelay(audioDelay: number): void {
+    this.#change({ audioDelay });
   }
 
   keepVideoRunning(keepVideo: boolean): void {

@@ -11,6 +11,8 @@ export interface MediaPlayer extends Player {
   readonly decoders: Readonly<Record<string, DecoderName>>;
   /** What shows the picture. */
   readonly picture: HTMLCanvasElement | HTMLVideoElement | null;
+  /** Makes the sound this many seconds later than the picture. The browser's own element cannot. */
+  setAudioDelay?(seconds: number): void;
   /** The node that carries the sound, by default after the volume. */
   audioOutput(tap?: 'before-volume'): AudioNode;
   /** The current picture at its display size. */

@@ -66,6 +66,14 @@ export class RelayPlayer implements MediaPlayer {
     this.#set('volume', (player) => player.setVolume(volume));
   }
 
+  setLoop(loop: boolean): void {
+    this.#set('loop', (player) => player.setLoop?.(loop));
+  }
+
+  setAudioDelay(seconds: number): void {
+    this.#player?.setAudioDelay?.(seconds);
+  }
+
   keepVideoRunning(keep: boolean): void {
     this.#set('keep', (player) => player.keepVideoRunning(keep));
   }

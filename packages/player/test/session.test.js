@@ -111,7 +111,7 @@ test('replaced packets are decoded anew from the position, with no event', async
   await rig.pass(2);
   rig.session.state.packetsReplaced();
   await rig.settle();
-  expect(rig.playout.sources.video.start).toBeCloseTo(2);
+  expect(rig.readsFrom.video).toBeCloseTo(2);
   expect([rig.events, rig.playout.running]).toEqual([[], true]);
 });
 

@@ -1,5 +1,5 @@
-// Brings the player in line with the element's state: how much it should preload, and whether it should play. Every
-// algorithm ends by calling `drivePlayer`, so none has to know which player commands its changes call for.
+// Brings the player in line with the element's state: how much it should preload, and whether it should play and loop.
+// Every algorithm ends by calling `drivePlayer`, so none has to know which player commands its changes call for.
 import { updatePin } from '../element/lifetime';
 import type { MediaState, Resource } from '../element/media-state';
 import type { Preload } from '../player';
@@ -25,6 +25,11 @@ export function drivePlayer(media: MediaState): void {
       resource.player.setPreload(preload);
       if (preload === 'none') resource.network.report('idle');
       else if (wasDeferred) resource.network.report('waiting');
+    }
+    const { loop } = media.element;
+    if (loop !== !!resource.loop) {
+      resource.loop = loop;
+      resource.player.setLoop?.(loop);
     }
     const playing = !media.paused && media.playbackRate > 0 && !waitsForTextTracks(media);
     if (playing !== resource.playing) {

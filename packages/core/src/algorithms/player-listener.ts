@@ -3,7 +3,7 @@ import type { Player, PlayerListener } from '../player';
 import { drivePlayer } from './drive-player';
 import { failResource } from './fail';
 import { addTracks, changeDuration, receiveMetadata, resize } from './metadata';
-import { reachEnd } from './reach-end';
+import { reachEnd, wrapAround } from './reach-end';
 import { changeReadiness } from './ready-state';
 import { finishSeek } from './seek';
 
@@ -26,6 +26,7 @@ export function listenerFor(weak: WeakRef<MediaState>, attempt: { player?: Playe
     readiness: route(changeReadiness),
     seeked: route(finishSeek),
     ended: route(reachEnd),
+    wrapped: route(wrapAround),
     cues: route((media, _, trackId, cues) => media.textTracks.addResourceCues(trackId, cues)),
     failed: route(failResource),
     framePresented(frame) {

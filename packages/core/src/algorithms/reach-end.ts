@@ -3,7 +3,8 @@ import type { MediaState, Resource } from '../element/media-state';
 import { fire } from '../element/task-queue';
 import { drivePlayer } from './drive-player';
 import { rejectPlayPromises, takePlayPromises } from './play-promises';
-import { seek } from './seek';
+import { changeReadiness, updateReadyState } from './ready-state';
+import { finishSeek, seek } from './seek';
 import { timeMarchesOn } from './time-marches-on';
 
 export function hasEnded(media: MediaState): boolean {
@@ -11,6 +12,7 @@ export function hasEnded(media: MediaState): boolean {
 }
 
 export function reachEnd(media: MediaState, resource: Resource): void {
+  if (resource.isWrapping) media.tasks.queue(() => reachEnd(media, resource));
   if (resource.atEnd || media.seekTarget !== null) return;
   resource.atEnd = true;
   media.officialPosition = null;
@@ -19,6 +21,31 @@ export function reachEnd(media: MediaState, resource: Resource): void {
   // Step 1. A looping resource that cannot seek back to its start, or whose duration is 0, ends instead.
   if (media.element.loop && media.duration > 0 && seek(media, 0)) return;
   announceEnd(media);
+}
+
+/**
+ * Step 1, for a player that has gone on from the start by itself. Playback never stops, but the page sees what it does
+ * of a browser's own loop: a seek, during which the ready state drops.
+ */
+export function wrapAround(media: MediaState, resource: Resource): void {
+  resource.atEnd = true;
+  media.officialPosition = null;
+  timeMarchesOn(media);
+  seek(media, 0, { wrap: true });
+  updateReadyState(media);
+  media.tasks.queue(() => {
+    // A listener may have begun a seek of its own.
+    if (!resource.isWrapping) return;
+    resource.isWrapping = false;
+    if (media.error) return;
+    // Browsers fire `seeked` ahead of `canplay` and `playing`, so the ready state rises in two steps around it.
+    const { readiness } = resource;
+    changeReadiness(media, resource, 'current');
+    finishSeek(media, resource);
+    resource.readiness = readiness;
+    updateReadyState(media);
+    drivePlayer(media);
+  });
 }
 
 /** Step 3, as a task for each event, so that a load() from one handler cancels the events after it. */

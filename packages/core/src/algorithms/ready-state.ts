@@ -21,7 +21,8 @@ export function waitsForTextTracks(media: MediaState): boolean {
 export function updateReadyState(media: MediaState): void {
   const { resource, readyState: previous, potentiallyPlaying } = media;
   if (!resource || media.error || previous === HAVE_NOTHING) return;
-  const next = Math.min(resource.readiness, waitsForTextTracks(media) ? HAVE_CURRENT_DATA : HAVE_ENOUGH_DATA);
+  const most = resource.isWrapping ? HAVE_METADATA : waitsForTextTracks(media) ? HAVE_CURRENT_DATA : HAVE_ENOUGH_DATA;
+  const next = Math.min(resource.readiness, most);
   if (next === previous) return;
   media.readyState = next;
 

@@ -14,8 +14,8 @@ function nearestSeekable(seekable: Ranges, time: number, current: number): numbe
     .sort((a, b) => Math.abs(a - time) - Math.abs(b - time) || Math.abs(a - current) - Math.abs(b - current))[0];
 }
 
-/** Returns whether a seek began. */
-export function seek(media: MediaState, time: number, { fast = false } = {}): boolean {
+/** Returns whether a seek began. For a `wrap`, the player is at the target already. */
+export function seek(media: MediaState, time: number, { fast = false, wrap = false } = {}): boolean {
   const { resource, position } = media;
 
   // Steps 1-2.
@@ -36,7 +36,8 @@ export function seek(media: MediaState, time: number, { fast = false } = {}): bo
 
   // Steps 9-11.
   media.queueEvent('seeking');
-  resource.player.seek(target, { fast });
+  resource.isWrapping = wrap;
+  if (!wrap) resource.player.seek(target, { fast });
   drivePlayer(media);
   return true;
 }

@@ -96,7 +96,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
     const media = this.#media;
     if (name === 'src' && value !== null) load(media);
-    else if (name === 'preload' || name === 'autoplay') drivePlayer(media);
+    else if (name === 'preload' || name === 'autoplay' || name === 'loop') drivePlayer(media);
     else if (name === 'poster') media.presentation.posterChanged();
     else if (name === 'width' || name === 'height') media.presentation.update();
     else if (name === 'controlslist') this.#controlsList?.update();

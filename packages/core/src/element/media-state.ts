@@ -25,9 +25,10 @@ export interface Resource {
   readonly isLocal: boolean;
   /** Called if the resource fails before it has metadata. */
   readonly onUnusable: (message: string) => void;
-  /** `preload` and `playing` are the values last sent to the player, so that only changes are sent. */
+  /** `preload`, `playing` and `loop` are the values last sent to the player, so that only changes are sent. */
   preload?: Preload;
   playing: boolean;
+  loop?: boolean;
   /** The ready state that the player's data allows. */
   readiness: number;
   hasLoadedData: boolean;
@@ -37,6 +38,8 @@ export interface Resource {
   hasBeenPlayable: boolean;
   /** Whether the position is at the end. Unlike the spec's "ended playback", this ignores `loop`. */
   atEnd: boolean;
+  /** Set during the seek that stands for a wrap which the player has made by itself. */
+  isWrapping?: boolean;
   /** Where a `#t=start,end` fragment stops playback. */
   fragmentEnd: number;
   played: Ranges;

@@ -23,6 +23,9 @@ export interface PlaybackSettings {
   preservesPitch: boolean;
   /** Something other than the page shows the pictures, so they are needed at full size, on screen or not. */
   keepVideo: boolean;
+  loop?: boolean;
+  /** Seconds by which the sound is later than the picture. */
+  audioDelay?: number;
 }
 
 /** All that a Session needs of the page. It touches no DOM itself, so it can be tested without a browser. */
@@ -57,6 +60,8 @@ export class Session implements StateContext {
   #readAhead = false;
   #hasBeenReady = false;
   #ticker: ReturnType<typeof setInterval> | undefined;
+  #wrapTimer: ReturnType<typeof setTimeout> | undefined;
+  #loops = false;
 
   constructor(
     readonly media: Media,
@@ -69,7 +74,12 @@ export class Session implements StateContext {
     this.duration = new Duration(media.feed, rules, (seconds) => listener.durationChanged(seconds));
     this.#liveEdge = rules.followsLiveEdge ? new LiveEdge() : undefined;
     this.#previews = host.createSink && new Previews(media, host.createSink);
-    this.tracks = new TrackPlayback(media, playout, () => this.#openSink());
+    this.tracks = new TrackPlayback(
+      media,
+      playout,
+      () => this.#openSink(),
+      () => this.duration.seconds,
+    );
     this.#text = host.openText(() => this.currentTime);
     this.#unsubscribers = [
       media.feed.watch(() => this.#statusChanged(), host.fail),
@@ -105,8 +115,11 @@ export class Session implements StateContext {
   }
 
   settingsChanged(): void {
-    const { playing, rate, preservesPitch, keepVideo } = this.settings;
+    const { playing, rate, preservesPitch, keepVideo, audioDelay = 0 } = this.settings;
     if (this.#isClosed) return;
+    const isDecoding = this.state.isSteady || this.state instanceof Seeking;
+    this.tracks.setAudioDelay(audioDelay, isDecoding, this.readiness !== 'metadata');
+    this.#applyLoop();
     this.playout.setRate(rate, preservesPitch);
     this.tracks.sink?.pinFullSize(keepVideo);
     this.#liveEdge?.reset();
@@ -154,9 +167,10 @@ export class Session implements StateContext {
 
   /** Stops all work. The position and the last picture stay, since a failed element goes on showing them. */
   close(): void {
-    this.playout.moveTo(this.currentTime);
+    this.tracks.laps.moveTo(this.currentTime);
     this.enter(new Closed(this));
     clearInterval(this.#ticker);
+    clearTimeout(this.#wrapTimer);
     for (const release of [...this.#unsubscribers, ...this.#pictureWaiters]) release();
     this.#previews?.close();
     this.#text.close();
@@ -175,6 +189,7 @@ export class Session implements StateContext {
       this.setReadAhead(this.#readAhead);
     }
     this.state.updated(changed);
+    this.#followLaps();
   }
 
   presented({ time, displayWidth, displayHeight }: Parameters<PlayoutListener['presented']>[0]): void {
@@ -183,7 +198,8 @@ export class Session implements StateContext {
     const resized = size !== this.#reportedSize;
     this.#reportedSize = size;
     if (resized) this.listener.resized(displayWidth, displayHeight);
-    this.listener.framePresented({ mediaTime: Math.max(time, 0), width: displayWidth, height: displayHeight });
+    const mediaTime = Math.max(this.tracks.laps.mediaTime(time), 0);
+    this.listener.framePresented({ mediaTime, width: displayWidth, height: displayHeight });
   }
 
   // For the states: see StateContext.
@@ -232,9 +248,36 @@ export class Session implements StateContext {
 
   #tick(): void {
     this.#text.moved();
-    this.duration.decodedUpTo(this.tracks.reached ?? 0);
+    this.duration.decodedUpTo(this.tracks.laps.reached ?? 0);
     this.update();
     this.#followLiveEdge();
+  }
+
+  /** Only a feed that is sure to have its start still is decoded ahead across the end. Any other ends, and is seeked. */
+  #applyLoop(): void {
+    const loops = !!this.settings.loop && this.rules.fetchesOnDemand && this.seekable[0]?.[0] === 0;
+    if (loops === this.#loops) return;
+    this.#loops = loops;
+    this.tracks.laps.setLoop(loops);
+    // A short clip is decoded to its end as soon as it loads. While it is paused, doing that again goes unnoticed.
+    if (loops && this.tracks.laps.isLast && this.state.isSteady && !this.settings.playing)
+      this.state.continueFrom(this.currentTime);
+  }
+
+  /** Tells the element when the clock has passed from one lap of a loop into the next. */
+  #followLaps(): void {
+    const { laps } = this.tracks;
+    clearTimeout(this.#wrapTimer);
+    if (!this.state.isSteady) return;
+    const length = laps.wrap();
+    if (length) {
+      this.#text.moved();
+      this.duration.endedAt(length);
+      this.listener.wrapped?.();
+    }
+    const wait = (laps.timeToWrap / this.settings.rate) * 1000;
+    if (wait <= TICK_MS && this.settings.playing && canAdvance(this.readiness))
+      this.#wrapTimer = setTimeout(() => this.update(), Math.ceil(wait));
   }
 
   #followLiveEdge(): void {
@@ -250,6 +293,7 @@ export class Session implements StateContext {
     if (this.#isClosed) return;
     const { network } = this.media.feed.status;
     this.duration.followFeed();
+    this.#applyLoop();
     this.listener.network(network);
     this.update();
   }

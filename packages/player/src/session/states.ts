@@ -53,7 +53,7 @@ export abstract class PlaybackState {
   }
 
   get currentTime(): number {
-    return Math.min(this.context.playout.currentTime, this.context.duration.seconds);
+    return Math.min(this.context.tracks.laps.time, this.context.duration.seconds);
   }
 
   /** Starts the work of this state. */
@@ -184,12 +184,15 @@ export class Steady extends PlaybackState {
 
   override sourcesEnded(): void {
     const { context } = this;
-    const { tracks, playout, duration } = context;
-    if (tracks.videoSuspended && playout.currentTime < duration.seconds) {
+    const { tracks, duration } = context;
+    const { laps } = tracks;
+    // A busy page may hear of the end of the last lap before it has noticed that lap begin.
+    laps.wrap();
+    if (tracks.videoSuspended && laps.time < duration.seconds) {
       context.enter(new RunningOut(context));
       return;
     }
-    duration.endedAt(tracks.reached ?? playout.currentTime);
+    duration.endedAt(laps.reached ?? laps.time);
     if (this.isCurrent) context.enter(new Ended(context));
   }
 
@@ -203,8 +206,9 @@ export class Steady extends PlaybackState {
 /** The sound has ended while video decoding is suspended off screen, so the wall clock drives playback to the end. */
 class RunningOut extends Steady {
   override begin(): void {
-    // A finished source would hold the clock at its own end.
+    // A finished source would hold the clock at its own end, as would the end of a loop's last lap.
     this.context.playout.setAudio(null);
+    this.context.playout.endAt(Infinity);
   }
 
   override updated(changed: boolean): void {

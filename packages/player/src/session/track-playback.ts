@@ -1,7 +1,9 @@
 import type { TrackSelection } from '@anyvideo/core';
 import type { Playout, Supply, VideoSink } from '@anyvideo/renderer';
 import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
+import { feedKind, withLineOffers } from '@anyvideo/wasm-decoder/internal';
 import type { DecoderName } from '../media-player';
+import { Laps } from './laps';
 import { TrackSlot } from './track-slot';
 
 /**
@@ -10,18 +12,26 @@ import { TrackSlot } from './track-slot';
  */
 export class TrackPlayback {
   sink: VideoSink | undefined;
+  readonly laps: Laps;
   readonly #audio: TrackSlot<AudioTrackInfo>;
   readonly #video: TrackSlot<VideoTrackInfo>;
   #videoSuspended = false;
   /** Tracks that started without a seek. Their empty queues count as ready, so that playback goes on meanwhile. */
   readonly #joining = { audio: false, video: false };
   #running = false;
+  #audioDelay = 0;
 
   constructor(
     private readonly media: Media,
     private readonly playout: Playout,
     private readonly openSink: () => VideoSink,
+    duration: () => number,
   ) {
+    this.laps = new Laps(playout, {
+      duration,
+      hasTrack: (type) => !!(type === 'audio' ? this.#audio : this.#video).decoder,
+      restartSound: () => this.#startAudio(true),
+    });
     this.#audio = new TrackSlot(media, 'audio');
     this.#video = new TrackSlot(media, 'video');
   }
@@ -43,12 +53,6 @@ export class TrackPlayback {
   /** Whether the playout has a source whose end it can report. */
   get hasSources(): boolean {
     return !!this.#audio.decoder || (!!this.#video.decoder && !this.#videoSuspended);
-  }
-
-  /** The media time up to which the decoders have delivered; undefined before their first output. */
-  get reached(): number | undefined {
-    const times = [this.#audio, this.#video].flatMap(({ decoder }) => decoder?.reached ?? []);
-    return times.length ? Math.max(...times) : undefined;
   }
 
   get videoSuspended(): boolean {
@@ -74,7 +78,7 @@ export class TrackPlayback {
 
   /** Drops all that is queued and decodes from `time`. If `seamless`, the readiness stays while the decoders start. */
   restart(time: number, seamless: boolean): void {
-    this.playout.moveTo(time);
+    this.laps.moveTo(time);
     this.#videoSuspended = false;
     this.#startAudio(seamless);
     this.#startVideo(seamless);
@@ -82,7 +86,7 @@ export class TrackPlayback {
 
   /** Stops playing, and finds the time of the key frame at or before `time`. */
   async keyFrameBefore(time: number): Promise<number> {
-    this.playout.moveTo(time);
+    this.laps.moveTo(time);
     this.#audio.decoder?.stop();
     for await (const frame of this.#video.decoder?.read({ start: time, end: Infinity, fromKeyFrame: true }) ?? []) {
       frame.close();
@@ -96,6 +100,13 @@ export class TrackPlayback {
     this.#running = running;
   }
 
+  /** It applies at once if `isDecoding`, and otherwise from the next restart. */
+  setAudioDelay(seconds: number, isDecoding: boolean, isReady: boolean): void {
+    if (seconds === this.#audioDelay) return;
+    this.#audioDelay = seconds;
+    if (isDecoding) this.#startAudio(isReady);
+  }
+
   suspendVideo(suspended: boolean): void {
     if (suspended === this.#videoSuspended || !this.#video.decoder) return;
     this.#videoSuspended = suspended;
@@ -104,7 +115,19 @@ export class TrackPlayback {
 
   #startAudio(joining: boolean): void {
     this.#joining.audio = joining;
-    this.playout.setAudio(this.#audio.decoder?.read({ start: this.playout.currentTime, end: Infinity }) ?? null);
+    const { decoder } = this.#audio;
+    const read =
+      decoder && ((start: number) => withLineOffers(decoder.read({ start, end: Infinity, offersLine: true })));
+    this.playout.setAudio(read ? this.laps.sound(read, this.#soundStart, this.#audioDelay) : null);
+  }
+
+  /** The media time of the sound that is due now. A stream has none from before its buffered range, however long one waits. */
+  get #soundStart(): number {
+    const { time } = this.laps;
+    const { feed } = this.media;
+    const isStream = this.#audioDelay > 0 && feedKind(feed) !== 'file';
+    const range = isStream ? feed.status.buffered.findLast(([start]) => start <= time) : undefined;
+    return Math.max(time - this.#audioDelay, range?.[0] ?? 0);
   }
 
   #startVideo(joining: boolean): void {
@@ -115,13 +138,14 @@ export class TrackPlayback {
       this.playout.setVideo(null);
       return;
     }
-    // A decoder that knows the clock can skip frames when it falls behind.
-    const clock = () => (this.#running ? this.playout.currentTime : undefined);
     decoder.ondropped = (count) => {
       this.playout.quality.totalFrames += count;
       this.playout.quality.droppedFrames += count;
     };
-    const pictures = decoder.read({ start: this.playout.currentTime, end: Infinity }, clock);
+    // A decoder that knows the clock can skip frames when it falls behind.
+    const pictures = this.laps.pictures((start, position) =>
+      decoder.read({ start, end: Infinity }, () => (this.#running ? position() : undefined)),
+    );
     this.sink ??= this.openSink();
     this.playout.setVideo(pictures, this.sink);
   }

@@ -29,6 +29,7 @@ function fakePlayout() {
     setVideo: (source) => playout.set('video', source),
     setRunning: (running) => Object.assign(playout, { running }),
     setRate() {},
+    endAt() {},
   };
   return playout;
 }
@@ -42,7 +43,7 @@ export function createRig(kind, { duration = LENGTH, ends = { audio: LENGTH, vid
   const settings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
   const status = { duration, buffered: [], seekable: [[0, duration]], network: 'loading' };
   const searches = [];
-  const rig = { playout, settings, status, events: [], onEvent() {} };
+  const rig = { playout, settings, status, readsFrom: {}, events: [], onEvent() {} };
   let received = 0;
   let statusChanged;
 
@@ -64,7 +65,10 @@ export function createRig(kind, { duration = LENGTH, ends = { audio: LENGTH, vid
     acquire: (track) => ({
       track,
       stop() {},
-      read: ({ start, fromKeyFrame }) => (fromKeyFrame ? findKeyFrame(start) : { start }),
+      read({ start, fromKeyFrame }) {
+        rig.readsFrom[track.type] = start;
+        return fromKeyFrame ? findKeyFrame(start) : [];
+      },
     }),
     release() {},
     close() {},
