@@ -2,6 +2,26 @@
 
 export type DecoderChoice = 'auto' | 'webcodecs' | 'wasm';
 
+/**
+ * Why a track has its decoder. With 'requested' the `decoder` option allowed no other, and with 'supported' the
+ * browser's own was free to take it. The rest say why that was passed over:
+ * - 'unsupported': the browser cannot decode the track;
+ * - 'alpha': it would drop the alpha plane;
+ * - 'browser-bug': it is known to get such a track wrong;
+ * - 'open-key-frame': it cannot start at this key frame, and returns at one that it can;
+ * - 'failed': it failed, and returns at a later key frame or the next seek;
+ * - 'failed-repeatedly': it has been given up for this track.
+ */
+export type DecoderReason =
+  | 'requested'
+  | 'supported'
+  | 'unsupported'
+  | 'alpha'
+  | 'browser-bug'
+  | 'open-key-frame'
+  | 'failed'
+  | 'failed-repeatedly';
+
 export type Ranges = Array<[start: number, end: number]>;
 
 /** Code points of ITU-T H.273, which FFmpeg's enums share; 2 is unspecified. */

@@ -30,7 +30,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
   let config = slot.trackConfig;
   let sent = 0;
   const noted = (outputs: Output[]) => {
-    slot.hasDecoded ||= outputs.length > 0;
+    slot.noteOutputs(outputs.length);
     return outputs;
   };
 
@@ -51,7 +51,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
       continue;
     }
     config = packet.config ?? config;
-    if (decoder && packet.config && !slot.isOpenFor(config)) {
+    if (decoder && ((packet.config && !slot.isOpenFor(config)) || slot.canReturnAt(config, packet))) {
       yield noted(yield* during(decoder.drain()));
       decoder = undefined;
     }
@@ -59,6 +59,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     decoder ??= await slot.fresh(config, packet);
     if (!hooks.admit(packet, decoder, isFirst)) continue;
     sent++;
+    slot.noteInput(packet);
     const outputs = await decoder.decode(packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet);
     if (outputs.length) yield noted(outputs);
     await breathe();

@@ -1,11 +1,24 @@
-import { AnyVideoError } from '@anyvideo/runtime';
-import type { CodecConfig, DecoderChoice, Packet } from '../types';
+import { AnyVideoError, checkPictureSize } from '@anyvideo/runtime';
+import type { CodecConfig, DecoderChoice, DecoderReason, Packet } from '../types';
 import type { Decoder } from './decoder';
+import { WebCodecsRecord } from './webcodecs-record';
 
 export type DecoderKind = Exclude<DecoderChoice, 'auto'>;
 
-/** Each gives undefined for a track that it cannot decode. */
-export type Openers<D> = Record<DecoderKind, (config: CodecConfig, first: Packet) => Promise<D | undefined>>;
+export interface Openers<D> {
+  /** Gives the reason where the browser's decoder is not to be used. */
+  webcodecs(config: CodecConfig, first: Packet): Promise<D | DecoderReason>;
+  /** Gives undefined for a codec that no module has. */
+  wasm(config: CodecConfig, first: Packet): Promise<D | undefined>;
+  /**
+   * Whether nothing from this key frame on depends on what came before it, so that decoders can change places there
+   * unnoticed. Sound has no such packets, as each overlaps the one before.
+   */
+  isClosed?(config: CodecConfig, key: Packet): boolean;
+}
+
+/** With these reasons WebAssembly only stands in, until WebCodecs can return. */
+const PASSING: DecoderReason[] = ['failed', 'open-key-frame'];
 
 function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
   const text = (config: CodecConfig) => JSON.stringify({ ...config, extradata: config.extradata?.join() });
@@ -21,12 +34,13 @@ export const unsupportedCodec = (
   return new AnyVideoError('unsupported-codec', `The ${name} codec is not supported by ${by}.`);
 };
 
-/** Holds a track's decoder across seeks, and replaces it when the configuration or the choice changes. */
+/** Chooses a track's decoder, holds it across seeks, and replaces it when the configuration or the choice changes. */
 export class DecoderSlot<D extends Decoder<unknown>> {
   choice: DecoderChoice = 'auto';
   /** Whether the track has ever given output. If not, it is undecodable, and not just damaged in places. */
   hasDecoded = false;
-  #open: { decoder: D; kind: DecoderKind; config: CodecConfig } | undefined;
+  #open: { decoder: D; kind: DecoderKind; reason: DecoderReason; config: CodecConfig } | undefined;
+  readonly #record = new WebCodecsRecord();
 
   constructor(
     readonly trackConfig: CodecConfig,
@@ -37,25 +51,63 @@ export class DecoderSlot<D extends Decoder<unknown>> {
     return this.#open?.kind;
   }
 
+  get reason(): DecoderReason | undefined {
+    return this.#open?.reason;
+  }
+
+  /** Called before each read. */
+  begin({ decoder, start, followsFailure }: { decoder: DecoderChoice; start: number; followsFailure?: boolean }): void {
+    if (decoder !== this.choice) this.close();
+    this.choice = decoder;
+    if (followsFailure) this.#record.fail(start, !!this.#open?.decoder.wasReclaimed);
+    else this.#record.seek();
+  }
+
   isOpenFor(config: CodecConfig): boolean {
     const open = this.#open;
-    return !!open && !open.decoder.lost && this.#kinds().includes(open.kind) && isSameConfig(open.config, config);
+    return !!open && !open.decoder.lost && isSameConfig(open.config, config);
+  }
+
+  /** Whether WebAssembly has been standing in for WebCodecs, which can take over again from this packet on. */
+  canReturnAt(config: CodecConfig, packet: Packet): boolean {
+    if (!packet.key || !this.#isStandingIn || !this.openers.isClosed?.(config, packet)) return false;
+    return !this.#record.objectionTo(packet.time, true);
   }
 
   /** A decoder with no history, ready for the key frame `first`. */
   async fresh(config: CodecConfig, first: Packet): Promise<D> {
-    if (this.#open && this.isOpenFor(config)) {
-      this.#open.decoder.reset();
-      return this.#open.decoder;
+    checkPictureSize(config);
+    const isClosed = this.openers.isClosed?.(config, first) ?? true;
+    const objection = this.choice === 'auto' ? this.#record.objectionTo(first.time, isClosed) : undefined;
+    this.#record.start(isClosed);
+    const open = this.#open;
+    if (open && this.isOpenFor(config) && (objection ? open.kind === 'wasm' : !this.#isStandingIn)) {
+      if (this.#isStandingIn && objection) open.reason = objection;
+      open.decoder.reset();
+      return open.decoder;
     }
     this.close();
-    for (const kind of this.#kinds()) {
-      const decoder = await this.openers[kind](config, first);
-      if (!decoder) continue;
-      this.#open = { decoder, kind, config };
-      return decoder;
+    const answer = this.choice === 'wasm' ? 'requested' : (objection ?? (await this.openers.webcodecs(config, first)));
+    if (typeof answer !== 'string') {
+      const reason = this.choice === 'auto' ? 'supported' : 'requested';
+      this.#open = { decoder: answer, kind: 'webcodecs', reason, config };
+      return answer;
     }
-    throw unsupportedCodec(config, this.choice === 'webcodecs' ? "this browser's WebCodecs" : undefined);
+    if (this.choice === 'webcodecs') throw unsupportedCodec(config, "this browser's WebCodecs");
+    const decoder = await this.openers.wasm(config, first);
+    if (!decoder) throw unsupportedCodec(config);
+    this.#open = { decoder, kind: 'wasm', reason: answer, config };
+    return decoder;
+  }
+
+  /** Told of each packet that goes into the decoder. */
+  noteInput({ time }: Packet): void {
+    if (this.kind === 'webcodecs') this.#record.sent(time);
+  }
+
+  noteOutputs(count: number): void {
+    this.hasDecoded ||= count > 0;
+    if (this.kind === 'webcodecs') this.#record.received(count);
   }
 
   close(): void {
@@ -63,7 +115,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
     this.#open = undefined;
   }
 
-  #kinds(): DecoderKind[] {
-    return this.choice === 'auto' ? ['webcodecs', 'wasm'] : [this.choice];
+  get #isStandingIn(): boolean {
+    return !!this.#open && PASSING.includes(this.#open.reason);
   }
 }

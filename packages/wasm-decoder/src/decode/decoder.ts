@@ -33,8 +33,10 @@ export interface Decoder<Output> {
   /** For a decoder that works in the background: resolves when `take` has something to give, or will throw. */
   ready?(): Promise<void>;
   take?(): Output[];
-  /** The browser has taken the decoder away, as it does with idle ones. */
+  /** It has failed, or the browser has taken it away. */
   readonly lost?: boolean;
+  /** The browser has taken it away, as it does with idle ones and in background tabs. */
+  readonly wasReclaimed?: boolean;
 }
 
 export interface PictureDecoder extends Decoder<RawPicture> {

@@ -1,10 +1,17 @@
-import { concat } from '@anyvideo/runtime';
+import { checkPictureSize, concat, mayNotReorder } from '@anyvideo/runtime';
 import { colorSpaceOf } from '../codecs/color-space';
 import { findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
-import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
+import type { CodecConfig, DecoderReason, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
 import { frameColor } from './frame-color';
-import { WebCodecsQueue } from './webcodecs-queue';
+import { type Pacing, WebCodecsQueue } from './webcodecs-queue';
+import { ReorderBuffer } from './webcodecs-reorder';
+
+export interface WebCodecsPictureOptions extends Pick<Pacing, 'isAwaited'> {
+  lowLatency: boolean;
+  /** No other decoder may be used, so this one is, even where another would do better. */
+  isRequested: boolean;
+}
 
 /** Decodes video with the browser's VideoDecoder. */
 class WebCodecsPictureDecoder
@@ -12,14 +19,17 @@ class WebCodecsPictureDecoder
   implements PictureDecoder
 {
   skipNonReference = false;
+  readonly #reorder: ReorderBuffer<RawPicture> | undefined;
 
   constructor(
     config: VideoDecoderConfig,
     private readonly source: CodecConfig,
     private readonly track: VideoTrackInfo,
+    isAwaited: Pacing['isAwaited'],
     private readonly isAnnexB = !config.description && /^(h264|hevc)$/.test(source.codec),
   ) {
-    super(VideoDecoder, config, 2);
+    super(VideoDecoder, config, { depth: 2, firstPatience: 0.05, isAwaited });
+    if (mayNotReorder(config)) this.#reorder = new ReorderBuffer();
   }
 
   decode(packet: Packet): Promise<RawPicture[]> {
@@ -34,9 +44,29 @@ class WebCodecsPictureDecoder
     );
   }
 
-  protected convert(frame: VideoFrame): RawPicture {
+  override async drain(): Promise<RawPicture[]> {
+    return [...(await super.drain()), ...(this.#reorder?.flush() ?? [])];
+  }
+
+  override reset(): void {
+    super.reset();
+    this.#dropHeld();
+  }
+
+  override close(): void {
+    super.close();
+    this.#dropHeld();
+  }
+
+  protected convert(frame: VideoFrame): RawPicture[] {
     const { width, height } = frame.visibleRect ?? { width: frame.codedWidth, height: frame.codedHeight };
-    return {
+    try {
+      checkPictureSize({ width, height });
+    } catch (error) {
+      frame.close();
+      throw error;
+    }
+    const picture: RawPicture = {
       time: frame.timestamp / 1e6,
       duration: (frame.duration ?? 0) / 1e6,
       width,
@@ -48,10 +78,15 @@ class WebCodecsPictureDecoder
       pixels: frame,
       release: () => frame.close(),
     };
+    return this.#reorder?.add(picture) ?? [picture];
   }
 
   protected dispose(picture: RawPicture): void {
     picture.release();
+  }
+
+  #dropHeld(): void {
+    for (const picture of this.#reorder?.flush() ?? []) picture.release();
   }
 
   /** Some streams send their parameter sets only once, but a decoder that starts at a later key frame needs them too. */
@@ -62,15 +97,18 @@ class WebCodecsPictureDecoder
   }
 }
 
-/** Undefined where the browser cannot decode the track. */
+/** Gives the reason where the browser's decoder is not to be used. */
 export async function openWebCodecsPictureDecoder(
   track: VideoTrackInfo,
   source: CodecConfig,
   keyFrame: Packet,
-  lowLatency: boolean,
-): Promise<PictureDecoder | undefined> {
+  { lowLatency, isRequested, isAwaited }: WebCodecsPictureOptions,
+): Promise<PictureDecoder | DecoderReason> {
   const basic = typeof VideoDecoder === 'undefined' ? undefined : videoDecoderConfig(source, keyFrame.data);
-  if (!basic) return;
+  if (!basic) return 'unsupported';
+  if (track.hasAlpha && !isRequested) return 'alpha';
+  // Times in decode order cannot put the pictures in order, if the browser does not.
+  if (keyFrame.timeIsDecodeOrder && mayNotReorder(basic) && !isRequested) return 'browser-bug';
   // Chromium calls an untagged stream BT.709 at any size. Tags in the bitstream still win over this guess.
   const isSd = (source.width || Infinity) < 1280 && (source.height ?? 0) <= 576;
   const guess = isSd ? { matrix: 6, primaries: 6, transfer: 6, fullRange: !!track.color?.fullRange } : undefined;

@@ -1,5 +1,6 @@
+import { audioDecoderFault } from '@anyvideo/runtime';
 import { audioDecoderConfig } from '../codecs/webcodecs-config';
-import type { AudioChunk, CodecConfig, Packet } from '../types';
+import type { AudioChunk, CodecConfig, DecoderReason, Packet } from '../types';
 import type { SoundDecoder } from './decoder';
 import { WebCodecsQueue } from './webcodecs-queue';
 
@@ -23,7 +24,8 @@ class WebCodecsSoundDecoder
     /** The first Vorbis block has no output at all. */
     private readonly silentPackets = config.codec === 'vorbis' ? 1 : 0,
   ) {
-    super(AudioDecoder, config, 8);
+    // Each output is copied and closed at once, so the page never holds this decoder up.
+    super(AudioDecoder, config, { depth: 8, firstPatience: 1, isAwaited: () => true });
   }
 
   decode({ time, data }: Packet): Promise<AudioChunk[]> {
@@ -39,7 +41,7 @@ class WebCodecsSoundDecoder
     this.#sent = 0;
   }
 
-  protected convert(audio: AudioData): AudioChunk {
+  protected convert(audio: AudioData): AudioChunk[] {
     const channels = Array.from({ length: audio.numberOfChannels }, (_, planeIndex) => {
       const samples = new Float32Array(audio.numberOfFrames);
       audio.copyTo(samples, { planeIndex, format: 'f32-planar' });
@@ -49,21 +51,22 @@ class WebCodecsSoundDecoder
     audio.close();
     const time = this.#times.shift() ?? this.#end;
     this.#end = time + numberOfFrames / sampleRate;
-    return { time, sampleRate, channels, channelMask: 0 };
+    return [{ time, sampleRate, channels, channelMask: 0 }];
   }
 
   protected dispose(): void {}
 }
 
-/** In WebKit on GStreamer, as of WebKitGTK 2.50, copying from a mono AudioData corrupts the heap and ends the page. */
-const isUsable = () =>
-  typeof AudioDecoder !== 'undefined' &&
-  !(/AppleWebKit\/6/.test(navigator.userAgent) && /Linux/.test(navigator.platform));
-
-/** Undefined where the browser cannot decode the track. */
-export async function openWebCodecsSoundDecoder(source: CodecConfig, first: Packet): Promise<SoundDecoder | undefined> {
-  const config = isUsable() ? audioDecoderConfig(source, first.data) : undefined;
-  if (!config) return;
+/** Gives the reason where the browser's decoder is not to be used. `isRequested` says that no other may be. */
+export async function openWebCodecsSoundDecoder(
+  source: CodecConfig,
+  first: Packet,
+  isRequested: boolean,
+): Promise<SoundDecoder | DecoderReason> {
+  const config = typeof AudioDecoder === 'undefined' ? undefined : audioDecoderConfig(source, first.data);
+  if (!config) return 'unsupported';
+  const fault = audioDecoderFault(config);
+  if (fault === 'crashes' || (fault && !isRequested)) return 'browser-bug';
   const { supported } = await AudioDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
-  return supported ? new WebCodecsSoundDecoder(config) : undefined;
+  return supported ? new WebCodecsSoundDecoder(config) : 'unsupported';
 }
