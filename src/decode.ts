@@ -6,6 +6,7 @@ export type {
   Attachment,
   AudioChunk,
   AudioTrackInfo,
+  ByteSource,
   ClipFormat,
   ClipOptions,
   CodecConfig,

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { serve } from '../../scripts/static-server.mjs';
 import { useBrowser } from '../support/browser.js';
 import { decodingHelpers, fixture, range } from '../support/decoding.js';
-import { faultyServer, gate } from '../support/faulty-server.js';
+import { faultyServer, gate, randomFaults } from '../support/faulty-server.js';
 import { countingWav, paddedTs } from '../support/synthetic.js';
 
 const server = faultyServer();
@@ -18,8 +18,10 @@ const TS = paddedTs(fixture('files/plain.ts'), 50);
 const WAV = countingWav(600);
 
 /** The frames of the padded stream, and then the one after a seek back. */
-async function readTs(url, options = {}) {
-  return (await open()).evaluate(
+async function readTs(url, options = {}, retry = {}) {
+  const page = await open();
+  await page.evaluate((retry) => AnyVideo.configure({ retry }), retry);
+  return page.evaluate(
     ([url, options]) =>
       withMedia(url, options, async (media) => {
         const frames = await framesOf(media);
@@ -45,6 +47,7 @@ test.each([
   ['sends more than was asked for', ({ start }) => ({ range: { start: start - (start % 1e5), end: TS.length - 1 } })],
   ['drops every connection after 100 KB', () => ({ dropAfter: 100_000 })],
   ['has no ranges and drops once', ({ number }) => ({ range: null, dropAfter: number ? Infinity : 900_000 })],
+  ['labels the same bytes with three ETags', ({ number }) => ({ headers: { etag: `"${number % 3}"` } })],
   ['fails two requests in three', ({ number }) => number % 3 < 2 && { status: 503 }],
 ])('a file is read whole from a server that %s', async (_, behave) => {
   expect(await readTs(server.serve(TS, (request) => behave(request) || {}).path)).toEqual(WHOLE);
@@ -100,18 +103,145 @@ test('the header hook is asked afresh for every request', async () => {
   for (const token of tokens) expect(token).toMatch(/^Bearer \d+$/);
 });
 
+const OTHER_TS = Buffer.alloc(TS.length, 0x47);
+const DATES = ['Mon, 01 Jan 2024 00:00:00 GMT', 'Tue, 02 Jan 2024 00:00:00 GMT'];
+
 test.each([
-  ['its ETag', (number) => ({ headers: { etag: `"${Math.min(number, 2)}"` } })],
-  ['its size', (number) => ({ body: number < 2 ? TS : Buffer.concat([TS, TS]) })],
-  ['nothing but its bytes', (number) => ({ body: number < 2 ? TS : Buffer.alloc(TS.length, 0x47) })],
+  ['its ETag', (isNew) => ({ body: isNew ? OTHER_TS : TS, headers: { etag: `"${isNew}"` } })],
+  [
+    'its date',
+    (isNew) => ({ body: isNew ? OTHER_TS : TS, headers: { etag: `"${isNew}"`, 'last-modified': DATES[+isNew] } }),
+  ],
+  ['its size', (isNew) => ({ body: isNew ? Buffer.concat([TS, TS]) : TS })],
+  ['nothing but its bytes', (isNew) => ({ body: isNew ? OTHER_TS : TS })],
 ])('a file that changes between requests is an error, when %s tells', async (_, behave) => {
-  expect(await readTs(server.serve(TS, ({ number }) => behave(number)).path)).toMatchObject({ code: 'source-changed' });
+  expect(await readTs(server.serve(TS, ({ number }) => behave(number >= 2)).path)).toMatchObject({
+    code: 'source-changed',
+  });
 });
 
-test('a server that stays down ends in MEDIA_ERR_NETWORK after a bounded number of tries', async () => {
-  const { path, requests } = server.serve(WAV, ({ start }) => (start > 2e6 && start < 1e8 ? { status: 500 } : {}));
-  expect(await errorOf(path)).toEqual({ code: 2, message: expect.stringMatching(/HTTP 500/) });
-  expect(requests.filter(({ start }) => start > 2e6 && start < 1e8)).toHaveLength(6);
+test.each([1, 2, 3])('random faults of seed %i end with every frame once, or with a named error', async (seed) => {
+  const faults = randomFaults(seed);
+  // A source that has never answered is given up on early, which would leave little to test.
+  const { path, requests } = server.serve(TS, (request) => request.number > 0 && faults(request));
+  expect(await readTs(path, {}, { firstDelay: 0.002, maxDelay: 0.01 })).toEqual(WHOLE);
+  expect(requests.length).toBeGreaterThan(3);
+  const dying = server.serve(TS, (request) =>
+    request.number > 2 ? { hangUp: true } : request.number > 0 && faults(request),
+  );
+  const outcome = await readTs(dying.path, {}, { firstDelay: 0.002, patience: 0.05 });
+  expect(outcome.code ?? outcome).toBeOneOf(['network', 'http-status', WHOLE]);
+});
+
+test('an outage is no error while there is something to play, and ends in MEDIA_ERR_NETWORK after that', async () => {
+  const { path, requests } = server.serve(WAV, ({ start }) => start > 2e6 && start < 1e8 && { status: 500 });
+  const page = await open();
+  await page.evaluate((src) => {
+    AnyVideo.configure({ retry: { firstDelay: 0.01, maxDelay: 0.05, patience: 0.3 } });
+    Object.assign(v, { src, autoplay: true, defaultPlaybackRate: 4, playbackRate: 4 });
+  }, path);
+  const { time, ...error } = await page.evaluate(async () => {
+    await once(v, 'error');
+    return { code: v.error.code, message: v.error.message, time: v.currentTime };
+  });
+  expect(error).toEqual({ code: 2, message: expect.stringMatching(/HTTP 500/) });
+  expect(time).toBeGreaterThan(8);
+  expect(requests.filter(({ start }) => start > 2e6 && start < 1e8).length).toBeGreaterThan(6);
+});
+
+test('a seek into an outage that lasts ends in MEDIA_ERR_NETWORK', async () => {
+  const { path } = server.serve(WAV, ({ start }) => start > 5e7 && start < 1e8 && { hangUp: true });
+  const code = await (await open()).evaluate(async (src) => {
+    AnyVideo.configure({ retry: { patience: 0.2 } });
+    v.src = src;
+    await once(v, 'loadeddata');
+    v.currentTime = 300;
+    await once(v, 'error');
+    return v.error.code;
+  }, path);
+  expect(code).toBe(2);
+});
+
+test('a retry that is far off is made at once when the browser goes online', async () => {
+  let isDown = true;
+  const { path } = server.serve(WAV, ({ start }) => isDown && start > 5e7 && start < 1e8 && { status: 503 });
+  const page = await open();
+  await page.evaluate(async (url) => {
+    AnyVideo.configure({ retry: { firstDelay: 1000, maxDelay: 1000 } });
+    window.media = await AnyVideo.openMedia(url);
+    window.reading = soundOf(media, { start: 300, end: 300.5 });
+    await until(() => media.status.network === 'waiting');
+  }, path);
+  isDown = false;
+  const result = await page.evaluate(async () => {
+    dispatchEvent(new Event('online'));
+    const { samples } = await reading;
+    await until(() => media.status.retries);
+    return [samples, media.status.retries];
+  });
+  expect(result).toEqual([24_000, 1]);
+});
+
+test('a cacheable file is not downloaded again, and a header costs one preflight', async () => {
+  const headers = {
+    etag: '"one"',
+    'cache-control': 'max-age=3600',
+    'access-control-allow-origin': '*',
+    'access-control-allow-headers': 'authorization',
+    'access-control-expose-headers': '*',
+    'access-control-max-age': '600',
+  };
+  const { path, requests } = server.serve(TS, ({ method }) => ({
+    headers,
+    status: method === 'OPTIONS' ? 204 : undefined,
+  }));
+  const read = () => readTs(otherOrigin.origin + path, { headers: { authorization: 'Bearer token' } });
+  expect(await read()).toEqual(WHOLE);
+  expect(requests.filter(({ method }) => method === 'OPTIONS')).toHaveLength(1);
+  expect(requests.length).toBeGreaterThan(3);
+  requests.length = 0;
+  expect(await read()).toEqual(WHOLE);
+  expect(requests.reduce((sum, { sent }) => sum + sent, 0)).toBeLessThan(TS.length / 4);
+});
+
+test("an element's resolveRequest signs its media and <track> requests, and renews the signature", async () => {
+  let valid = '1';
+  const guard = ({ url, headers }) =>
+    (url.searchParams.get('key') !== valid || headers['x-viewer'] !== 'a') && { status: 403 };
+  const media = server.serve(WAV, guard);
+  const text = server.serve(
+    Buffer.from('WEBVTT\n\n00:01.000 --> 00:02.000\nHello\n'),
+    (request) => guard(request) || { range: null },
+  );
+  const page = await open();
+  await page.exposeFunction('newKey', () => valid);
+  await page.evaluate(async (src) => {
+    window.refusals = [];
+    let key = '1';
+    v.src = src;
+    v.resolveRequest = async ({ url, status }) => {
+      if (status) refusals.push(status);
+      if (status) key = await newKey();
+      return { url: `${url}?key=${key}`, headers: { 'x-viewer': 'a' } };
+    };
+    await once(v, 'loadeddata');
+    await until(() => v.networkState === 1);
+  }, media.path);
+  valid = '2';
+  await page.evaluate(async () => {
+    v.currentTime = 300;
+    await once(v, 'seeked');
+    await until(() => v.networkState === 1);
+  });
+  valid = '3';
+  const result = await page.evaluate(async (src) => {
+    const element = v.appendChild(Object.assign(document.createElement('track'), { src }));
+    await until(() => v.textTracks.length);
+    v.textTracks[0].mode = 'hidden';
+    await once(element, 'load');
+    return [[...new Set(refusals)], v.textTracks[0].cues[0].text];
+  }, text.path);
+  expect(result).toEqual([[403], 'Hello']);
 });
 
 test.each([

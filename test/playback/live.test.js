@@ -21,6 +21,7 @@ test.each(['plain.ts', 'plain.flv', 'fragmented.mp4'])('an endless %s plays, wai
   rest = gate();
   const page = await open();
   const { duration, time } = await page.evaluate(async (name) => {
+    AnyVideo.configure({ retry: { liveTimeout: Infinity } });
     Object.assign(v, { src: `/camera/${name}`, playbackRate: 2 });
     await until(() => v.error || (v.currentTime > 1.5 && v.readyState === 2));
     return { duration: v.duration, time: v.currentTime };

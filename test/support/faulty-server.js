@@ -8,6 +8,7 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
  *   status      answer with this and no body        range     the range to send instead; null for all, with a 200
  *   headers     add these, or with null remove      body      other bytes than the file's
  *   dropAfter   cut the connection after so many    holdAt    wait at this byte of the file for `released`
+ *   hangUp      cut the connection with no answer
  */
 export function faultyServer() {
   const files = new Map();
@@ -15,7 +16,7 @@ export function faultyServer() {
   async function route(request, response, url) {
     const { body: file, behave, requests } = files.get(url.pathname);
     const asked = requestedRange(request, file.length);
-    const entry = { number: requests.length, ...asked, headers: request.headers, method: request.method, sent: 0 };
+    const entry = { number: requests.length, ...asked, headers: request.headers, method: request.method, url, sent: 0 };
     requests.push(entry);
     response.on('close', () => {
       entry.outcome = response.writableFinished ? 'finished' : 'cancelled';
@@ -28,7 +29,9 @@ export function faultyServer() {
       dropAfter = Infinity,
       holdAt,
       released,
-    } = behave(entry) ?? {};
+      hangUp,
+    } = behave(entry) || {};
+    if (hangUp) return response.destroy();
     const { start, end } = range ?? { start: 0, end: body.length - 1 };
     const standard = {
       'content-length': end - start + 1,
@@ -69,4 +72,31 @@ export function gate() {
     open = resolve;
   });
   return Object.assign(promise, { open });
+}
+
+/** Numbers from 0 up to 1 that are the same for the same seed (Park and Miller's generator). */
+function seededRandom(seed) {
+  let state = seed * 7919;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+/** A `behave` that gives most requests one fault or another, none of which changes the file. */
+export function randomFaults(seed) {
+  const random = seededRandom(seed);
+  const upTo = (most) => 1 + Math.floor(random() * most);
+  const faults = [
+    () => ({}),
+    () => ({}),
+    () => ({ hangUp: true }),
+    () => ({ status: [408, 429, 500, 503][upTo(4) - 1] }),
+    () => ({ dropAfter: upTo(300_000) }),
+    () => ({ range: null, dropAfter: upTo(3_000_000) }),
+    ({ start, end }) => ({ range: { start, end: Math.min(end, start + upTo(200_000)) } }),
+    ({ start, end }) => ({ range: { start: Math.max(start - upTo(100_000), 0), end } }),
+    ({ start, end }) => ({ range: { start: Math.min(start + upTo(1000), end), end } }),
+  ];
+  return (request) => ({ headers: { etag: `"mirror-${upTo(3)}"` }, ...faults[upTo(faults.length) - 1](request) });
 }

@@ -5,6 +5,8 @@ import type { Player, PlayerListener, PlayerRequest } from './player';
 export interface Platform {
   canPlayType(type: string): CanPlayTypeResult;
   createPlayer(request: PlayerRequest, listener: PlayerListener): Player;
+  /** Requests the file of a `<track>`, in place of `fetch()`. */
+  fetchTextTrack?(url: string, init: RequestInit, element: HTMLTrackElement): Promise<Response>;
   /** Reads a `<track>` file that is not WebVTT; null when it is no known format either. */
   readTextTrack?(bytes: Uint8Array, element: HTMLTrackElement): Promise<VTTCue[] | null>;
   /** Called once for each new element, from its constructor. */

@@ -1,32 +1,30 @@
 import type { PlayerListener, PlayerRequest } from '@anyvideo/core';
-import { AnyVideoError, settings } from '@anyvideo/runtime';
+import { AnyVideoError } from '@anyvideo/runtime';
 import { type DecoderChoice, type Feed, type MediaInput, openFileFeed } from '@anyvideo/wasm-decoder';
 import { FeedPlayer } from './feed-player';
+import { requestOptionsOf } from './request-options';
 
-function inputOf(source: PlayerRequest['source']): MediaInput {
-  if ('url' in source) return source.url;
-  if (source.object instanceof Blob || source.object instanceof ReadableStream) return source.object;
-  throw new AnyVideoError('not-media', 'srcObject takes a Blob, a ReadableStream, a MediaSource or a MediaStream.');
-}
-
-/** Plays a URL, a Blob or a stream of bytes. If opening fails, `onOpenError` gets the error before the listener. */
+/** Plays a URL, or any other `MediaInput`. If opening fails, `onOpenError` gets the error before the listener. */
 export function createFilePlayer(
   request: PlayerRequest,
   listener: PlayerListener,
   onOpenError: (error: unknown) => void,
 ): FeedPlayer {
   const { source } = request;
-  const open = async (signal: AbortSignal, decoder: DecoderChoice): Promise<Feed> =>
-    openFileFeed(inputOf(source), {
+  const input = 'url' in source ? source.url : (source.object as MediaInput);
+  const open = (signal: AbortSignal, decoder: DecoderChoice): Promise<Feed> => {
+    // Spreading the request options would read their getter just once.
+    const options = Object.assign(requestOptionsOf(request), {
       signal,
       decoder,
       soundOnly: request.kind !== 'video',
-      credentials: 'url' in source && source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
-      headers: settings().requestHeaders,
       onProgress: () => signal.aborted || listener.network('loading'),
-    }).catch((error) => {
+    });
+    return openFileFeed(input, options).catch((thrown) => {
+      const error = thrown instanceof TypeError ? new AnyVideoError('not-media', thrown.message) : thrown;
       onOpenError(error);
       throw error;
     });
+  };
   return new FeedPlayer(request, listener, open);
 }

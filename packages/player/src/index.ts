@@ -16,4 +16,4 @@ export type { MediaPlayer } from './media-player';
 export { MediaSourcePlayer } from './media-source-player';
 export { NativePlayer } from './native-player';
 export { RelayPlayer } from './relay-player';
-export { requestOptionsOf } from './request-options';
+export { fetchTextTrack, requestOptionsOf } from './request-options';

@@ -17,9 +17,6 @@ export const LIMITS = {
   webCodecsSilenceSeconds: 6,
   /** How long a decoder or demuxer waits for the browser to have room for its memory. */
   memoryWaitSeconds: 30,
-  /** How long a request may yield nothing before it is made again. */
-  requestSilenceSeconds: 20,
-  retryDelaysSeconds: [0.1, 0.3, 0.8, 1.5, 3],
 } as const;
 
 export const picturesTooLarge = (size = 'of a size'): AnyVideoError =>

@@ -17,7 +17,7 @@ export const DEFAULT_RETRY_POLICY: RetryPolicy = {
   maxDelay: 4,
   patience: 30,
   timeout: 20,
-  liveTimeout: 10,
+  liveTimeout: 8,
 };
 
 /**

@@ -32,6 +32,12 @@ export interface FeedStatus {
   seekable: Ranges;
   /** 'waiting' is a request that yields no bytes, and 'idle' means that none are wanted for now. */
   network: 'loading' | 'waiting' | 'idle' | 'complete';
+  /** How many bytes have been read from the source so far, those read twice included. */
+  bytes?: number;
+  /** How many times a request, read or connection has been made again after a failure. */
+  retries?: number;
+  /** A live feed has broken off, and is being connected to again. */
+  reconnecting?: boolean;
 }
 
 /**
@@ -61,7 +67,10 @@ export interface Feed {
   guard?<Result>(pending: Promise<Result>, signal?: AbortSignal): Promise<Result>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
   watch(onStatus: () => void, onError: (error: Error) => void): () => void;
-  /** Whether to fetch beyond what cursors ask for. While that is `postponed`, the network counts as loading. */
-  setReadAhead(enabled: boolean, postponed?: boolean): void;
+  /**
+   * Whether to fetch beyond what cursors ask for. While that is `postponed`, the network counts as loading. As long as
+   * the player `canPlay` from what it has, a download that keeps failing is no error.
+   */
+  setReadAhead(enabled: boolean, postponed?: boolean, canPlay?: boolean): void;
   close(): void;
 }

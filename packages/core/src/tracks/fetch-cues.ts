@@ -4,6 +4,9 @@ import { parseWebVtt } from '../webvtt/parse-webvtt';
 /** A `src` that names a film or an endless stream by mistake must not fill the memory. */
 const MAX_MEBIBYTES = 32;
 
+/** The queries and credentials of addresses may hold tokens. */
+const withoutSecrets = (text: string) => text.replace(/(\/\/)[^\s/]*@|[?#]\S+/g, '$1');
+
 async function readBody(response: Response): Promise<Uint8Array> {
   const reader = response.body?.getReader();
   const chunks: BlobPart[] = [];
@@ -27,11 +30,12 @@ export async function fetchCues(
 ): Promise<VTTCue[] | null> {
   if (!url) return null;
   try {
-    const response = await fetch(url, {
+    const init: RequestInit = {
       mode: crossOrigin ? 'cors' : 'same-origin',
       credentials: crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
       signal,
-    });
+    };
+    const response = await (platform.fetchTextTrack?.(url, init, element) ?? fetch(url, init));
     if (!response.ok) throw new Error(`HTTP status ${response.status}`);
     const bytes = await readBody(response);
     const cues = parseWebVtt(new TextDecoder().decode(bytes)) ?? (await platform.readTextTrack?.(bytes, element));
@@ -39,7 +43,7 @@ export async function fetchCues(
     return cues;
   } catch (error) {
     // The `error` event cannot carry the cause, so it is logged.
-    if (!signal.aborted) console.warn(`Could not load <track> ${url}: ${error}`);
+    if (!signal.aborted) console.warn(withoutSecrets(`Could not load <track> ${url.slice(0, 200)} (${error})`));
     return null;
   }
 }

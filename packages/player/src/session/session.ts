@@ -131,7 +131,7 @@ export class Session implements StateContext {
   /** Reading ahead waits for the first picture, because a fast download would take processor time from decoding it. */
   setReadAhead(enabled: boolean): void {
     this.#readAhead = enabled;
-    this.media.feed.setReadAhead(enabled, !this.#hasBeenReady);
+    this.media.feed.setReadAhead(enabled, !this.#hasBeenReady, canAdvance(this.readiness));
   }
 
   select(selection: TrackSelection): void {
@@ -184,7 +184,7 @@ export class Session implements StateContext {
     const readiness = this.state.readiness();
     const changed = readiness !== this.readiness;
     this.readiness = readiness;
-    if (changed && !this.#hasBeenReady) {
+    if (changed) {
       this.#hasBeenReady = true;
       this.setReadAhead(this.#readAhead);
     }

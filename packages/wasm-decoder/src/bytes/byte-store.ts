@@ -1,20 +1,25 @@
-import { closedError, Signal } from '@anyvideo/runtime';
+import { closedError, hasCode, retryPolicy, Signal } from '@anyvideo/runtime';
 import type { FeedStatus } from '../feed';
 import type { Ranges } from '../types';
 import { BLOCK_SIZE, BlockCache } from './block-cache';
+import { Download, type Outage } from './download';
+import {
+  type FileProfile,
+  LARGEST_ON_DEMAND,
+  landingBytes,
+  largestRequest,
+  readAheadBytes,
+  requestBytes,
+  UNKNOWN_FILE,
+} from './request-sizes';
+import { Interruption, Retries, secondsNow } from './retries';
 import type { Transport } from './transport';
 
 const MIB = 2 ** 20;
 const CACHE_BYTES = { local: 8 * MIB, ranges: 32 * MIB, sequential: 32 * MIB };
-const READ_AHEAD_BYTES = 12 * MIB;
 const PINNED_BYTES = 16 * MIB;
-/** Requests grow with the stretch already read, so that a look at an index costs little and playback few round trips. */
-const SMALLEST_REQUEST = 256 * 1024;
-const LARGEST_REQUEST = 4 * MIB;
-/** Waiting for a running download to come this far beats a new request. */
+/** Waiting for a running download to come this far beats a new request, however short the round trip. */
 const NEARBY = 512 * 1024;
-/** Each request repeats this many cached bytes, so that the cache can notice a file that has changed. */
-const OVERLAP = 64;
 
 /** One position in the file, for one demuxer. */
 export interface ByteReader {
@@ -41,34 +46,42 @@ export interface ByteReader {
 /** The part of a reader's state that decides what is downloaded. */
 interface Demand {
   position: number;
-  waiting: boolean;
   mode: ByteReader['mode'];
-}
-
-interface Download {
-  position: number;
-  end: number;
-  paused: boolean;
-  owner: Demand;
-  controller: AbortController;
+  /** Set while it waits for bytes. */
+  wait?: { since: number; failure?: Error };
+  /** The download that will bring the next bytes that it lacks. */
+  download?: Download;
 }
 
 /**
  * Gives any number of readers random access to one file, through a shared cache. Whenever a reader moves or bytes
- * arrive, it starts, pauses or cancels downloads, so that only those run that some reader needs.
+ * arrive, it starts, pauses or cancels downloads, so that only those run that some reader needs. A download
+ * that fails is retried, and becomes an error only for a reader that has waited for it too long.
  */
 export class ByteStore {
   onchange: (() => void) | undefined;
   failure: Error | undefined;
+  /** Set once the bytes are known to be a file's, and not a live feed's. */
+  profile: FileProfile | undefined;
+  /** How many bytes the transport has delivered. */
+  received = 0;
   readonly #cache: BlockCache;
   readonly #demands = new Set<Demand>();
-  readonly #downloads = new Set<Download>();
+  /** Each with the reader for which it was started. */
+  readonly #downloads = new Map<Download, Demand>();
   readonly #pinned = new Set<number>();
   readonly #changed = new Signal();
   #readAhead = false;
   #postponed = false;
+  /** When a reader last moved on or asked for bytes, in seconds. */
+  #lastUse = 0;
+  /** When the player ran out of things to play. Its decoders work seconds ahead, so their readers run dry sooner. */
+  #dryFrom = 0;
 
-  constructor(readonly transport: Transport) {
+  constructor(
+    readonly transport: Transport,
+    private readonly retries = new Retries(retryPolicy()),
+  ) {
     this.#cache = new BlockCache(CACHE_BYTES[transport.access], (start) => this.#isNeeded(start));
   }
 
@@ -83,11 +96,14 @@ export class ByteStore {
   get network(): FeedStatus['network'] {
     const [first] = this.held;
     if (first?.[0] === 0 && first[1] === this.size) return 'complete';
-    return this.#postponed || [...this.#downloads].some(({ paused }) => !paused) ? 'loading' : 'idle';
+    const running = [...this.#downloads.keys()].filter(({ paused }) => !paused);
+    if (running.length && running.every(({ outage }) => outage)) return 'waiting';
+    return this.#postponed || running.length ? 'loading' : 'idle';
   }
 
-  /** While read-ahead is `postponed` it fetches nothing, but `network` already says 'loading'. */
-  setReadAhead(enabled: boolean, postponed = false): void {
+  /** See `Feed.setReadAhead`. */
+  setReadAhead(enabled: boolean, postponed = false, canPlay = false): void {
+    this.#dryFrom = canPlay ? Infinity : Math.min(this.#dryFrom, secondsNow());
     this.#readAhead = enabled && !postponed && this.transport.access !== 'local';
     this.#postponed = enabled && postponed;
     this.#reconcile();
@@ -96,7 +112,6 @@ export class ByteStore {
   open(): ByteReader {
     const reader: ByteReader & Demand = {
       position: 0,
-      waiting: false,
       mode: 'on-demand',
       historyLimit: Infinity,
       pinning: false,
@@ -107,6 +122,7 @@ export class ByteStore {
         if (position >= (this.size ?? Infinity)) return 0;
         if (reader.pinning && this.#pinned.size * BLOCK_SIZE < PINNED_BYTES) this.#pinned.add(block);
         const count = this.#cache.read(position, into);
+        if (moved) this.#lastUse = secondsNow();
         if (count && moved) this.#trimHistory(reader.historyLimit);
         if (count && moved && this.#readAhead) this.#reconcile();
         return count || undefined;
@@ -141,22 +157,28 @@ export class ByteStore {
 
   /** Ends every download, and fails every reader that waits. */
   close(): void {
-    this.failure ??= closedError();
-    for (const { controller } of this.#downloads) controller.abort();
-    this.#changed.notify();
+    this.#fail(closedError());
   }
 
   async #fill(demand: Demand): Promise<void> {
-    demand.waiting = true;
+    this.#lastUse = secondsNow();
+    const wait: Demand['wait'] = { since: this.#lastUse };
+    demand.wait = wait;
     this.#reconcile();
+    // Reading a long way on, to the target of a seek, is worth avoiding if the server allows it after all.
+    const { download } = demand;
+    if (download && this.transport.access === 'sequential' && demand.position > download.position + LARGEST_ON_DEMAND) {
+      this.transport.tryRanges?.(download.signal).then(() => this.#reconcile());
+    }
     try {
       while (this.#isBlocked(demand)) {
         if (!this.#demands.has(demand)) throw closedError();
-        if (this.failure) throw this.failure;
+        const failure = this.failure ?? wait.failure;
+        if (failure) throw failure;
         await this.#changed.wait();
       }
     } finally {
-      demand.waiting = false;
+      demand.wait = undefined;
     }
   }
 
@@ -172,48 +194,66 @@ export class ByteStore {
     this.onchange?.();
   }
 
-  #isNeeded(start: number): boolean {
-    if (this.#pinned.has(start)) return true;
-    return [...this.#demands].some(({ position, mode }) => {
-      const reach =
-        mode === 'read-ahead' && this.#readAhead ? READ_AHEAD_BYTES : mode === 'cache-only' ? 0 : LARGEST_REQUEST;
-      return start > position - 2 * BLOCK_SIZE && start <= position + reach;
-    });
+  /** How far beyond its position a reader may have bytes fetched. */
+  #reachOf({ mode }: Demand): number {
+    if (mode === 'cache-only') return 0;
+    return mode === 'read-ahead' && this.#readAhead ? readAheadBytes(this.profile ?? UNKNOWN_FILE) : LARGEST_ON_DEMAND;
   }
 
-  /** The next byte that a reader will lack, and whether to fetch it now. */
-  #gapAhead(demand: Demand): { start: number; urgent: boolean } | undefined {
-    const { position, mode, waiting } = demand;
-    const start = this.#cache.firstMissing(position, position + READ_AHEAD_BYTES);
-    if (mode === 'cache-only' || Math.max(start, position) >= (this.size ?? Infinity)) return;
-    const early = mode === 'read-ahead' && this.#readAhead && start < position + READ_AHEAD_BYTES - LARGEST_REQUEST;
-    return { start, urgent: early || (waiting && start <= position) };
+  #isNeeded(start: number): boolean {
+    if (this.#pinned.has(start)) return true;
+    return [...this.#demands].some(
+      (demand) => start > demand.position - 2 * BLOCK_SIZE && start <= demand.position + this.#reachOf(demand),
+    );
+  }
+
+  /** The next byte that each reader will lack, and whether to fetch it now. They are in the order of the file. */
+  #gaps(): Array<{ demand: Demand; start: number; urgent: boolean }> {
+    const profile = this.profile ?? UNKNOWN_FILE;
+    const ahead = readAheadBytes(profile);
+    const gaps = [...this.#demands].flatMap((demand) => {
+      const { position, mode, wait } = demand;
+      if (mode === 'cache-only' || wait?.failure) return [];
+      const start = this.#cache.firstMissing(position, position + ahead);
+      if (Math.max(start, position) >= (this.size ?? Infinity)) return [];
+      const early = mode === 'read-ahead' && this.#readAhead && start < position + ahead - largestRequest(profile);
+      return [{ demand, start, urgent: early || (!!wait && start <= position) }];
+    });
+    return gaps.sort((a, b) => a.start - b.start);
+  }
+
+  get #nearby(): number {
+    return Math.max(NEARBY, landingBytes(this.profile ?? UNKNOWN_FILE, this.transport.latency ?? 0));
   }
 
   /** Whether a running download will deliver the byte at `start` soon enough to wait for it. */
   #reaches({ position, end }: Download, start: number): boolean {
-    return position <= start && (this.transport.access === 'sequential' || (start < end && start - position <= NEARBY));
+    if (position > start) return false;
+    return this.transport.access === 'sequential' || (start < end && start - position <= this.#nearby);
   }
 
   /** Brings the set of downloads in line with what the readers need now. */
   #reconcile(): void {
     if (this.failure) return;
     const wanted = new Map<Download, boolean>();
-    for (const demand of this.#demands) {
-      const gap = this.#gapAhead(demand);
-      if (!gap) continue;
-      const running = [...this.#downloads].find((download) => this.#reaches(download, gap.start));
-      const download = running ?? (gap.urgent ? this.#start(gap.start, demand) : undefined);
-      if (download) wanted.set(download, gap.urgent || !!wanted.get(download));
+    for (const demand of this.#demands) demand.download = undefined;
+    for (const { demand, start, urgent } of this.#gaps()) {
+      const running = [...wanted.keys(), ...this.#downloads.keys()].find((other) => this.#reaches(other, start));
+      demand.download = running ?? (urgent ? this.#start(start, demand) : undefined);
+      if (demand.download) wanted.set(demand.download, urgent || !!wanted.get(demand.download));
     }
     const busy = [...wanted.values()].includes(true);
-    for (const download of this.#downloads) {
+    for (const [download, owner] of this.#downloads) {
       // A bounded request runs to its end, as a paused one would hold one of the browser's few connections.
-      download.paused = this.transport.access === 'sequential' && !wanted.get(download);
+      const isIdle = this.transport.access === 'sequential' && !wanted.get(download);
+      // Retries for reading ahead rest during a long pause.
+      const isDormant =
+        !!download.outage && !this.#waitersFor(download).length && this.retries.isOverdue(this.#lastUse);
+      download.paused = isIdle || isDormant;
       // A reader that hops between two places in the file will be back for the rest.
-      const nearlyDone = this.#demands.has(download.owner) && download.end - download.position <= NEARBY;
-      if (wanted.has(download) || !busy || (nearlyDone && !download.paused)) continue;
-      download.controller.abort();
+      const nearlyDone = this.#demands.has(owner) && download.end - download.position <= NEARBY;
+      if (wanted.has(download) || (!download.outage && (!busy || (nearlyDone && !isIdle)))) continue;
+      download.cancel();
       this.#downloads.delete(download);
     }
     this.#changed.notify();
@@ -221,31 +261,75 @@ export class ByteStore {
   }
 
   #start(position: number, owner: Demand): Download {
-    const behind = this.#cache.heldBefore(position, LARGEST_REQUEST);
-    const length = Math.min(Math.max(behind, SMALLEST_REQUEST), LARGEST_REQUEST);
-    const download = { position, end: position + length, paused: false, owner, controller: new AbortController() };
-    this.#downloads.add(download);
-    this.#run(download, position - Math.min(behind, OVERLAP));
+    const profile = this.profile ?? UNKNOWN_FILE;
+    const behind = this.#cache.heldBefore(position, largestRequest(profile));
+    const length = requestBytes(
+      profile,
+      this.transport.latency ?? 0,
+      behind,
+      owner.mode === 'read-ahead' && this.#readAhead,
+    );
+    const download = new Download(position, this.#endBeforeOthers(position, length));
+    this.#downloads.set(download, owner);
+    download.run(this.transport, this.retries, {
+      received: (chunk) => {
+        this.received += chunk.data.length;
+        this.#cache.write(chunk.position, chunk.data);
+        this.#reconcile();
+      },
+      failed: (outage) => this.#downloadFailed(download, outage),
+      finished: () => {
+        this.#downloads.delete(download);
+        this.#reconcile();
+      },
+    });
     return download;
   }
 
-  async #run(download: Download, start: number): Promise<void> {
-    const { signal } = download.controller;
-    try {
-      for await (const { position, data } of this.transport.read(start, download.end, signal)) {
-        if (signal.aborted) return;
-        this.#cache.write(position, data);
-        download.position = position + data.length;
-        this.#reconcile();
-        while (download.paused && !signal.aborted) await this.#changed.wait();
-      }
-    } catch (error) {
-      if (signal.aborted) return;
-      this.failure ??= error as Error;
-      this.#changed.notify();
-      this.onchange?.();
+  /** Where a new download should end, so as not to fetch what is held or on its way. */
+  #endBeforeOthers(position: number, length: number): number {
+    let end = Math.ceil((position + length) / BLOCK_SIZE) * BLOCK_SIZE;
+    for (const other of this.#downloads.keys()) {
+      // The tracks of a seek land close together. One request for both is quicker than two that share the link.
+      const takesOver = other.position === other.start && other.start - position <= this.#nearby;
+      if (other.position > position && !takesOver)
+        end = Math.min(end, Math.ceil(other.position / BLOCK_SIZE) * BLOCK_SIZE);
     }
-    this.#downloads.delete(download);
+    while (end - BLOCK_SIZE > position && this.#cache.firstMissing(end - BLOCK_SIZE, end) >= end) end -= BLOCK_SIZE;
+    return end;
+  }
+
+  /** The readers that cannot do without this download now. */
+  #waitersFor(download: Download): Demand[] {
+    const isPressing = ({ mode }: Demand) => mode !== 'read-ahead' || this.#dryFrom < Infinity;
+    return [...this.#demands].filter(
+      (demand) => demand.download === download && demand.wait && isPressing(demand) && this.#isBlocked(demand),
+    );
+  }
+
+  #downloadFailed(download: Download, { error, failures, since }: Outage): void {
+    const mayPass = error instanceof Interruption;
+    const isResumable = !!this.profile || !this.transport.mayBeLive;
+    // Even a 404 is no reason to stop while there is something to play.
+    if (!isResumable || !(mayPass || hasCode(error, 'http-status'))) return void this.#fail(error);
+    for (const { wait, mode } of this.#waitersFor(download)) {
+      if (!wait) continue;
+      const waitsOn = this.received
+        ? mayPass && !this.retries.isOverdue(Math.max(since, wait.since, mode === 'read-ahead' ? this.#dryFrom : 0))
+        : this.retries.mayReopen(error, failures);
+      if (waitsOn) continue;
+      // When playback itself has run dry, the source has failed. A seek or a preview fails alone.
+      if (mode === 'read-ahead') return void this.#fail(error);
+      wait.failure = error;
+    }
     this.#reconcile();
+  }
+
+  #fail(error: Error): void {
+    this.failure ??= error;
+    for (const download of this.#downloads.keys()) download.cancel();
+    this.#downloads.clear();
+    this.#changed.notify();
+    this.onchange?.();
   }
 }

@@ -1,164 +1,191 @@
-import { AnyVideoError, LIMITS, messageOf } from '@anyvideo/runtime';
+import { concat, type RetryPolicy } from '@anyvideo/runtime';
+import { changedError, FileIdentity, validatorOf } from './file-identity';
+import { type ByteRange, type Endpoint, HttpClient } from './http-client';
+import { withTimeout } from './retries';
 import type { Chunk, Transport } from './transport';
 
-export interface HttpRequest {
-  url: string;
-  credentials: RequestCredentials;
-  /** Asked before every request, so that a token can be renewed. */
-  headers?: () => Promise<Array<[string, string]>>;
-}
-
-/** A failure that may be temporary, so the request is tried again. */
-class Interruption extends AnyVideoError {}
-
-const STATUS_CAUSES: Record<number, string> = {
-  401: 'the server wants credentials',
-  403: 'access is forbidden',
-  404: 'the file was not found',
-  410: 'the file is gone',
-};
+/** Where it costs nothing, a request repeats this many bytes, so that the block cache can notice a changed file. */
+const OVERLAP = 256;
+/** For a smaller file it does not matter whether the server has ranges. */
+const SMALL_FILE_BYTES = 2 ** 20;
+/** How often in a row a server may ignore a range before we stop finding out whether it really has none. */
+const MAX_DOUBTS = 3;
 
 const numberOf = (text: string | null | undefined) => (text && /^\d+$/.test(text) ? Number(text) : undefined);
 
-/** Reads a URL with range requests. It resumes after a fault, and notices when the file on the server has changed. */
+function contentRange({ headers }: Response) {
+  const [, first, total] = /^bytes (?:(\d+)-\d+|\*)\/(\d+|\*)/.exec(headers.get('content-range') ?? '') ?? [];
+  return { first: numberOf(first), total: numberOf(total) };
+}
+
+/**
+ * When Chromium adds a range to a cached file, it shows us the cached ETag in place of the new one. So the cache is
+ * used only where a date would still reveal a change, or the server has promised that there will be none.
+ */
+const suitsCache = (headers: Headers) =>
+  headers.has('last-modified') || /max-age=0*[1-9]/.test(headers.get('cache-control') ?? '');
+
+/** Runs `use` with a signal that is aborted when it is done, which ends whatever response it has left unread. */
+async function briefly<Result>(outer: AbortSignal, use: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = follow(outer);
+  try {
+    return await use(controller.signal);
+  } finally {
+    controller.abort();
+  }
+}
+
+function follow(outer: AbortSignal): AbortController {
+  outer.throwIfAborted();
+  const controller = new AbortController();
+  outer.addEventListener('abort', () => controller.abort(), { signal: controller.signal });
+  return controller;
+}
+
+/** Reads a URL with range requests. It copes with servers that ignore or bend them, and notices a file that changes. */
 export class HttpTransport implements Transport {
   size: number | undefined;
   access: 'ranges' | 'sequential' = 'ranges';
-  #answered = false;
-  readonly #validators = new Map<string, string>();
+  mayBeLive = false;
+  readonly #client: HttpClient;
+  readonly #identity = new FileIdentity();
+  /** How many requests in a row, since the last that was honoured, have given cause to doubt the ranges. */
+  #doubts = 0;
+  #isTryingRanges = false;
 
-  constructor(private readonly request: HttpRequest) {}
+  constructor(
+    endpoint: Endpoint,
+    private readonly policy: RetryPolicy,
+    /** The URL is known to be a live feed, so it is asked for plainly, and never of the cache. */
+    private readonly isLive = false,
+  ) {
+    this.#client = new HttpClient(endpoint, policy);
+    this.#client.hasAnswered = this.mayBeLive = isLive;
+  }
 
-  async *read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk> {
-    let reached = start;
-    let failures = 0;
-    while (reached < Math.min(end, this.size ?? Infinity)) {
+  get latency(): number {
+    return this.#client.latency;
+  }
+
+  async *read(start: number, end: number, outer: AbortSignal): AsyncIterable<Chunk> {
+    for (let reached = start; reached < Math.min(end, this.size ?? Infinity); ) {
       const from = reached;
+      const controller = follow(outer);
       try {
-        for await (const chunk of this.#exchange(from, end, signal)) {
+        for await (const chunk of this.#exchange(from, end, controller.signal)) {
           reached = Math.max(reached, chunk.position + chunk.data.length);
-          // Without ranges, the one response has to serve for the rest of the file.
-          if (this.access === 'sequential') end = Infinity;
           yield chunk;
+          // Without ranges, the one response has to serve for the rest of the file.
+          if (reached > end && this.access === 'ranges') return;
         }
-        if (reached === from && from < (this.size ?? Infinity)) throw this.#interruption('the server sent no data');
-      } catch (error) {
-        if (signal.aborted || !(error instanceof Interruption)) throw error;
-        if (reached > from) failures = 0;
-        const delay = LIMITS.retryDelaysSeconds[failures++];
-        // A missing CORS header fails the same way every time, so that case gets one more try only.
-        if (delay === undefined || (error.code === 'unreachable' && failures > 1)) throw error;
-        await new Promise((resolve) => setTimeout(resolve, delay * 1000));
+      } finally {
+        controller.abort();
       }
+      if (reached === from && from < (this.size ?? Infinity))
+        throw this.#client.interruption('the server sent no data');
     }
   }
 
-  async *#exchange(start: number, end: number, outer: AbortSignal): AsyncIterable<Chunk> {
-    outer.throwIfAborted();
-    const controller = new AbortController();
-    const abort = () => controller.abort();
-    outer.addEventListener('abort', abort);
-    try {
-      const response = await this.#fetch(start, Math.min(end, this.size ?? Infinity), controller);
-      let position = await this.#accept(response, start, end, controller);
-      if (position === undefined) return;
-      const body = response.body?.getReader();
-      while (body) {
-        const { value: data } = await this.#withTimeout(body.read(), controller);
-        if (!data) break;
-        yield { position, data };
-        position += data.length;
-      }
-      const mayBeCut = response.status === 206 && (position >= end || response.headers.has('content-range'));
-      if (!mayBeCut) this.size ??= position;
-    } finally {
-      outer.removeEventListener('abort', abort);
-      abort();
-    }
+  /** A CDN may ignore ranges only until it has the file, so one small request finds out whether it still does. */
+  async tryRanges(signal: AbortSignal): Promise<void> {
+    if (this.isLive || this.#isTryingRanges || (this.size ?? 0) <= SMALL_FILE_BYTES || this.#doubts >= MAX_DOUBTS)
+      return;
+    this.#isTryingRanges = true;
+    this.#doubts++;
+    const status = await briefly(signal, async (brief) => {
+      return (await this.#client.request({ start: 1, end: 2 }, brief, 'no-store')).status;
+    }).catch(() => 0);
+    if (status === 206) this.access = 'ranges';
+    this.#isTryingRanges = false;
   }
 
-  async #fetch(start: number, end: number, controller: AbortController): Promise<Response> {
-    const { url, credentials } = this.request;
-    const headers = new Headers(await this.request.headers?.());
-    headers.set('range', `bytes=${start}-${end < Infinity ? end - 1 : ''}`);
-    // Browsers queue cacheable requests for one URL behind each other.
-    return this.#withTimeout(
-      fetch(url, { headers, credentials, cache: 'no-store', signal: controller.signal }),
-      controller,
-    );
-  }
-
-  /** Where the body starts in the file; undefined when the range lies past its end. */
-  async #accept(response: Response, start: number, end: number, controller: AbortController) {
+  async *#exchange(from: number, until: number, signal: AbortSignal): AsyncIterable<Chunk> {
+    const client = this.#client;
+    // The browser would spend a round trip on revalidating an overlap that it has cached.
+    const overlap = client.usesCache && this.#identity.hasValidator ? 0 : Math.min(from, OVERLAP);
+    const range = { start: from - overlap, end: Math.min(until, this.size ?? Infinity) };
+    const isFirst = !client.hasAnswered;
+    const response = await (this.isLive
+      ? client.request(undefined, signal, 'no-store')
+      : client.request(range, signal));
     const { status, headers } = response;
-    const [, first, total] = /^bytes (?:(\d+)-\d+|\*)\/(\d+|\*)/.exec(headers.get('content-range') ?? '') ?? [];
-    if (status === 416) return void this.#learnSize(numberOf(total) ?? start);
-    if (!response.ok) {
-      const message = `HTTP ${status} for ${this.request.url}: ${STATUS_CAUSES[status] ?? 'the server failed to send it'}.`;
-      throw new (status >= 500 || status === 408 || status === 429 ? Interruption : AnyVideoError)(
-        'http-status',
-        message,
-      );
+    if (status === 416) return this.#learnSize(contentRange(response).total ?? range.start);
+    client.usesCache = status === 206 && suitsCache(headers);
+    let position = 0;
+    if (status === 206) {
+      position = await this.#acceptRange(response, range, isFirst, signal);
+    } else {
+      await this.#acceptWhole(response, signal);
+      const isWasteful = this.access === 'ranges' && from > SMALL_FILE_BYTES;
+      if (isWasteful) throw client.interruption('the server ignored the range');
     }
-    const isFirst = !this.#answered;
-    this.#answered = true;
-    this.#checkValidators(headers);
+    const body = response.body?.getReader();
+    while (body) {
+      const seconds = this.mayBeLive ? this.policy.liveTimeout : this.policy.timeout;
+      const { value: data } = await client.wait(body.read(), signal, seconds);
+      if (!data) break;
+      this.#identity.note({ position, data });
+      yield { position, data };
+      position += data.length;
+    }
+    const mayBeCut = status === 206 && (position >= range.end || headers.has('content-range'));
+    if (!mayBeCut) this.size ??= position;
+  }
+
+  /** The body starts with bytes that we have, if any, so the block cache will notice if the file has changed. */
+  async #acceptWhole({ headers }: Response, signal: AbortSignal): Promise<void> {
+    this.access = 'sequential';
+    this.#learnSize(headers.has('content-encoding') ? undefined : numberOf(headers.get('content-length')));
+    this.mayBeLive = this.size === undefined && (this.isLive || !headers.has('etag'));
+    this.#identity.trust(validatorOf(headers));
+    if (headers.get('accept-ranges') === 'none') return;
+    // How the file is opened depends on the answer. But a server with a single thread gives none until we read on.
+    await withTimeout(this.tryRanges(signal), 2 * this.latency + 0.25, signal).catch(() => {});
+  }
+
+  /** Gives the position in the file at which the body starts. */
+  async #acceptRange(response: Response, { start, end }: ByteRange, isFirst: boolean, signal: AbortSignal) {
+    const { headers } = response;
+    const { first, total } = contentRange(response);
+    this.access = 'ranges';
+    this.#doubts = 0;
+    this.#learnSize(total);
     const length = headers.has('content-encoding') ? undefined : numberOf(headers.get('content-length'));
-    if (status !== 206) {
-      this.access = 'sequential';
-      this.#learnSize(length);
-      return 0;
-    }
-    this.#learnSize(numberOf(total));
     if (first === undefined && isFirst && !(length !== undefined && length < end - start)) {
       // CORS hides Content-Range but never Content-Length, which for the whole file is its size.
-      const whole = await this.#fetch(0, Infinity, controller);
+      const whole = await briefly(signal, (brief) => this.#client.request({ start: 0, end: Infinity }, brief));
       if (whole.ok) this.#learnSize(numberOf(whole.headers.get('content-length')));
-      whole.body?.cancel().catch(() => {});
     }
-    const position = numberOf(first) ?? start;
-    if (position > start)
-      throw this.#interruption(`the server answered a request for byte ${start} with byte ${position}`);
+    const position = first ?? start;
+    if (position > start) {
+      throw this.#client.interruption(`the server answered a request for byte ${start} with byte ${position}`);
+    }
+    await this.#identity.verify(validatorOf(headers), (range) =>
+      briefly(signal, (brief) => this.#sample(range, brief)),
+    );
     return position;
   }
 
-  #checkValidators(headers: Headers): void {
-    for (const name of ['etag', 'last-modified']) {
-      const value = headers.get(name)?.replace(/^W\//, '');
-      if (!value) continue;
-      if (value !== (this.#validators.get(name) ?? value)) throw this.#changed(name);
-      this.#validators.set(name, value);
+  async #sample(range: ByteRange, signal: AbortSignal) {
+    const response = await this.#client.request(range, signal, 'reload');
+    const validator = validatorOf(response.headers);
+    const { first = range.start, total } = contentRange(response);
+    this.#learnSize(total);
+    if (response.status !== 206 || first > range.start) return { validator };
+    const body = response.body?.getReader();
+    const parts: Uint8Array[] = [];
+    for (let position = first; body && position < range.end; ) {
+      const { value: data } = await this.#client.wait(body.read(), signal);
+      if (!data) break;
+      parts.push(data.slice(Math.max(range.start - position, 0), range.end - position));
+      position += data.length;
     }
+    const data = concat(parts);
+    return { validator, data: data.length ? data : undefined };
   }
 
   #learnSize(size: number | undefined): void {
     this.size ??= size;
-    if (size !== undefined && size !== this.size) throw this.#changed('size');
-  }
-
-  /** Only time spent waiting for the server counts as silence, not time in which we read nothing. */
-  async #withTimeout<Result>(pending: Promise<Result>, controller: AbortController): Promise<Result> {
-    const seconds = LIMITS.requestSilenceSeconds;
-    const timer = setTimeout(() => controller.abort(new Error(`no answer for ${seconds} seconds`)), seconds * 1000);
-    try {
-      return await pending;
-    } catch (error) {
-      throw this.#interruption(messageOf(error), this.#answered ? 'network' : 'unreachable');
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-
-  #interruption(cause: string, code: 'network' | 'unreachable' = 'network'): Interruption {
-    const what =
-      code === 'network' ? 'The download broke off' : 'The server cannot be reached, or sends no CORS headers';
-    return new Interruption(code, `${what} (${this.request.url}): ${cause}.`);
-  }
-
-  #changed(what: string): AnyVideoError {
-    return new AnyVideoError(
-      'source-changed',
-      `The file changed on the server while it was read: its ${what} differs.`,
-    );
+    if (size !== undefined && size !== this.size) throw changedError('its size differs');
   }
 }

@@ -11,8 +11,17 @@ export interface Transport {
   readonly size: number | undefined;
   /** 'local' is free to read anywhere, 'ranges' can start anywhere, 'sequential' only at the beginning. */
   readonly access: 'local' | 'ranges' | 'sequential';
-  /** Consecutive chunks that cover `start` to `end`, or to the end of the file. They may begin sooner and run longer. */
+  /** Seconds from asking for bytes to the first of them. */
+  readonly latency?: number;
+  /** Nothing shows that asking again would give the same bytes, as it would not from a camera. */
+  readonly mayBeLive?: boolean;
+  /**
+   * Consecutive chunks that cover `start` to `end`, or to the end of the file. They may begin sooner and run longer.
+   * It makes no retries, and throws an `Interruption` where one might help.
+   */
   read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk>;
+  /** Finds out whether `access` has to stay 'sequential'. */
+  tryRanges?(signal: AbortSignal): Promise<void>;
 }
 
 /** Reads a Blob or File. */

@@ -1,6 +1,8 @@
 import { Budget, type Claim, closedError } from '@anyvideo/runtime';
 import type { ByteStore } from '../bytes/byte-store';
+import type { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
+import { LiveReader } from '../live/live-reader';
 import { LiveSource } from '../live/live-source';
 import { FileSource } from './file-source';
 import { indexedKeyFrames } from './indexed-key-frames';
@@ -26,30 +28,41 @@ export class EvictableSource implements PacketSource {
   /** The duration that a scan had found by then, which is better than a new scan's first estimate. */
   #scannedDuration: number | undefined;
 
-  constructor(
-    readonly store: ByteStore,
-    private readonly readOnce: boolean,
-  ) {
-    store.onchange = () => this.onchange?.();
+  constructor(private readonly connection: InputConnection) {
+    connection.onchange = () => this.onchange?.();
+  }
+
+  get store(): ByteStore {
+    return this.connection.store;
   }
 
   /** Undefined until the file is open. */
   get status(): FeedStatus | undefined {
-    const status = this.#source?.status ?? (this.#lastStatus && { ...this.#lastStatus, network: this.store.network });
+    const known = this.#source?.status ?? (this.#lastStatus && { ...this.#lastStatus, network: this.store.network });
+    const status = known && { ...known, bytes: this.connection.received, retries: this.connection.retries.count };
     const duration = this.#scannedDuration;
     return status && duration ? { ...status, duration, seekable: [[0, duration]] } : status;
   }
 
   get failure(): Error | undefined {
-    return this.store.failure ?? (this.#source instanceof LiveSource ? this.#source.failure : undefined);
+    return this.#source instanceof LiveSource ? this.#source.failure : this.store.failure;
   }
 
   async open(module: Promise<WebAssembly.Module>) {
-    // The first bytes are awaited outside the budget, so that a silent server keeps no other file waiting.
-    [this.#module] = await Promise.all([module, this.store.head()]);
-    const { file, source } = await this.#probe();
-    const { status } = source;
-    return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
+    const { connection } = this;
+    for (let failures = 1; ; failures++) {
+      try {
+        // The first bytes are awaited outside the budget, so that a silent server keeps no other file waiting.
+        [this.#module] = await Promise.all([module, this.store.head()]);
+        const { file } = await this.#probe();
+        const status = this.status as FeedStatus;
+        return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
+      } catch (error) {
+        // What may be a live feed cannot be resumed from a byte, so its probing starts afresh.
+        if (!connection.mayReconnect || !connection.retries.mayReopen(error, failures)) throw error;
+        await connection.reconnect(error, failures);
+      }
+    }
   }
 
   read(trackId: number, start: number): PacketCursor {
@@ -83,7 +96,7 @@ export class EvictableSource implements PacketSource {
 
   close(): void {
     this.onchange = undefined;
-    this.store.close();
+    this.connection.close();
     this.#claim?.release();
     this.#source = undefined;
   }
@@ -106,8 +119,11 @@ export class EvictableSource implements PacketSource {
     const probe = async () => {
       await claim.granted;
       if (this.store.failure) throw this.store.failure;
-      const file = await MediaFile.open(this.#module, this.store, this.readOnce);
-      const source = file.isStream ? new LiveSource(file) : new FileSource(file);
+      const open = () => MediaFile.open(this.#module, this.store, this.connection.isReadOnce);
+      const file = await open();
+      const source = file.isStream
+        ? new LiveSource(file, new LiveReader(file, this.connection, open))
+        : new FileSource(file);
       if (source instanceof FileSource) await source.scan?.headStart;
       source.onchange = () => this.onchange?.();
       this.#source = source;

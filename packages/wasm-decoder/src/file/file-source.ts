@@ -30,6 +30,8 @@ export class FileSource implements PacketSource {
       this.scan.onchange = () => this.onchange?.();
     }
     this.seeker = new Seeker(file, this.scan);
+    const byteRate = file.durationIsStated && file.info.duration > 0 ? (file.store.size ?? 0) / file.info.duration : 0;
+    file.store.profile = { byteRate, isIndexed: traits.seeksToKeyFrames };
   }
 
   get duration(): number {

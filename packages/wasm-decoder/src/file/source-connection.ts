@@ -8,7 +8,9 @@ import {
   type WorkerLease,
   WorkerPool,
 } from '@anyvideo/runtime';
-import type { SourceHost, SourceInput, SourceService } from './source.worker';
+import type { Feed } from '../feed';
+import type { SourceInput } from './input-link';
+import type { SourceHost, SourceService } from './source.worker';
 
 type Lease = WorkerLease<SourceService>;
 type Opened = Awaited<ReturnType<SourceService['open']>>;
@@ -32,7 +34,7 @@ export class SourceConnection {
   readonly #portLeases = new WeakMap<AbortSignal, Lease>();
   #lease: Lease | undefined;
   #opened!: Promise<Opened>;
-  #readAhead: [enabled: boolean, postponed?: boolean] | undefined;
+  #readAhead: Parameters<Feed['setReadAhead']> | undefined;
   #portCount = 0;
 
   constructor(
@@ -62,10 +64,10 @@ export class SourceConnection {
     return ((signal && this.#portLeases.get(signal)) ?? (this.#lease as Lease)).call(() => pending);
   }
 
-  setReadAhead(enabled: boolean, postponed?: boolean): void {
+  setReadAhead(...settings: Parameters<Feed['setReadAhead']>): void {
     const lease = this.#lease;
-    this.#readAhead = [enabled, postponed];
-    lease?.notify((remote) => remote.setReadAhead(lease.id, enabled, postponed));
+    this.#readAhead = settings;
+    lease?.notify((remote) => remote.setReadAhead(lease.id, ...settings));
   }
 
   close(reason?: Error): void {

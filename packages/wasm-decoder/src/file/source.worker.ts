@@ -1,27 +1,21 @@
 // Reads and demuxes any number of files and streams, and serves their packets to the decode workers.
 
 import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Remote, wrap } from '@anyvideo/runtime';
-import { ByteStore } from '../bytes/byte-store';
-import { type HttpRequest, HttpTransport } from '../bytes/http-transport';
-import { BlobTransport, StreamTransport, type Transport } from '../bytes/transport';
+import { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus } from '../feed';
 import { servePackets } from '../packet-port';
 import { EvictableSource } from './evictable-source';
+import type { InputHost, SourceInput } from './input-link';
 
 const STATUS_INTERVAL_MS = 40;
 
-export type SourceInput =
-  { blob: Blob } | { url: string; credentials: RequestCredentials; hasHeaders: boolean } | { stream: true };
-
 /** What the page does for the worker. */
-export interface SourceHost {
+export interface SourceHost extends InputHost {
   module(): Promise<WebAssembly.Module>;
-  headers(): Promise<Array<[string, string]>>;
-  pull(): Promise<Uint8Array | null>;
   /** Bytes arrive, but the file is not open yet. */
   progress(): void;
   status(status: FeedStatus): void;
-  failed(code: ErrorCode, message: string): void;
+  failed(code: ErrorCode, message: string, status?: number): void;
 }
 
 /** By the id of the page's lease. Each has the ways to close the ports that serve it, by their ids. */
@@ -36,13 +30,6 @@ async function sharedModule(host: Remote<SourceHost>): Promise<WebAssembly.Modul
   return demuxModule;
 }
 
-function transportFor(input: SourceInput, host: Remote<SourceHost>): Transport {
-  if ('blob' in input) return new BlobTransport(input.blob);
-  if ('stream' in input) return new StreamTransport(() => host.pull());
-  const headers: HttpRequest['headers'] = input.hasHeaders ? () => host.headers() : undefined;
-  return new HttpTransport({ ...input, headers });
-}
-
 function reporter(source: EvictableSource, host: Remote<SourceHost>): () => void {
   let isDue = false;
   let last = '';
@@ -50,8 +37,8 @@ function reporter(source: EvictableSource, host: Remote<SourceHost>): () => void
     isDue = false;
     const { status, failure } = source;
     if (!status) return void (source.store.held.length && host.progress());
-    if (failure)
-      return void host.failed(failure instanceof AnyVideoError ? failure.code : 'crashed', messageOf(failure));
+    const known = failure instanceof AnyVideoError ? failure : undefined;
+    if (failure) return void host.failed(known?.code ?? 'crashed', messageOf(failure), known?.status);
     const text = JSON.stringify(status);
     if (text !== last) host.status(status);
     last = text;
@@ -66,7 +53,7 @@ const service = {
   /** `hostPort` serves a SourceHost. */
   open(id: number, input: SourceInput, hostPort: MessagePort) {
     const host = wrap<SourceHost>(hostPort);
-    const source = new EvictableSource(new ByteStore(transportFor(input, host)), 'stream' in input);
+    const source = new EvictableSource(new InputConnection(input, host));
     source.onchange = reporter(source, host);
     hosted.set(id, { source, ports: new Map() });
     return source.open(sharedModule(host));
@@ -84,8 +71,8 @@ const service = {
     ports?.delete(portId);
   },
 
-  setReadAhead(id: number, enabled: boolean, postponed?: boolean): void {
-    hosted.get(id)?.source.store.setReadAhead(enabled, postponed);
+  setReadAhead(id: number, enabled: boolean, postponed?: boolean, canPlay?: boolean): void {
+    hosted.get(id)?.source.store.setReadAhead(enabled, postponed, canPlay);
   },
 
   close(id: number): void {

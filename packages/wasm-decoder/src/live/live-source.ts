@@ -1,14 +1,13 @@
 import { AnyVideoError, breathe, closedError, Signal } from '@anyvideo/runtime';
 import type { FeedStatus, PacketBatch, PacketCursor, PacketSource } from '../feed';
 import type { MediaFile } from '../file/media-file';
+import type { LiveReader } from './live-reader';
 import { TrackWindow } from './track-window';
 
 /** Reading pauses once this much is held that cannot be dropped yet. */
 const MAX_BYTES = 32 * 2 ** 20;
 /** What has been played is dropped beyond this much. */
 const KEPT_BYTES = 4 * 2 ** 20;
-/** How many bytes stay cached once they are demuxed. The demuxer may step back a little to resynchronise. */
-const DEMUXED_BYTES = 4 * 2 ** 20;
 /** Cursors run ahead of the playhead, to which a decoder must be able to return. */
 const KEPT_SECONDS = 5;
 /** How far one track may lie behind the others before it counts as having a gap. */
@@ -27,9 +26,11 @@ export class LiveSource implements PacketSource {
   #ended = false;
   #full = false;
 
-  constructor(private readonly file: MediaFile) {
-    // A demuxer that reads tracks separately jumps back and forth between them, so it gets the whole cache.
-    if (!file.traits.readsTracksAlone) file.firstReader.bytes.historyLimit = DEMUXED_BYTES;
+  constructor(
+    private readonly file: MediaFile,
+    private readonly reader: LiveReader,
+  ) {
+    reader.onchange = () => this.onchange?.();
     for (const track of file.info.tracks) {
       const window = new TrackWindow();
       this.#windows.set(track.id, window);
@@ -47,8 +48,9 @@ export class LiveSource implements PacketSource {
     const start = Math.max(...this.#main.map((window) => window.start));
     const end = this.#ended ? edge : Math.max(Math.min(...ends), edge - INTERLEAVE_SECONDS);
     const buffered: FeedStatus['buffered'] = end > start ? [[start, end]] : [];
-    const network = this.#ended ? 'complete' : this.#full ? 'idle' : 'loading';
-    return { duration: this.#ended ? edge : Infinity, buffered, seekable: buffered, network };
+    const reconnecting = this.reader.isReconnecting;
+    const network = this.#ended ? 'complete' : this.#full ? 'idle' : reconnecting ? 'waiting' : 'loading';
+    return { duration: this.#ended ? edge : Infinity, buffered, seekable: buffered, network, reconnecting };
   }
 
   read(trackId: number, start: number): PacketCursor {
@@ -101,10 +103,8 @@ export class LiveSource implements PacketSource {
   }
 
   async #pump(): Promise<void> {
-    const { packets } = this.file.firstReader;
-    packets.select(this.file.info.tracks);
-    for (let packet = await packets.read(); packet; packet = await packets.read()) {
-      this.#windows.get(packet.track.id)?.add(packet.take());
+    for (let next = await this.reader.read(); next; next = await this.reader.read()) {
+      this.#windows.get(next.trackId)?.add(next.packet);
       this.#notify();
       await breathe();
       while (!this.#makeRoom()) await this.#changed.wait();

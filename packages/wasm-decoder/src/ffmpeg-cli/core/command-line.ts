@@ -1,5 +1,5 @@
 import { AnyVideoError, closedError } from '@anyvideo/runtime';
-import type { FeedOptions } from '../../file/input';
+import type { FeedOptions, MediaInput } from '../../file/input';
 import type { Blocks, Host, Report } from '../protocol';
 import { type Command, CoreWorker, type Outcome } from './core-worker';
 import { Input } from './input';
@@ -37,7 +37,7 @@ export class CommandLine {
   }
 
   /** Fetches nothing yet. Aborting the signal closes it. */
-  static async open(host: Host, source: string | URL | Blob, options: FeedOptions): Promise<CommandLine> {
+  static async open(host: Host, source: MediaInput, options: FeedOptions): Promise<CommandLine> {
     const input = await Input.open(source, options);
     options.signal?.throwIfAborted();
     return new CommandLine(host, input, options.signal);

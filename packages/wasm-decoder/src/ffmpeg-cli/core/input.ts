@@ -1,8 +1,9 @@
 import { AnyVideoError } from '@anyvideo/runtime';
-import { type ByteReader, ByteStore } from '../../bytes/byte-store';
-import { type HttpRequest, HttpTransport } from '../../bytes/http-transport';
-import { BlobTransport, type Chunk } from '../../bytes/transport';
-import { absolute, type FeedOptions, headersFor, resolveLocalUrl } from '../../file/input';
+import type { ByteReader, ByteStore } from '../../bytes/byte-store';
+import { InputConnection } from '../../bytes/input-connection';
+import { UNKNOWN_FILE } from '../../bytes/request-sizes';
+import { type FeedOptions, type MediaInput, type ResolvedInput, resolveInput } from '../../file/input';
+import { linkInput } from '../../file/input-link';
 import { BLOCK_BYTES, type Blocks, type InputFile } from '../protocol';
 
 const MIB = 2 ** 20 / BLOCK_BYTES;
@@ -14,59 +15,32 @@ const MAX_PER_COMMAND = 1024 * MIB;
 /** Formats without a header, which FFmpeg knows by the name alone. Any other name would only lend garbage credit. */
 const HEADERLESS = /\.(gsm|g722|722|g723_1|tco|rco|g729|al|ul|sln|aptx|aptxhd|sbc|msbc|dfpwm|cdg|adp|dtk)$/i;
 
-/** Elsewhere a download ends with its worker. These run on the page, and one without ranges would stay open for ever. */
-class ClosableTransport extends HttpTransport {
-  constructor(
-    request: HttpRequest,
-    private readonly lifetime: AbortSignal,
-  ) {
-    super(request);
-  }
-
-  override async *read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk> {
-    this.lifetime.throwIfAborted();
-    const either = new AbortController();
-    for (const cause of [signal, this.lifetime]) {
-      cause.addEventListener('abort', () => either.abort(), { signal: either.signal });
-    }
-    try {
-      yield* super.read(start, end, either.signal);
-    } finally {
-      either.abort();
-    }
-  }
-}
-
-/** The bytes of a URL or Blob, in the form that a command can read without waiting. */
+/** The bytes of a file, in the form that a command can read without waiting. */
 export class Input {
   readonly path: string;
   readonly store: ByteStore;
-  readonly #lifetime = new AbortController();
+  readonly #unlink: () => void;
   /** In order of use. */
   readonly #cache: Blocks = new Map();
   /** Stands where the last download ended, for the store to read ahead from. */
   readonly #scout: ByteReader;
 
   private constructor(
-    private readonly source: Blob | URL,
-    { credentials = 'same-origin', headers }: FeedOptions,
+    private readonly source: ResolvedInput,
+    options: FeedOptions,
   ) {
     const name = source instanceof URL ? source.pathname : ((source as File).name ?? '');
     this.path = `/input${HEADERLESS.exec(name)?.[0] ?? ''}`;
-    const url = String(source);
-    const hook = () => headersFor(url, { headers });
-    this.store = new ByteStore(
-      source instanceof Blob
-        ? new BlobTransport(source)
-        : new ClosableTransport({ url, credentials, headers: hook }, this.#lifetime.signal),
-    );
+    const { input, host, close } = linkInput(source, options);
+    this.#unlink = close;
+    this.store = new InputConnection(input, host).store;
+    this.store.profile = UNKNOWN_FILE;
     this.#scout = this.store.open();
     this.#scout.mode = 'read-ahead';
   }
 
-  static async open(source: string | URL | Blob, options: FeedOptions): Promise<Input> {
-    const input = await resolveLocalUrl(source);
-    return new Input(input instanceof Blob ? input : absolute(input), options);
+  static async open(source: MediaInput, options: FeedOptions): Promise<Input> {
+    return new Input(await resolveInput(source, options.signal), options);
   }
 
   async head(signal: AbortSignal): Promise<Uint8Array> {
@@ -109,7 +83,8 @@ export class Input {
   close(): void {
     this.#cache.clear();
     this.#scout.close();
-    this.#lifetime.abort();
+    this.store.close();
+    this.#unlink();
   }
 
   async #block(index: number, signal: AbortSignal): Promise<Blob> {

@@ -3,7 +3,7 @@
 import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
 import { toMediaInfo } from '../../demux/media-info';
 import type { Feed } from '../../feed';
-import type { FileFeedOptions, MediaInput } from '../../file/input';
+import { type FileFeedOptions, isReadOnce, type ResolvedInput } from '../../file/input';
 import { displaySize } from '../../geometry';
 import type { MediaInfo, TrackInfo } from '../../types';
 import { CommandLine } from '../core/command-line';
@@ -19,7 +19,7 @@ import { TranscodingFeed } from './transcoding-feed';
 const MEASURED_BYTES = { local: 32 * 2 ** 20, remote: 2 * 2 ** 20 };
 
 /** For a file that our demuxer does not know. */
-export async function openRareContainer(host: Host, source: string | URL | Blob, options: FileFeedOptions) {
+export async function openRareContainer(host: Host, source: ResolvedInput, options: FileFeedOptions) {
   const cli = await CommandLine.open(host, source, options);
   try {
     refuseNonMedia(await cli.input.head(cli.signal));
@@ -42,12 +42,12 @@ export async function openRareContainer(host: Host, source: string | URL | Blob,
 /** For a file that our demuxer has opened as `inner`, but whose `tracks` our decoders cannot decode. */
 export async function addRareTracks(
   host: Host,
-  source: MediaInput,
+  source: ResolvedInput,
   options: FileFeedOptions,
   inner: Feed,
   tracks: TrackInfo[],
 ): Promise<Feed> {
-  const cli = source instanceof ReadableStream ? undefined : await CommandLine.open(host, source, options);
+  const cli = isReadOnce(source) ? undefined : await CommandLine.open(host, source, options);
   try {
     const rare = new RareTracks(tracks, cli);
     await settleDefaults(inner.info, rare, options);

@@ -68,9 +68,9 @@ export class TranscodingFeed implements Feed {
     };
   }
 
-  setReadAhead(enabled: boolean, postponed?: boolean): void {
-    this.rare.cli?.input.store.setReadAhead(enabled && this.#hasDefault(true), postponed);
-    this.inner?.setReadAhead(enabled && this.#hasDefault(false), postponed);
+  setReadAhead(enabled: boolean, postponed?: boolean, canPlay?: boolean): void {
+    this.rare.cli?.input.store.setReadAhead(enabled && this.#hasDefault(true), postponed, canPlay);
+    this.inner?.setReadAhead(enabled && this.#hasDefault(false), postponed, canPlay);
   }
 
   close(): void {
