@@ -44,10 +44,10 @@ function failingWebCodecs() {
   }
 }
 
-test('WebAssembly takes over from WebCodecs in mid-stream, with no frame lost or doubled', async () => {
+test('WebAssembly takes over from WebCodecs up to the next key frame, with no frame lost or doubled', async () => {
   const frames = await readFrames(await open({ [DECODE]: [failingWebCodecs] }), 'auto');
   expect(frames.map(({ number }) => number)).toEqual(range(0, 40));
-  expect([frames[0].native, frames[39].native]).toEqual([true, false]);
+  expect([0, 29, 30, 39].map((number) => frames[number].native)).toEqual([true, false, true, true]);
 });
 
 test('the sound goes on without a gap when WebCodecs fails', async () => {
@@ -62,7 +62,7 @@ test('the viewer sees no error when WebCodecs fails', async () => {
     await until(() => v.error || v.ended);
     return v.error?.message ?? v.mediaInfo.tracks.map(({ decoder }) => decoder);
   });
-  expect(decoders).toEqual(['wasm', 'wasm']);
+  expect(decoders).toEqual(['webcodecs', 'wasm']);
 });
 
 test("with decoder: 'webcodecs' the failure is reported", async () => {

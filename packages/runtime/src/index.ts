@@ -9,6 +9,7 @@ export { pageState } from './page-state';
 export { claimPlaybackSession } from './quirks/audio-session';
 export { correctFrameColor } from './quirks/frame-color';
 export { keepScreenOn } from './quirks/screen-lock';
+export { audioDecoderFault, mayNotReorder } from './quirks/webcodecs';
 export {
   isRefusal,
   type PreparedRequest,

@@ -33,6 +33,8 @@ export interface Placement {
 export class DecodeConnection {
   /** The budget closed the connection while it was idle. Its requests now fail with 'closed'. */
   wasEvicted = false;
+  /** How many readers are waiting for an answer. */
+  waiting = 0;
   readonly #lifetime = new AbortController();
   readonly #claim: Claim;
   readonly #attached: Promise<WorkerLease<DecodeService>>;
@@ -127,6 +129,7 @@ export class DecodeConnection {
     });
     const host: DecodeHost = {
       module: loadModule,
+      isAwaited: () => this.waiting > 0 || signal.aborted,
       startThreads(ports) {
         signal.throwIfAborted();
         threads.start(ports);

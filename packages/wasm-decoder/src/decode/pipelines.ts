@@ -17,7 +17,7 @@ import { SOUND_PREROLL, soundStream } from './sound-stream';
 import { stillPictures } from './still-pictures';
 import { openWasmPictureDecoder } from './wasm-picture-decoder';
 import { openWasmSoundDecoder } from './wasm-sound-decoder';
-import { openWebCodecsPictureDecoder } from './webcodecs-picture-decoder';
+import { isClosedKeyFrame, openWebCodecsPictureDecoder } from './webcodecs-picture-decoder';
 import { openWebCodecsSoundDecoder } from './webcodecs-sound-decoder';
 
 export interface Pipeline {
@@ -51,11 +51,13 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
   const exporter = new PictureExporter(track);
   let lastClock: number | undefined;
   const slot: DecoderSlot<PictureDecoder> = new DecoderSlot<PictureDecoder>(track.config, {
-    async webcodecs(config, keyFrame) {
-      // WebCodecs would drop the alpha plane.
-      if (track.hasAlpha && slot.choice === 'auto') return;
-      return openWebCodecsPictureDecoder(track, config, keyFrame, settings.lowLatency);
-    },
+    webcodecs: (config, keyFrame) =>
+      openWebCodecsPictureDecoder(track, config, keyFrame, {
+        lowLatency: settings.lowLatency,
+        isRequested: slot.choice === 'webcodecs',
+        isAwaited: () => host.isAwaited().catch(() => true),
+      }),
+    isClosed: isClosedKeyFrame,
     async wasm(config) {
       // Even on one thread, shared memory saves the copy of each picture.
       const canShare = !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
@@ -71,14 +73,14 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
   return {
     preroll: 0,
     async *read(packets, request) {
-      slot.choice = request.decoder;
+      slot.begin(request);
       const options = { packets, slot, track, range: request, clock: () => lastClock };
       const all = pictureStream(options, settings.canRewind);
       const wanted = request.times ? picturesAt(all, request.times) : all;
       const pictures = dropLatePictures(request.isStill ? stillPictures(all, request) : wanted, options.clock);
       for await (const { picture, dropped } of pictures) {
         const { message, transfers } = exporter.export(picture);
-        yield { delivery: { item: message, decoder: slot.kind, dropped }, transfers };
+        yield { delivery: { item: message, decoder: slot.kind, reason: slot.reason, dropped }, transfers };
       }
     },
     feedback(returned, clock) {
@@ -90,8 +92,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
 }
 
 export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): Pipeline {
-  const slot = new DecoderSlot<SoundDecoder>(track.config, {
-    webcodecs: openWebCodecsSoundDecoder,
+  const slot: DecoderSlot<SoundDecoder> = new DecoderSlot<SoundDecoder>(track.config, {
+    webcodecs: (config, first) => openWebCodecsSoundDecoder(config, first, slot.choice === 'webcodecs'),
     async wasm(config) {
       const name = decoderModuleFor(config.codec, false);
       return name && openWasmSoundDecoder(await host.module(name), config);
@@ -100,14 +102,17 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
   return {
     preroll: SOUND_PREROLL,
     async *read(packets, request) {
-      slot.choice = request.decoder;
+      slot.begin(request);
       const sound = soundStream(packets, slot, request);
       let chunks: AsyncIterable<SentChunk> = sound;
       if (request.columnSeconds) chunks = envelope(sound, request, request.columnSeconds);
       else if (request.offersLine) chunks = new LineSender(sound).chunks();
       for await (const item of chunks) {
         const buffers = request.offersLine ? [] : item.channels.map(({ buffer }) => buffer);
-        yield { delivery: { item, decoder: slot.kind }, transfers: item.linePort ? [item.linePort] : buffers };
+        yield {
+          delivery: { item, decoder: slot.kind, reason: slot.reason },
+          transfers: item.linePort ? [item.linePort] : buffers,
+        };
       }
     },
     feedback() {},

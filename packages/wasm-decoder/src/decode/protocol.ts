@@ -1,5 +1,5 @@
 // What passes between the page and a decode worker.
-import type { AudioChunk, DecoderChoice, Picture } from '../types';
+import type { AudioChunk, DecoderChoice, DecoderReason, Picture } from '../types';
 import type { ModuleName } from '../wasm/families';
 import type { DecoderKind } from './decoder-slot';
 
@@ -20,6 +20,8 @@ export interface ReadRange {
 
 export interface ReadRequest extends ReadRange {
   decoder: DecoderChoice;
+  /** It resumes a read in which WebCodecs failed. */
+  followsFailure?: boolean;
 }
 
 export interface DecodeSettings {
@@ -35,6 +37,8 @@ export interface DecodeHost {
   module(name: ModuleName): Promise<WebAssembly.Module>;
   /** Starts a thread worker behind each port. */
   startThreads(ports: MessagePort[]): void;
+  /** Whether a reader is waiting for the decoder, which a request that was only sent ahead does not show. */
+  isAwaited(): boolean;
 }
 
 export interface DecodePorts {
@@ -55,6 +59,7 @@ export type PictureMessage = Omit<Picture, 'close'> & { handle?: BufferHandle };
 export interface Delivery<Item extends PictureMessage | AudioChunk = PictureMessage | AudioChunk> {
   item: Item;
   decoder: DecoderKind | undefined;
+  reason: DecoderReason | undefined;
   /** How many pictures just before this one were decoded, but left out for being late. */
   dropped?: number;
 }

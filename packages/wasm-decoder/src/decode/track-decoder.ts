@@ -1,11 +1,11 @@
 import { closedError, hasCode, type Priority } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
 import { feedKind } from '../feed-kind';
-import type { AudioChunk, AudioTrackInfo, DecoderChoice, VideoTrackInfo } from '../types';
+import type { AudioChunk, AudioTrackInfo, DecoderChoice, DecoderReason, VideoTrackInfo } from '../types';
 import { DecodeConnection } from './decode-connection';
 import { DecodedFrame } from './decoded-frame';
 import type { DecoderKind } from './decoder-slot';
-import type { Delivery, ReadRange } from './protocol';
+import type { Delivery, ReadRange, ReadRequest } from './protocol';
 import type { HeadStart } from './scheduler';
 
 /** Requests kept in flight, so that the worker decodes while the page is busy. */
@@ -22,17 +22,19 @@ type ItemOf<Track> = Track extends VideoTrackInfo ? DecodedFrame : AudioChunk;
 
 /**
  * Decodes one track in a worker, and gives the page its frames or sound as an async iterator. A seek is a new `read`.
- * If WebCodecs fails, the read resumes in WebAssembly. If the worker crashes, it resumes in a worker of its own. If the
- * page's budget has taken the decoder away while nobody pulled, it resumes with a new one.
+ * If WebCodecs fails, the read resumes as `DecoderSlot` sees fit. If the worker crashes, it resumes in one of its own. If
+ * the page's budget has taken the decoder away while nobody pulled, it resumes with a new one.
  */
 export class TrackDecoder<Track extends MediaTrack> {
   /** The decoder that gave the last item. */
   kind: DecoderKind | undefined;
+  /** Why that decoder was chosen. */
+  reason: DecoderReason | undefined;
   /** Where the last item of the current read ends. */
   reached: number | undefined;
   /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
   ondropped: ((count: number) => void) | undefined;
-  #choice: DecoderChoice;
+  readonly #choice: DecoderChoice;
   /** Made by the first read. */
   #connection: DecodeConnection | undefined;
   #priority: Priority = 'background';
@@ -90,18 +92,18 @@ export class TrackDecoder<Track extends MediaTrack> {
         while (requests.length < ahead) requests.push(this.#request(clock?.()));
         let item: DecodedFrame | AudioChunk | null | undefined;
         try {
-          item = await requests.shift();
+          item = await this.#waitFor(requests.shift());
         } catch (error) {
           abandonRequests();
           if (generation !== this.#generation) break;
           const hasCrashed = hasCode(error, 'crashed');
           if (hasCrashed) this.#connection?.close();
-          if (hasCode(error, 'webcodecs-failed') && this.#choice === 'auto') this.#choice = 'wasm';
-          else if (hasCrashed ? !mayRespawn : !this.#connection?.wasEvicted) throw error;
+          const followsFailure = hasCode(error, 'webcodecs-failed') && this.#choice === 'auto';
+          if (hasCrashed ? !mayRespawn : !followsFailure && !this.#connection?.wasEvicted) throw error;
           mayRespawn &&= !hasCrashed;
           // It is not known whose file brought a shared worker down, so each of its users goes on alone.
           const restart = resumeAt === undefined ? range : { ...range, start: resumeAt, fromKeyFrame: false };
-          this.#start(restart, { isAlone: hasCrashed, isReturning: true });
+          this.#start({ ...restart, followsFailure }, { isAlone: hasCrashed, isReturning: true });
           // The restart begins with the picture that was given last, which must not be given twice.
           if (this.track.type === 'video') shownUntil = (resumeAt ?? -Infinity) + 1e-5;
           continue;
@@ -125,13 +127,24 @@ export class TrackDecoder<Track extends MediaTrack> {
     }
   }
 
+  async #waitFor<Result>(request: Result): Promise<Awaited<Result>> {
+    const connection = this.#connection as DecodeConnection;
+    connection.waiting++;
+    try {
+      return await request;
+    } finally {
+      connection.waiting--;
+    }
+  }
+
   #request(clock: number | undefined): Promise<DecodedFrame | AudioChunk | null> {
     const connection = this.#connection as DecodeConnection;
     const request = connection.next(clock).then((delivery: Delivery | null) => {
       if (!delivery) return null;
-      const { item, decoder, dropped } = delivery;
+      const { item, decoder, reason, dropped } = delivery;
       if (dropped) this.ondropped?.(dropped);
       this.kind = decoder ?? this.kind;
+      this.reason = reason ?? this.reason;
       return 'channels' in item ? item : new DecodedFrame(item, (handle) => connection.giveBack(handle));
     });
     // A failure is handled when `#items` gets to this request.
@@ -140,7 +153,7 @@ export class TrackDecoder<Track extends MediaTrack> {
   }
 
   /** Starts the worker on a range, over a new connection if the last one is gone. */
-  #start(range: ReadRange, placement?: { isAlone: boolean; isReturning: boolean }): void {
+  #start(range: Omit<ReadRequest, 'decoder'>, placement?: { isAlone: boolean; isReturning: boolean }): void {
     const { feed, track, options, headStart } = this;
     if (!this.#connection?.isOpen) {
       const kind = feedKind(feed);
