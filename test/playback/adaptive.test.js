@@ -244,6 +244,36 @@ test('MPEG-TS segments play from 0 without a seek, and a new source ends the req
   expect([seeks, afterwards.filter((name) => !name.startsWith('muxed'))]).toEqual([0, []]);
 });
 
+test('a rendition that drops frames is left', async () => {
+  const page = await open(undefined, `(${withoutConnectionInfo})()`);
+  const { folder, requests } = server.serve();
+  await load(page, `${folder}/main.mpd`);
+  const width = await page.evaluate(() => {
+    // The element's own count would depend on the machine's speed.
+    let frames = 0;
+    v.getVideoPlaybackQuality = () => ({ totalVideoFrames: ++frames * 100, droppedVideoFrames: frames * 50 });
+    v.loop = true;
+    void v.play();
+    return v.videoWidth;
+  });
+  expect(width).toBe(256);
+  await expect.poll(() => requests).toContain('low-init.mp4');
+});
+
+test('a playlist of bare AAC plays in <any-audio>, and ends after a seek to its end', async () => {
+  const page = await open('<any-audio id="v" muted></any-audio>');
+  const seconds = (45 * 1024) / 44100;
+  const segment = `#EXTINF:${seconds},\n/media/streams/tone.aac\n`;
+  const playlist = `#EXTM3U\n#EXT-X-TARGETDURATION:1\n${segment.repeat(9)}#EXT-X-ENDLIST`;
+  await load(page, `${serveWith({ 'radio.m3u8': playlist }).folder}/radio.m3u8`);
+  const result = await page.evaluate(async () => {
+    await seekTo(v, 99);
+    await playUntil(v, () => v.ended);
+    return [v.currentTime, v.audioTracks.length, v.mediaInfo.tracks.map(({ codec }) => codec)];
+  });
+  expect(result).toEqual([expect.closeTo(9 * seconds, 1), 1, ['aac']]);
+});
+
 test('AES-128 segments play, also as ranges from a server that ignores Range', async () => {
   const [key, iv] = [Buffer.alloc(16, 7), Buffer.alloc(16)];
   const segments = [0, 1, 2].map((number) => {

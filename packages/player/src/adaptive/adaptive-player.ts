@@ -1,5 +1,5 @@
 import type { PlayerListener, PlayerMetadata, Preload, Ranges, Readiness, TrackSelection } from '@anyvideo/core';
-import type { MediaSource } from '@anyvideo/media-source';
+import { type MediaSource, START_ALLOWANCE } from '@anyvideo/media-source';
 import { retryPolicy } from '@anyvideo/runtime';
 import type shaka from 'shaka-player/dist/shaka-player.hls-es2021.js';
 import type { MediaPlayer } from '../media-player';
@@ -8,7 +8,7 @@ import { requestOptionsOf } from '../request-options';
 import { canAdvance } from '../rules/readiness';
 import { CueRelay } from './cues';
 import { Downloads } from './downloads';
-import { fixHlsPlaylists } from './hls-fixes';
+import { fixHls } from './hls-fixes';
 import type { AdaptiveHost } from './host';
 import type { PlaylistFormat } from './playlist-format';
 import { PlaylistTracks } from './playlist-tracks';
@@ -19,6 +19,9 @@ import { createScope, type Shaka, type ShakaScript } from './shaka-scope';
 import { createStandIn } from './stand-in';
 
 const TYPES = { hls: 'application/x-mpegurl', dash: 'application/dash+xml' };
+
+/** Seconds in the buffer on which playback is sure to go on. */
+const SOMETHING_AHEAD = 0.5;
 
 type ShakaEvent = Event & { error: shaka.util.Error; detail: shaka.util.Error };
 
@@ -53,7 +56,7 @@ export class AdaptivePlayer extends RelayPlayer {
     const { request, listener } = host;
     this.#downloads = new Downloads(requestOptionsOf(request), {
       isLive: () => this.#shaka.isDynamic(),
-      starvedFor: () => (performance.now() - (this.#starvedSince ?? Infinity)) / 1000,
+      starvedFor: () => this.#starvedFor,
       network: (state) => this.signal.aborted || listener.network(state),
     });
     this.#cues = new CueRelay({
@@ -77,7 +80,7 @@ export class AdaptivePlayer extends RelayPlayer {
       const failed = failedTryOf(this.#library, (event as ShakaEvent).error);
       if (!failed || !this.#downloads.shouldRetry(failed)) event.preventDefault();
     });
-    if (format === 'hls') fixHlsPlaylists(this.#library, this.#shaka);
+    if (format === 'hls') fixHls(this.#library, this.#shaka);
     // A selection does not tell the showing text track from a hidden one.
     const { textTracks } = request.element as HTMLMediaElement;
     textTracks.addEventListener('change', () => this.#selectionChanged(), { signal: this.signal });
@@ -134,6 +137,15 @@ export class AdaptivePlayer extends RelayPlayer {
   override destroy(): void {
     super.destroy();
     void this.#shaka.destroy();
+  }
+
+  /** Seconds since there was something to play, or -1 while there is. A decoder that is still starting is no lack. */
+  get #starvedFor(): number {
+    const time = this.currentTime;
+    const hasMore = this.buffered.some(
+      ([start, end]) => start <= time + START_ALLOWANCE && end > time + SOMETHING_AHEAD,
+    );
+    return hasMore || this.#starvedSince === undefined ? -1 : (performance.now() - this.#starvedSince) / 1000;
   }
 
   async #load(): Promise<void> {
@@ -217,7 +229,7 @@ export class AdaptivePlayer extends RelayPlayer {
     if (error.handled) return;
     if (!failedTryOf(this.#library, error)) {
       if (error.severity === this.#library.util.Error.Severity.CRITICAL) this.#fail(error);
-    } else if (this.#starvedSince === undefined) {
+    } else if (this.#starvedFor < 0) {
       // A failed read-ahead is no error while there is something to play.
       this.#shaka.retryStreaming(retryPolicy().firstDelay);
     } else this.#fail(error);

@@ -1,5 +1,6 @@
-// What Shaka Player needs help with in an HLS multivariant playlist.
+// What Shaka Player needs help with in HLS.
 import type shaka from 'shaka-player/dist/shaka-player.hls-es2021.js';
+import { withTimestamp } from './packed-audio';
 
 /**
  * Gives each subtitle group a name of its own. HLS lets groups of different types share a name, but the library keeps
@@ -11,7 +12,13 @@ function renameSubtitleGroups(playlist: string): string {
     .replace(/^(#EXT-X-STREAM-INF:(?:.*,)?SUBTITLES=")/gm, '$1subtitles:');
 }
 
-export function fixHlsPlaylists({ net }: typeof shaka, player: shaka.Player): void {
+export function fixHls({ net, util }: typeof shaka, player: shaka.Player): void {
+  player.getNetworkingEngine()?.registerResponseFilter((_type, response, { stream, segment } = {}) => {
+    // An encrypted segment is decrypted only after this.
+    if (!segment || stream?.encrypted || Reflect.get(segment, 'aesKey')) return;
+    if (!/^audio\/(aac|mpeg|ac3|ec3)$/.test(stream?.mimeType ?? '')) return;
+    response.data = withTimestamp(util.BufferUtils.toUint8(response.data), segment.getStartTime());
+  });
   player.getNetworkingEngine()?.registerResponseFilter((type, response) => {
     if (type !== net.NetworkingEngine.RequestType.MANIFEST) return;
     const playlist = new TextDecoder().decode(response.data);

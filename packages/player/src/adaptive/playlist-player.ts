@@ -1,5 +1,5 @@
 import type { PlayerListener, PlayerRequest, Preload } from '@anyvideo/core';
-import { byteStreamFormat, MediaSource } from '@anyvideo/media-source';
+import { byteStreamFormat, MediaSource, StoreClient } from '@anyvideo/media-source';
 import { importLazy } from '@anyvideo/runtime';
 import { toFailure } from '../describe';
 import { MediaSourcePlayer } from '../media-source-player';
@@ -30,7 +30,10 @@ export class PlaylistPlayer extends RelayPlayer {
       listener.failed(toFailure(error));
     };
     const host = { request, listener, fail, MediaSource, MediaSourcePlayer, byteStreamFormat };
-    this.#start = () =>
+    this.#start = () => {
+      // An empty store starts the MediaSource's worker now, which saves a round trip once the first segment is there.
+      const store = new StoreClient('mp4', () => {});
+      this.signal.addEventListener('abort', () => store.close());
       importLazy<typeof Library>(
         format === 'hls'
           ? new URL('./anyvideo-hls.lazy.js', import.meta.url)
@@ -38,6 +41,7 @@ export class PlaylistPlayer extends RelayPlayer {
       )
         .then(({ createPlayer }) => this.handTo(() => createPlayer(host)))
         .catch(fail);
+    };
   }
 
   override setPreload(preload: Preload): void {

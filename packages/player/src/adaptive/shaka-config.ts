@@ -36,6 +36,8 @@ export function shakaConfig(format: PlaylistFormat, kind: 'audio' | 'video'): ob
       ignoreTextStreamFailures: true,
       // The library would take the codec with the lowest bit rate, whatever it costs to decode. See renditions.ts.
       dontChooseCodecs: true,
+      // A seek to the very end lands this many seconds before it, in the last segment, which is then fetched.
+      durationBackoff: 0.1,
       // These work around the browsers' decoders, by seeking and reloading. Ours recover by themselves.
       stallEnabled: false,
       allowMediaSourceRecoveries: false,
