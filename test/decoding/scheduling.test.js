@@ -1,38 +1,17 @@
 // The workers and decoders that all the reads of a page share.
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
+import { COUNTING_ROUTES, decodeWorkers, packetsDecoded } from '../support/count-packets.js';
 import { decodingHelpers, range } from '../support/decoding.js';
 
 const PLAIN = '/media/files/plain.mp4';
-const DECODE = 'anyvideo-decode.worker.js';
-
-/** Runs in a decode worker, and counts what its VideoDecoders are given. */
-function countPackets() {
-  const { decode } = VideoDecoder.prototype;
-  self.packetCount = 0;
-  VideoDecoder.prototype.decode = function (chunk) {
-    self.packetCount++;
-    decode.call(this, chunk);
-  };
-}
-
-const browser = useBrowser({
-  routes: {
-    [`/dist/${DECODE}`](_request, response) {
-      response.writeHead(200, { 'content-type': 'text/javascript' });
-      response.end(`(${countPackets})();${fs.readFileSync(new URL(`../../dist/${DECODE}`, import.meta.url))}`);
-    },
-  },
-});
+const browser = useBrowser({ routes: COUNTING_ROUTES });
 
 async function open(options) {
   const page = await browser.open('', { init: decodingHelpers, ...options });
   await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }) && null);
   return page;
 }
-
-const decodeWorkers = (page) => page.workers().filter((worker) => worker.url().endsWith(DECODE));
 
 test('fifty reads in step, more than the budget holds, lose nothing and share a few workers', async () => {
   const page = await open();
@@ -86,7 +65,7 @@ test('stepping forward by frameAt() decodes each frame once', async () => {
   }, PLAIN);
   expect(numbers).toEqual(range(0, 80).map((step) => step >> 1));
   // Where a step passes a key frame, the few packets that the decoder had been given ahead may be given again.
-  expect(await decodeWorkers(page)[0].evaluate(() => packetCount)).toBeLessThan(60);
+  expect(await packetsDecoded(page, 'video')).toBeLessThan(60);
 });
 
 test.each(['plain.mp4', 'packed.avi', 'hevc-ac3.mkv'])('frameAt() on %s is right after any other', async (name) => {

@@ -101,6 +101,7 @@ export class FeedPlayer implements MediaPlayer {
 
   setVolume(volume: number): void {
     this.#playout.setVolume(volume);
+    if (!volume !== !!this.#settings.muted) this.#change({ muted: !volume });
   }
 
   selectTracks(selection: TrackSelection): void {
@@ -112,6 +113,7 @@ export class FeedPlayer implements MediaPlayer {
   }
 
   audioOutput(tap?: 'before-volume'): AudioNode {
+    if (tap) this.#change({ keepAudio: true });
     return this.#playout.audioOutput(tap);
   }
 

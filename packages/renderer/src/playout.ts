@@ -15,6 +15,8 @@ export interface PlayoutOptions {
 const SOUND_AHEAD = 2;
 /** Seconds of sound to hold until the first picture, from which decoding more would take processor time and bandwidth. */
 const SOUND_TO_START = 0.25;
+/** Seconds by which sound that catches up must be ahead of the clock before it is played. */
+const SOUND_TO_JOIN = 0.1;
 const REFILL_INTERVAL = 0.25;
 
 /** Makes a Playout, which starts stopped at time 0 with no sources. */
@@ -40,7 +42,7 @@ class ClockedPlayout implements Playout {
     changed: () => this.#step(),
     failed: (error) => this.#closed || this.#listener.failed(error),
   };
-  #audio: { queue: PcmQueue; pump: Pump<AudioChunk> } | null = null;
+  #audio: { queue: PcmQueue; pump: Pump<AudioChunk>; catchesUp: boolean } | null = null;
   #video: { queue: PictureQueue; pump: Pump<Picture> } | null = null;
   #sink: VideoSink | undefined;
   #running = false;
@@ -61,6 +63,7 @@ class ClockedPlayout implements Playout {
   }
 
   get audioSupply(): Supply {
+    if (this.#audio?.catchesUp) return 'empty';
     const supply = this.#supply(this.#audio);
     return supply === 'dry' && this.#sound.isSupplied ? 'ready' : supply;
   }
@@ -77,6 +80,15 @@ class ClockedPlayout implements Playout {
     this.endAt(Infinity);
   }
 
+  stepTo(time: number): boolean {
+    const video = this.#video;
+    if (this.#running || !video || video.pump.done || !video.queue.skipTo(time)) return false;
+    this.#dropAudio();
+    this.#clock.reset(time);
+    this.#changed();
+    return true;
+  }
+
   endAt(time: number): void {
     this.#endsAt = time;
     this.#sound.setLimit(time);
@@ -84,7 +96,7 @@ class ClockedPlayout implements Playout {
     this.#changed();
   }
 
-  setAudio(source: AsyncIterator<AudioChunk> | null): void {
+  setAudio(source: AsyncIterator<AudioChunk> | null, catchesUp = false): void {
     this.#dropAudio();
     if (source) {
       const queue = new PcmQueue(this.#clock.time);
@@ -92,7 +104,7 @@ class ClockedPlayout implements Playout {
         hasRoom: () => queue.end - this.#clock.time < this.#soundAhead * Math.max(1, this.#rate),
         take: (chunk: AudioChunk) => this.#sound.append(queue.add(chunk)),
       };
-      this.#audio = { queue, pump: new Pump(source, consumer, this.#events) };
+      this.#audio = { queue, pump: new Pump(source, consumer, this.#events), catchesUp };
       this.#ended = false;
     }
     this.#changed();
@@ -193,9 +205,14 @@ class ClockedPlayout implements Playout {
       this.#dropAudio();
       this.#dropVideo();
     }
-    const audio = this.#audio;
-    const video = this.#video;
     const time = this.#clock.time;
+    if (this.#audio?.catchesUp && (this.#audio.pump.done || this.#audio.queue.end > time + SOUND_TO_JOIN)) {
+      this.#audio.catchesUp = false;
+      // A hidden page may have a silent run going, which has none of the samples.
+      this.#sound.stop();
+    }
+    const audio = this.#audio?.catchesUp ? null : this.#audio;
+    const video = this.#video;
     // The clock waits for sound that has yet to come, but never for pictures.
     const end = this.#end;
     const limit = audio && !audio.pump.done ? Math.min(audio.queue.end, end) : end;
@@ -211,7 +228,7 @@ class ClockedPlayout implements Playout {
 
     video?.queue.dropLate(this.#beforeEnd(time));
     const decodePause = this.#running ? 0 : (video?.queue.timeToShow ?? 0);
-    if (!decodePause) for (const track of [audio, video]) track?.pump.fill();
+    if (!decodePause) for (const track of [this.#audio, video]) track?.pump.fill();
 
     const supplies = `${this.audioSupply} ${this.videoSupply}`;
     this.#supplyChanged ||= supplies !== this.#supplies;
@@ -234,7 +251,10 @@ class ClockedPlayout implements Playout {
     let shown: Picture | undefined;
     try {
       if (lead !== undefined || atEnd || !queue?.started || document.hidden)
-        shown = queue?.present(this.#beforeEnd(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed));
+        shown = queue?.present(
+          this.#beforeEnd(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed),
+          this.#video?.pump.done,
+        );
     } catch (error) {
       this.#events.failed(error);
       return;

@@ -116,10 +116,16 @@ export interface Playout {
   /** Drops both sources and all that is queued, and puts the clock at `time`. The last picture stays on screen. */
   moveTo(time: number): void;
   /**
-   * Chunks are placed by their times: what lies before the position or overlaps is cut, and gaps are silent. The clock
-   * holds while the audio is 'empty' or 'dry'. Rate and layout may change from chunk to chunk.
+   * As `moveTo`, but the source of pictures goes on, and the one for `time` becomes its first. Returns false and does
+   * nothing unless playback is stopped and that picture is one of the next few.
    */
-  setAudio(source: AsyncIterator<AudioChunk> | null): void;
+  stepTo?(time: number): boolean;
+  /**
+   * Chunks are placed by their times: what lies before the position or overlaps is cut, and gaps are silent. The clock
+   * holds while the audio is 'empty' or 'dry'. Rate and layout may change from chunk to chunk. Sound that
+   * `catchesUp` stays 'empty' and lets the clock run on until it has got ahead of it.
+   */
+  setAudio(source: AsyncIterator<AudioChunk> | null, catchesUp?: boolean): void;
   /** The clock never waits for pictures: late ones are dropped and counted, but the newest is always shown. */
   setVideo(source: AsyncIterator<Picture> | null, sink?: VideoSink): void;
   /** Ends playback at `time`, whatever the sources give beyond it. Infinity, or `moveTo`, lifts the limit. */

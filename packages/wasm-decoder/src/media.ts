@@ -172,6 +172,7 @@ export class Media extends Closable {
   /** @internal */
   release(decoder: TrackDecoder<MediaTrack>): void {
     decoder.stop();
+    decoder.onevicted = undefined;
     decoder.setPriority('background');
     this.#idle.push(decoder);
     for (const oldest of this.#idle.splice(0, this.#idle.length - MAX_IDLE)) {

@@ -47,7 +47,7 @@ export class Laps {
   #observedLength: number | undefined;
 
   constructor(
-    private readonly playout: Pick<Playout, 'currentTime' | 'moveTo' | 'endAt'>,
+    private readonly playout: Pick<Playout, 'currentTime' | 'moveTo' | 'stepTo' | 'endAt'>,
     private readonly host: LapHost,
   ) {}
 
@@ -98,6 +98,12 @@ export class Laps {
   moveTo(time: number): void {
     this.playout.moveTo(time);
     this.#lap = { start: 0 };
+  }
+
+  /** As the playout's `stepTo`, within the first lap and before any track has reached its end. */
+  stepTo(time: number): boolean {
+    const { start, next, isLast } = this.#lap;
+    return !start && !next && !isLast && !!this.playout.stepTo?.(time);
   }
 
   /** A source for the playout that begins at the media time `start`, and is heard `delay` seconds after its times. */

@@ -23,6 +23,9 @@ export interface PlaybackSettings {
   preservesPitch: boolean;
   /** Something other than the page shows the pictures, so they are needed at full size, on screen or not. */
   keepVideo: boolean;
+  muted?: boolean;
+  /** Something listens to the sound before the volume, so it is needed even while muted. */
+  keepAudio?: boolean;
   loop?: boolean;
   /** Seconds by which the sound is later than the picture. */
   audioDelay?: number;
@@ -85,6 +88,7 @@ export class Session implements StateContext {
       media.feed.watch(() => this.#statusChanged(), host.fail),
       host.watchVisibility((visible) => {
         this.#visible = visible;
+        this.#prioritise();
         this.update();
       }),
     ];
@@ -120,6 +124,7 @@ export class Session implements StateContext {
     const isDecoding = this.state.isSteady || this.state instanceof Seeking;
     this.tracks.setAudioDelay(audioDelay, isDecoding, this.readiness !== 'metadata');
     this.#applyLoop();
+    this.#prioritise();
     this.playout.setRate(rate, preservesPitch);
     this.tracks.sink?.pinFullSize(keepVideo);
     this.#liveEdge?.reset();
@@ -212,6 +217,11 @@ export class Session implements StateContext {
     return this.#visible || this.settings.keepVideo;
   }
 
+  /** Only a file's sound can be left undecoded: a stream's clock must stop where its sound runs out. */
+  get needsSound(): boolean {
+    return !this.settings.muted || !!this.settings.keepAudio || !this.rules.fetchesOnDemand;
+  }
+
   get endsAtDuration(): boolean {
     return this.rules.endsAtDuration(this.media.feed.status);
   }
@@ -244,6 +254,10 @@ export class Session implements StateContext {
 
   get #bufferedEnd(): number {
     return this.buffered.at(-1)?.[1] ?? 0;
+  }
+
+  #prioritise(): void {
+    this.tracks.setPriority(this.wantsToPlay ? 'realtime' : this.needsPictures ? 'standby' : 'background');
   }
 
   #tick(): void {

@@ -11,6 +11,9 @@ import { canAdvance } from '../rules/readiness';
 import type { Duration } from './duration';
 import type { TrackPlayback } from './track-playback';
 
+/** Seconds. Where the pictures end this long before the duration, the sound may be what lasts longer. */
+const LONGER_SOUND = 0.1;
+
 /** What the states may see of their Session, and ask of it. */
 export interface StateContext {
   readonly state: PlaybackState;
@@ -19,6 +22,8 @@ export interface StateContext {
   readonly wantsToPlay: boolean;
   /** Whether anybody can see the pictures: on screen, in picture-in-picture or in a capture. */
   readonly needsPictures: boolean;
+  /** Whether anybody can hear the sound, or playback depends on it. */
+  readonly needsSound: boolean;
   /** Whether a position at the duration is the end of the media just now. */
   readonly endsAtDuration: boolean;
   readonly tracks: TrackPlayback;
@@ -166,10 +171,12 @@ export class Steady extends PlaybackState {
   override readonly isSteady = true;
 
   override drive(): void {
-    const { tracks, wantsToPlay, readiness, needsPictures } = this.context;
-    tracks.setRunning(wantsToPlay && canAdvance(readiness));
+    const { tracks, wantsToPlay, readiness, needsPictures, needsSound } = this.context;
+    tracks.suspendAudio(!needsSound);
     // The first picture is always decoded, because the readiness waits for it.
     tracks.suspendVideo(wantsToPlay && readiness !== 'metadata' && !needsPictures);
+    tracks.wake();
+    tracks.setRunning(wantsToPlay && canAdvance(readiness));
   }
 
   override updated(changed: boolean): void {
@@ -188,6 +195,7 @@ export class Steady extends PlaybackState {
     const { laps } = tracks;
     // A busy page may hear of the end of the last lap before it has noticed that lap begin.
     laps.wrap();
+    if (laps.time < duration.seconds - LONGER_SOUND && tracks.playOutAudio()) return;
     if (tracks.videoSuspended && laps.time < duration.seconds) {
       context.enter(new RunningOut(context));
       return;

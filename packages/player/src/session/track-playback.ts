@@ -1,23 +1,36 @@
 import type { TrackSelection } from '@anyvideo/core';
 import type { Playout, Supply, VideoSink } from '@anyvideo/renderer';
+import type { Priority } from '@anyvideo/runtime';
 import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
 import { feedKind, withLineOffers } from '@anyvideo/wasm-decoder/internal';
 import type { DecoderName } from '../media-player';
 import { Laps } from './laps';
 import { TrackSlot } from './track-slot';
 
+type AnySlot = TrackSlot<AudioTrackInfo> | TrackSlot<VideoTrackInfo>;
+
+/** A track that hibernates or is joining must not change the readiness. */
+const supplyOf = ({ mode, isJoining }: AnySlot, supply: Supply): Supply =>
+  mode === 'hibernating' || (isJoining && supply === 'empty') ? 'ready' : supply;
+
 /**
  * Connects the decoders of the selected audio and video tracks to a playout, and restarts them after a seek or a change
- * of track. Video can be suspended while nobody sees it.
+ * of track. A track can be suspended while nobody sees or hears it, and hibernate while it is paused: see `TrackMode`.
  */
 export class TrackPlayback {
   sink: VideoSink | undefined;
   readonly laps: Laps;
   readonly #audio: TrackSlot<AudioTrackInfo>;
   readonly #video: TrackSlot<VideoTrackInfo>;
-  #videoSuspended = false;
-  /** Tracks that started without a seek. Their empty queues count as ready, so that playback goes on meanwhile. */
-  readonly #joining = { audio: false, video: false };
+  #priority: Priority = 'standby';
+  /** The priority has risen, so tracks that hibernate are about to be needed. */
+  #shouldWake = false;
+  /** The clock waits for the first picture after hibernation, or playback would begin with a frozen one. */
+  #awaitsPicture = false;
+  /** The clock has run since the video's read began, so the decoder may have left late pictures out. */
+  #mayHaveSkipped = false;
+  /** The pictures end before the media does, and only the sound can tell when that is. */
+  #endsWithSound = false;
   #running = false;
   #audioDelay = 0;
 
@@ -32,18 +45,16 @@ export class TrackPlayback {
       hasTrack: (type) => !!(type === 'audio' ? this.#audio : this.#video).decoder,
       restartSound: () => this.#startAudio(true),
     });
-    this.#audio = new TrackSlot(media, 'audio');
-    this.#video = new TrackSlot(media, 'video');
+    this.#audio = new TrackSlot(media, 'audio', () => this.#hibernate(this.#audio, playout.audioSupply));
+    this.#video = new TrackSlot(media, 'video', () => this.#hibernate(this.#video, playout.videoSupply));
   }
 
   get audioSupply(): Supply {
-    const supply = this.playout.audioSupply;
-    return supply === 'empty' && this.#joining.audio ? 'ready' : supply;
+    return supplyOf(this.#audio, this.playout.audioSupply);
   }
 
   get videoSupply(): Supply {
-    const supply = this.playout.videoSupply;
-    return supply === 'empty' && this.#joining.video ? 'ready' : supply;
+    return supplyOf(this.#video, this.playout.videoSupply);
   }
 
   get videoTrack(): VideoTrackInfo | undefined {
@@ -52,11 +63,11 @@ export class TrackPlayback {
 
   /** Whether the playout has a source whose end it can report. */
   get hasSources(): boolean {
-    return !!this.#audio.decoder || (!!this.#video.decoder && !this.#videoSuspended);
+    return [this.#audio, this.#video].some(({ decoder, mode }) => decoder && mode !== 'suspended');
   }
 
   get videoSuspended(): boolean {
-    return this.#videoSuspended;
+    return this.#video.mode === 'suspended';
   }
 
   get decoders(): Record<string, DecoderName> {
@@ -78,8 +89,14 @@ export class TrackPlayback {
 
   /** Drops all that is queued and decodes from `time`. If `seamless`, the readiness stays while the decoders start. */
   restart(time: number, seamless: boolean): void {
+    const mayStep = !seamless && !this.#mayHaveSkipped && feedKind(this.media.feed) === 'file';
+    if (mayStep && this.laps.stepTo(time)) {
+      this.#video.isJoining = false;
+      this.#startAudio(false);
+      return;
+    }
     this.laps.moveTo(time);
-    this.#videoSuspended = false;
+    this.#video.mode = 'decoding';
     this.#startAudio(seamless);
     this.#startVideo(seamless);
   }
@@ -95,7 +112,10 @@ export class TrackPlayback {
     return time;
   }
 
-  setRunning(running: boolean): void {
+  setRunning(wanted: boolean): void {
+    this.#awaitsPicture &&= this.playout.videoSupply === 'empty';
+    const running = wanted && !this.#awaitsPicture;
+    this.#mayHaveSkipped ||= running;
     if (running !== this.#running) this.playout.setRunning(running);
     this.#running = running;
   }
@@ -108,17 +128,67 @@ export class TrackPlayback {
   }
 
   suspendVideo(suspended: boolean): void {
-    if (suspended === this.#videoSuspended || !this.#video.decoder) return;
-    this.#videoSuspended = suspended;
+    if (suspended === this.videoSuspended || !this.#video.decoder) return;
+    this.#video.mode = suspended ? 'suspended' : 'decoding';
     this.#startVideo(true);
   }
 
-  #startAudio(joining: boolean): void {
-    this.#joining.audio = joining;
-    const { decoder } = this.#audio;
+  /**
+   * Sound is suspended only beside pictures, which then tell when playback stalls or ends. Its first chunk is always
+   * decoded, so that a track that cannot be is reported whether or not it is heard.
+   */
+  suspendAudio(wanted: boolean): void {
+    const suspended = wanted && !!this.#video.decoder && !this.#endsWithSound;
+    if (suspended === (this.#audio.mode === 'suspended') || !this.#audio.decoder) return;
+    if (suspended && this.playout.audioSupply === 'empty') return;
+    this.#audio.mode = suspended ? 'suspended' : 'decoding';
+    this.#startAudio(true, this.#running);
+  }
+
+  /** For when the pictures have ended early. Resumes the sound for good, and returns whether it was suspended. */
+  playOutAudio(): boolean {
+    if (this.#audio.mode !== 'suspended') return false;
+    this.#endsWithSound = true;
+    this.suspendAudio(false);
+    return true;
+  }
+
+  /** How much it matters that the decoders are ready at once. */
+  setPriority(priority: Priority): void {
+    if (priority === this.#priority) return;
+    this.#shouldWake = priority === 'realtime' || this.#priority === 'background';
+    this.#priority = priority;
+    for (const slot of [this.#video, this.#audio]) slot.setPriority(priority);
+  }
+
+  /** Ends hibernation, if the element has begun to play or come into view. */
+  wake(): void {
+    if (!this.#shouldWake) return;
+    this.#shouldWake = false;
+    if (this.#video.mode === 'hibernating') {
+      this.#startVideo(true);
+      this.#awaitsPicture = true;
+    }
+    if (this.#audio.mode === 'hibernating') this.#startAudio(true);
+  }
+
+  /** The picture on screen and the position stay. A track that has yet to fill its queue just decodes on. */
+  #hibernate(slot: AnySlot, supply: Supply): void {
+    if (supply !== 'ready' || this.#running) return;
+    slot.mode = 'hibernating';
+    if (slot === this.#audio) this.playout.setAudio(null);
+    else this.playout.setVideo(null);
+  }
+
+  #startAudio(joining: boolean, catchesUp = false): void {
+    const slot = this.#audio;
+    slot.isJoining = joining;
+    if (slot.mode === 'hibernating') slot.mode = 'decoding';
+    if (slot.mode === 'suspended') slot.decoder?.stop();
+    const decoder = slot.mode === 'suspended' ? undefined : slot.decoder;
     const read =
       decoder && ((start: number) => withLineOffers(decoder.read({ start, end: Infinity, offersLine: true })));
-    this.playout.setAudio(read ? this.laps.sound(read, this.#soundStart, this.#audioDelay) : null);
+    this.playout.setAudio(read ? this.laps.sound(read, this.#soundStart, this.#audioDelay) : null, catchesUp);
   }
 
   /** The media time of the sound that is due now. A stream has none from before its buffered range, however long one waits. */
@@ -132,8 +202,11 @@ export class TrackPlayback {
 
   #startVideo(joining: boolean): void {
     const { decoder } = this.#video;
-    this.#joining.video = joining;
-    if (!decoder || this.#videoSuspended) {
+    this.#video.isJoining = joining;
+    if (this.#video.mode === 'hibernating') this.#video.mode = 'decoding';
+    this.#awaitsPicture = false;
+    this.#mayHaveSkipped = this.#running;
+    if (!decoder || this.videoSuspended) {
       decoder?.stop();
       this.playout.setVideo(null);
       return;

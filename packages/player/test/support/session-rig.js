@@ -43,7 +43,7 @@ export function createRig(kind, { duration = LENGTH, ends = { audio: LENGTH, vid
   const settings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
   const status = { duration, buffered: [], seekable: [[0, duration]], network: 'loading' };
   const searches = [];
-  const rig = { playout, settings, status, readsFrom: {}, events: [], onEvent() {} };
+  const rig = { playout, settings, status, readsFrom: {}, decoders: {}, events: [], onEvent() {} };
   let received = 0;
   let statusChanged;
 
@@ -62,14 +62,18 @@ export function createRig(kind, { duration = LENGTH, ends = { audio: LENGTH, vid
   const media = {
     feed,
     info: { duration, tracks: TRACKS },
-    acquire: (track) => ({
-      track,
-      stop() {},
-      read({ start, fromKeyFrame }) {
-        rig.readsFrom[track.type] = start;
-        return fromKeyFrame ? findKeyFrame(start) : [];
-      },
-    }),
+    acquire: (track) =>
+      (rig.decoders[track.type] = {
+        track,
+        setPriority(priority) {
+          this.priority = priority;
+        },
+        stop() {},
+        read({ start, fromKeyFrame }) {
+          rig.readsFrom[track.type] = start;
+          return fromKeyFrame ? findKeyFrame(start) : [];
+        },
+      }),
     release() {},
     close() {},
   };

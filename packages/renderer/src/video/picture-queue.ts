@@ -7,6 +7,10 @@ const CAPACITY = 3;
 const MAX_DRAW_TIME = 0.03;
 /** Seconds. Without a GPU the browser needs the processor to put the first picture on screen, so decoding pauses. */
 const TIME_TO_SHOW = 0.012;
+/** Seconds beyond the queue that `skipTo` decodes through, which costs no more than a seek. */
+const MAX_SKIP = 0.125;
+/** WebCodecs rounds times to microseconds. */
+const TOLERANCE = 1e-5;
 
 export interface DrawListener {
   /** A picture that `present` left to be drawn in the background is on the canvas. */
@@ -29,6 +33,8 @@ export class PictureQueue implements Consumer<Picture> {
   readonly #quality: Playout['quality'];
   #listener: DrawListener | undefined;
   #firstShownBy = 0;
+  /** The time that `skipTo` was given, until its picture is drawn. */
+  #target: number | undefined;
 
   constructor(sink: VideoSink | undefined, quality: Playout['quality'], listener: DrawListener) {
     this.#listener = listener;
@@ -57,6 +63,17 @@ export class PictureQueue implements Consumer<Picture> {
   take(picture: Picture): void {
     this.#pictures.push(picture);
     this.end = picture.time + picture.duration;
+    this.#dropBeforeTarget();
+  }
+
+  /** Starts over with the picture that is on screen at `time`, if it is among those queued or soon to come. */
+  skipTo(time: number): boolean {
+    const isAhead = time + TOLERANCE >= (this.nextTime ?? this.end) && time < this.end + MAX_SKIP;
+    if (!this.started || this.drawing || !isAhead) return false;
+    this.started = false;
+    this.#target = time;
+    this.#dropBeforeTarget();
+    return true;
   }
 
   discard(picture: Picture): void {
@@ -73,7 +90,14 @@ export class PictureQueue implements Consumer<Picture> {
   }
 
   /** Draws the newest picture that is due, or the very first whatever its time, and returns it if that is done. */
-  present(time: number): Picture | undefined {
+  present(time: number, sourceHasEnded = false): Picture | undefined {
+    if (this.#target !== undefined) {
+      // Only the picture that follows tells whether one is still on screen at the target, as durations can be wrong.
+      // So the one that is on the canvas may turn out to last.
+      this.started = (this.nextTime ?? (sourceHasEnded ? Infinity : -Infinity)) > this.#target + TOLERANCE;
+      if (!this.started && !this.#pictures[1] && !sourceHasEnded) return undefined;
+      this.#target = undefined;
+    }
     this.dropLate(time);
     const picture = this.#pictures[0];
     if (!picture || this.drawing || (this.started && picture.time > time)) return undefined;
@@ -91,6 +115,11 @@ export class PictureQueue implements Consumer<Picture> {
   close(): void {
     this.#listener = undefined;
     for (const picture of this.#pictures.splice(0)) picture.close();
+  }
+
+  #dropBeforeTarget(): void {
+    while ((this.#pictures[1]?.time ?? Infinity) <= (this.#target ?? -Infinity) + TOLERANCE)
+      this.#pictures.shift()?.close();
   }
 
   async #await(drawing: Promise<void>, picture: Picture): Promise<void> {

@@ -23,6 +23,7 @@ export interface Placement {
   /** It carries on a read whose last connection is gone. */
   isReturning?: boolean;
   headStart?: HeadStart;
+  onevicted(): void;
 }
 
 /**
@@ -52,6 +53,7 @@ export class DecodeConnection {
       evict: () => {
         this.wasEvicted = true;
         this.close();
+        placement.onevicted();
       },
     });
     this.#attached = this.#claim.during(this.#attach(track, placement));

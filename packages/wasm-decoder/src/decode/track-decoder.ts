@@ -34,6 +34,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   reached: number | undefined;
   /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
   ondropped: ((count: number) => void) | undefined;
+  /** Told when the page's budget has taken the idle decoder away. The read can still go on. @internal */
+  onevicted: (() => void) | undefined;
   readonly #choice: DecoderChoice;
   /** Made by the first read. */
   #connection: DecodeConnection | undefined;
@@ -158,8 +160,12 @@ export class TrackDecoder<Track extends MediaTrack> {
     if (!this.#connection?.isOpen) {
       const kind = feedKind(feed);
       const settings = { threads: options.threads, lowLatency: kind === 'live', canRewind: kind === 'file' };
-      const priority = this.#priority;
-      this.#connection = new DecodeConnection(feed, track, settings, { ...placement, priority, headStart });
+      this.#connection = new DecodeConnection(feed, track, settings, {
+        ...placement,
+        priority: this.#priority,
+        headStart,
+        onevicted: () => this.onevicted?.(),
+      });
     }
     this.#connection.start({ ...range, decoder: this.#choice });
   }
