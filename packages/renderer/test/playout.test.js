@@ -56,7 +56,7 @@ function setUp(drawTime) {
     playout,
     seen,
     video: (from, to, delay = () => 0) => playout.setVideo(source(from, to, 25, delay, picture), sink),
-    audio: (from, to, delay = () => 0) => playout.setAudio(source(from, to, 10, delay, chunk)),
+    audio: (from, to, delay = () => 0, catchesUp) => playout.setAudio(source(from, to, 10, delay, chunk), catchesUp),
   };
 }
 
@@ -239,4 +239,27 @@ it('stays monotonic and bounded, never calls back from inside a call, and leaves
     expect(vi.getTimerCount()).toBe(0);
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+it('steps to one of the next pictures in the same source, however slowly they come, and to no other', async () => {
+  const { playout, seen, video } = setUp();
+  video(0, 9, () => 0.5);
+  await pass(0.6);
+  for (const time of [0.04, 0.09, 0.2]) {
+    expect([playout.stepTo(time), playout.videoSupply, playout.currentTime]).toEqual([true, 'empty', time]);
+    while (playout.videoSupply === 'empty') await pass(0.1);
+  }
+  expect(seen.shown.map(({ time }) => time)).toEqual([0, 0.04, 0.08, 0.2]);
+  expect([0.1, 0.21, 3].map((time) => playout.stepTo(time))).toEqual([false, false, false]);
+});
+
+it('does not hold the clock for sound that catches up, until it has', async () => {
+  const { playout, video, audio } = setUp();
+  video(0, 9);
+  playout.setRunning(true);
+  audio(0, 9, (time) => (time === 0 ? 0.5 : time === 2 ? 5 : 0), true);
+  await pass(0.4);
+  expect([playout.audioSupply, playout.currentTime]).toEqual(['empty', expect.closeTo(0.4)]);
+  await pass(3);
+  expect([playout.audioSupply, playout.currentTime]).toEqual(['dry', expect.closeTo(2)]);
 });
