@@ -250,8 +250,9 @@ export class ByteStore {
       const isDormant =
         !!download.outage && !this.#waitersFor(download).length && this.retries.isOverdue(this.#lastUse);
       download.paused = isIdle || isDormant;
-      // A reader that hops between two places in the file will be back for the rest.
-      const nearlyDone = this.#demands.has(owner) && download.end - download.position <= NEARBY;
+      // A reader that hops between two places in the file will be back for the rest, as will the next after a probe.
+      const mayReturn = this.#demands.has(owner) || !this.profile;
+      const nearlyDone = mayReturn && download.end - download.position <= NEARBY;
       if (wanted.has(download) || (!download.outage && (!busy || (nearlyDone && !isIdle)))) continue;
       download.cancel();
       this.#downloads.delete(download);
