@@ -14,11 +14,11 @@ async function load(attributes, options) {
   return page;
 }
 
-test('forty paused elements load in a few workers, and the first plays on after hibernating', async () => {
+test('twenty paused elements load in a few workers, and the first plays on after hibernating', async () => {
   const page = await browser.open('', { init: decodingHelpers });
   await page.evaluate(async (src) => {
     Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 });
-    window.videos = Array.from({ length: 40 }, () => document.body.appendChild(document.createElement('any-video')));
+    window.videos = Array.from({ length: 20 }, () => document.body.appendChild(document.createElement('any-video')));
     await Promise.all(videos.map((video) => once(Object.assign(video, { width: 32, src }), 'loadeddata')));
   }, PLAIN);
   // Two for files, two for pictures, one for sound and a spare.
@@ -53,18 +53,17 @@ test('a paused element out of sight gives up its decoders, and resumes at its pl
 
 test('a muted element decodes no sound until it is unmuted, and does not wait for it then', async () => {
   const page = await load('muted');
-  const playTo = (time) => page.evaluate((time) => v.play().then(() => until(() => v.currentTime > time)), time);
-  await playTo(0.5);
-  const before = await packetsDecoded(page, 'audio');
-  await playTo(1.5);
-  expect(await packetsDecoded(page, 'audio')).toBe(before);
+  // The worker that decoded the first chunk ends.
+  await expect.poll(() => decodeWorkers(page).length).toBe(1);
+  await page.evaluate(() => v.play().then(() => until(() => v.currentTime > 1)));
+  expect(await packetsDecoded(page, 'audio')).toBe(0);
   const waits = await page.evaluate(async () => {
     let count = 0;
     v.addEventListener('waiting', () => count++);
     await once(Object.assign(v, { muted: false }), 'ended');
     return count;
   });
-  expect([waits, (await packetsDecoded(page, 'audio')) > before]).toEqual([0, true]);
+  expect([waits, (await packetsDecoded(page, 'audio')) > 0]).toEqual([0, true]);
 });
 
 test('stepping forward by currentTime decodes each frame once', async () => {

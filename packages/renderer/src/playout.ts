@@ -46,6 +46,8 @@ class ClockedPlayout implements Playout {
   #video: { queue: PictureQueue; pump: Pump<Picture> } | null = null;
   #sink: VideoSink | undefined;
   #running = false;
+  /** Until then a little sound is enough, as most of the elements in a feed are never played. */
+  #isLikelyToRun = false;
   #rate = 1;
   #endsAt = Infinity;
   #ended = false;
@@ -126,10 +128,12 @@ class ClockedPlayout implements Playout {
 
   setRunning(running: boolean): void {
     this.#running = running;
+    this.#isLikelyToRun ||= running;
     this.#changed();
   }
 
   expectSound(): void {
+    this.#isLikelyToRun = true;
     this.#sound.expect();
   }
 
@@ -180,7 +184,7 @@ class ClockedPlayout implements Playout {
   }
 
   get #soundAhead(): number {
-    return this.videoSupply === 'empty' && !this.#running ? SOUND_TO_START : SOUND_AHEAD;
+    return !this.#running && (this.videoSupply === 'empty' || !this.#isLikelyToRun) ? SOUND_TO_START : SOUND_AHEAD;
   }
 
   /** The time at which the last picture or sound ends; unknown until both sources have finished. */

@@ -184,7 +184,7 @@ export class TrackPlayback {
     const slot = this.#audio;
     slot.isJoining = joining;
     if (slot.mode === 'hibernating') slot.mode = 'decoding';
-    if (slot.mode === 'suspended') slot.decoder?.stop();
+    if (slot.mode === 'suspended') slot.decoder?.free();
     const decoder = slot.mode === 'suspended' ? undefined : slot.decoder;
     const read =
       decoder && ((start: number) => withLineOffers(decoder.read({ start, end: Infinity, offersLine: true })));

@@ -69,6 +69,7 @@ export function createRig(kind, { duration = LENGTH, ends = { audio: LENGTH, vid
           this.priority = priority;
         },
         stop() {},
+        free() {},
         read({ start, fromKeyFrame }) {
           rig.readsFrom[track.type] = start;
           return fromKeyFrame ? findKeyFrame(start) : [];

@@ -90,7 +90,9 @@ class CanvasSink implements VideoSink {
   }
 
   clear(): void {
-    this.#picture?.close();
+    // Clearing a canvas that has never been drawn on would make the browser allocate its pixels.
+    if (!this.#picture) return;
+    this.#picture.close();
     this.#picture = undefined;
     this.#context.clearRect(0, 0, this.canvas.width, this.canvas.height);
   }

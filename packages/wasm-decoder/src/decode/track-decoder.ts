@@ -73,10 +73,15 @@ export class TrackDecoder<Track extends MediaTrack> {
     this.#connection?.stop();
   }
 
-  close(): void {
+  /** Stops, and gives the decoder back to the page's budget until the next read. @internal */
+  free(): void {
     this.#generation++;
-    this.#isClosed = true;
     this.#connection?.close();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.free();
   }
 
   async *#items(generation: number, range: ReadRange, clock?: () => number | undefined) {
