@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { useSharedPage } from './support.js';
+import { init, useSharedPage } from './support.js';
 
-const open = useSharedPage(useBrowser());
+const browser = useBrowser();
+const open = useSharedPage(browser);
 
 /** Exports a clip, and tells what a native video makes of it. */
 async function exportAndPlay([name, options]) {
@@ -91,4 +92,18 @@ test('bad arguments and sources are named', async () => {
   expect(failures.map(({ name, code }) => code || name).join(' ')).toBe(
     'TypeError TypeError TypeError RangeError RangeError RangeError AbortError http-status not-media',
   );
+});
+
+test('a worker that falls silent is given up', async () => {
+  const page = await browser.open('', { init });
+  await page.route('**/anyvideo-ffmpeg-cli.worker.js', (route) =>
+    route.fulfill({ contentType: 'text/javascript', body: '' }),
+  );
+  const failure = await page.evaluate(() => {
+    const { setInterval } = window;
+    window.setInterval = (tick, ms) => setInterval(tick, ms / 100);
+    return failureOf(AnyVideo.exportClip('/media/rare/sweep.wv'));
+  });
+  expect(failure).toMatchObject({ code: 'crashed' });
+  expect(failure.message).toContain('stopped answering');
 });

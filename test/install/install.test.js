@@ -176,11 +176,8 @@ describe('a bundler', () => {
     const page = await visit(await app.start(process.execPath, args));
     await expectToWork(page);
     const rareCodec = await page.evaluate(
-      async ([ffmpegCoreBase, src]) => {
-        configure({ ffmpegCoreBase });
-        return (await decode.openMedia(src)).info.tracks[0].config.codec;
-      },
-      [`${session.origin}/dist/`, media('rare/sweep.wv')],
+      async (src) => (await decode.openMedia(src)).info.tracks[0].config.codec,
+      media('rare/sweep.wv'),
     );
     expect(rareCodec).toBe('wavpack');
   });

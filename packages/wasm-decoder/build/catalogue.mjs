@@ -8,7 +8,9 @@ async function importTables(name) {
   return import(`data:text/javascript,${encodeURIComponent((await esbuild.transform(source, { loader: 'ts' })).code)}`);
 }
 
-const { THREADED_FAMILIES, OTHER_PICTURE_FAMILIES, SOUND_FAMILIES } = await importTables('families.ts');
+const FAMILIES = await importTables('families.ts');
+const { THREADED_FAMILIES, OTHER_PICTURE_FAMILIES, SOUND_FAMILIES, RARE_LETTERS } = FAMILIES;
+export const { decoderModuleFor } = FAMILIES;
 export const { MEMORY } = await importTables('memory.ts');
 
 export const words = (text) => text.trim().split(/\s+/);
@@ -25,16 +27,20 @@ const DECODER_NAMES = {
   amr_wb: 'amrwb',
 };
 
+const PICTURE = ['picture', 'decode', 'kernels/shared'];
+const SOUND = ['sound', 'decode'];
+
 /** What a family needs besides its decoders. */
 const EXTRAS = {
   vp9: { bsf: ['vp9_superframe_split'], cbs: ['vp9'] },
   vvc: { cbs: ['h266'] },
   av1: { libaom: true },
   mpeg: { passes: ['-O3'] },
+  intra: { folders: [...PICTURE, 'picture/raw', 'kernels/mpeg'] },
 };
 
 /** Families that use the DSP tables of another. */
-const BORROWED_KERNELS = { vc1: 'mpeg', intra: 'mpeg' };
+const BORROWED_KERNELS = { vc1: 'mpeg' };
 
 const families = (table, folders) =>
   Object.entries(table).map(([name, codecs]) => ({
@@ -44,13 +50,21 @@ const families = (table, folders) =>
     ...EXTRAS[name],
   }));
 
-const PICTURE = ['picture', 'decode', 'kernels/shared'];
+const andThreaded = (module) => [module, { ...module, name: `${module.name}-threads`, threaded: true }];
+
+const rareFamilies = (type, folders) =>
+  RARE_LETTERS[type].map((letter) => ({
+    name: `rare-${type}-${letter}`,
+    folders: [...folders, 'decode/rare'],
+    full: true,
+    rare: type,
+  }));
 
 /**
  * A module is the C files of its `folders` (below native/) with the FFmpeg components that it lists as `decoder`,
  * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code, and
  * `passes` are options for wasm-opt. With `full` it links against the build of all of FFmpeg, and may also list the
- * `encoder`s and `muxer`s that ffmpeg.mjs enables there.
+ * `encoder`s and `muxer`s that ffmpeg.mjs enables there. One that is `rare` gets its components from rare.mjs.
  */
 export const MODULES = [
   {
@@ -70,12 +84,19 @@ export const MODULES = [
     blockingImport: 'env.read',
   },
   { name: 'subtitles', folders: ['subtitles'], decoder: words('pgssub dvdsub dvbsub movtext ccaption') },
-  ...families(THREADED_FAMILIES, PICTURE).flatMap((module) => [
-    module,
-    { ...module, name: `${module.name}-threads`, threaded: true },
-  ]),
+  ...families(THREADED_FAMILIES, PICTURE).flatMap(andThreaded),
   ...families(OTHER_PICTURE_FAMILIES, PICTURE),
-  ...families(SOUND_FAMILIES, ['sound', 'decode']),
+  ...families(SOUND_FAMILIES, SOUND),
+  {
+    name: 'rare-demux',
+    folders: ['demux', 'parse', 'demux/rare'],
+    bsf: ['extract_extradata', 'evc_frame_merge'],
+    blockingImport: 'env.read',
+    full: true,
+    rare: 'demuxer',
+  },
+  ...rareFamilies('video', [...PICTURE, 'picture/raw']).flatMap(andThreaded),
+  ...rareFamilies('audio', SOUND),
 ];
 
 /** All that any module takes from the common build of FFmpeg. The decoder around libaom is our own. */

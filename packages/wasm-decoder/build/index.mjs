@@ -5,6 +5,9 @@ import { pruneCache } from './cache.mjs';
 import { MODULES } from './catalogue.mjs';
 import { NATIVE, sourcesIn } from './compile.mjs';
 import { linkModule } from './link.mjs';
+import { withRareComponents } from './rare.mjs';
+
+const link = async (module, options) => linkModule(module.rare ? await withRareComponents(module) : module, options);
 
 /** Writes anyvideo-NAME.wasm into `outdir` for every module, or for those in `only`. `named` is for profilers. */
 export async function buildWasm(outdir, { only, named } = {}) {
@@ -15,7 +18,7 @@ export async function buildWasm(outdir, { only, named } = {}) {
   // A failure waits for the other modules, whose work then stays in the cache.
   const results = await Promise.allSettled(
     wanted.map(async (module) =>
-      fs.copyFileSync(await linkModule(module, { named }), path.join(outdir, `anyvideo-${module.name}.wasm`)),
+      fs.copyFileSync(await link(module, { named }), path.join(outdir, `anyvideo-${module.name}.wasm`)),
     ),
   );
   const failure = results.find(({ status }) => status === 'rejected');
@@ -25,7 +28,7 @@ export async function buildWasm(outdir, { only, named } = {}) {
 
 /** The paths, by name, of every module with our C checked for undefined behaviour. They are for tests, not for dist. */
 export async function buildSanitized() {
-  const build = async (module) => [module.name, await linkModule(module, { sanitized: true })];
+  const build = async (module) => [module.name, await link(module, { sanitized: true })];
   return Object.fromEntries(await Promise.all(MODULES.map(build)));
 }
 

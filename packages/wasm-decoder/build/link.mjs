@@ -39,6 +39,13 @@ function wrapFlags(objects) {
   return [...new Set(names)].map((name) => `--wrap=${name}`);
 }
 
+/** A custom section, which `WebAssembly.Module.customSections` gives back without running the module. */
+function customSection(name, text) {
+  const leb128 = (number) => (number < 128 ? [number] : [(number & 127) | 128, ...leb128(number >> 7)]);
+  const content = Buffer.concat([Buffer.from(leb128(name.length)), Buffer.from(name + text)]);
+  return Buffer.concat([Buffer.from([0, ...leb128(content.length)]), content]);
+}
+
 /**
  * Gives the path, in the cache, of a module described as in the catalogue. `named` keeps the function names.
  * `sanitized` makes the test build, in which our C is checked for undefined behaviour.
@@ -69,6 +76,7 @@ export async function linkModule(module, { sanitized = false, named = sanitized 
   ];
 
   const rewrites = [blockingImport && [blockingImport, ASYNCIFY], passes && [passes, BINARYEN_VERSION]];
+  if (module.codecs) rewrites.push(module.codecs);
   const folder = await cached(name, [files, flags, named, rewrites], async (at) => {
     const [output, map] = [path.join(at, 'module.wasm'), path.join(at, 'link.map')];
     await run([...LD, ...flags, ...files, `-Map=${map}`, '-o', output], { cwd: CACHE });
@@ -77,6 +85,7 @@ export async function linkModule(module, { sanitized = false, named = sanitized 
       await asyncify(output, fs.readFileSync(map, 'utf8'), blockingImport, named);
     }
     if (passes) await wasmOpt(output, passes, named);
+    if (module.codecs) fs.appendFileSync(output, customSection('codecs', module.codecs.join(' ')));
     if (!named) fs.rmSync(map);
     report(`linked ${name}`);
   });

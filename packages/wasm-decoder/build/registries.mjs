@@ -13,7 +13,8 @@ const REGISTRIES = {
   ],
 };
 
-const CBS_CODECS = ['av1', 'h266', 'vp9'];
+/** The codecs for which each build of FFmpeg has coded bitstream code. */
+const CBS_CODECS = { common: ['av1', 'h266', 'vp9'], full: ['apv', 'av1', 'h265', 'h266'] };
 
 /** The objects that take the place of the libraries' own tables. */
 export function registries(tree, module) {
@@ -26,7 +27,9 @@ export function registries(tree, module) {
     return recompile(tree, file, { flags: ['-Os'], headers: Object.fromEntries(headers) });
   });
   if (module.cbs) {
-    const codecs = CBS_CODECS.map((name) => `-DCBS_${name.toUpperCase()}=${Number(module.cbs.includes(name))}`);
+    const codecs = CBS_CODECS[module.full ? 'full' : 'common'].map(
+      (name) => `-DCBS_${name.toUpperCase()}=${Number(module.cbs.includes(name))}`,
+    );
     tables.push(recompile(tree, 'libavcodec/cbs.c', { flags: ['-Os', '-DCBS_TRACE=0', ...codecs] }));
   }
   return Promise.all(tables);

@@ -58,7 +58,7 @@ export interface Feed {
   readonly exact?: boolean;
   /** A port on which `servePackets` serves this track, until the signal is aborted. */
   connect(trackId: number, signal?: AbortSignal): Promise<MessagePort>;
-  /** Whether the track's packets are made by the command-line tier, which is then its real decoder. */
+  /** @deprecated Nothing reads it. Every track is decoded from its own packets. */
   transcodes?(trackId: number): boolean;
   /**
    * Rejects in place of `pending` if the feed is lost or closed first: a port to a dead worker just falls silent. Given

@@ -73,8 +73,7 @@ export class TrackPlayback {
   get decoders(): Record<string, DecoderName> {
     const names: Record<string, DecoderName> = {};
     for (const { decoder } of [this.#video, this.#audio]) {
-      if (decoder?.kind)
-        names[decoder.track.id] = this.media.feed.transcodes?.(decoder.track.id) ? 'ffmpeg' : decoder.kind;
+      if (decoder?.kind) names[decoder.track.id] = decoder.kind;
     }
     return names;
   }

@@ -24,6 +24,10 @@ const char *EXPORT(demux_complaint)(void) { return complaint; }
 static const AVInputFormat *recognised;
 const char *EXPORT(demux_container)(void) { return recognised ? recognised->name : ""; }
 
+/** Whether FFmpeg found only a little of that container in the bytes, so that a rare one may have a better claim. */
+static int score;
+int EXPORT(demux_is_guess)(void) { return score < AVPROBE_SCORE_RETRY; }
+
 static int refuse_other_files(AVFormatContext *context, AVIOContext **io, const char *url, int flags,
                               AVDictionary **options) {
     return AVERROR(EPERM);
@@ -47,7 +51,7 @@ int EXPORT(demux_recognise)(int seekable, int max_allocation) {
     // Otherwise the first seek would go for an index at the end of the file after all.
     if (!seekable)
         format->flags |= AVFMT_FLAG_IGNIDX;
-    return av_probe_input_buffer2(format->pb, &recognised, "", NULL, 0, 0);
+    return score = av_probe_input_buffer2(format->pb, &recognised, "", NULL, 0, 0);
 }
 
 /** Reads the header and probes the tracks. `settings` are the demuxer's private options, as key=value:key=value. */

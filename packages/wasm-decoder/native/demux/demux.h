@@ -8,6 +8,7 @@
 
 extern AVFormatContext *format;
 
+int demux_is_guess(void);
 AVIOContext *open_input_bytes(int seekable);
 void learn_from_probed_packets(void);
 void limit_allocations(size_t bytes);

@@ -107,6 +107,8 @@ const char *EXPORT(demux_describe)(void) {
     av_bprint_init(&json, 0, AV_BPRINT_SIZE_UNLIMITED);
     begin("{");
     string("container", format->iformat->name);
+    if (demux_is_guess())
+        begin("\"containerIsGuess\":true,");
     number("start", to_seconds(format->start_time, AV_TIME_BASE_Q));
     number("duration", to_seconds(format->duration, AV_TIME_BASE_Q));
     if (format->duration_estimation_method == AVFMT_DURATION_FROM_BITRATE)

@@ -1,6 +1,7 @@
-import { AnyVideoError, checkPictureSize } from '@anyvideo/runtime';
+import { checkPictureSize } from '@anyvideo/runtime';
 import type { CodecConfig, DecoderChoice, DecoderReason, Packet } from '../types';
 import type { Decoder } from './decoder';
+import { unsupportedCodec } from './unsupported-codec';
 import { WebCodecsRecord } from './webcodecs-record';
 
 export type DecoderKind = Exclude<DecoderChoice, 'auto'>;
@@ -24,15 +25,6 @@ function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
   const text = (config: CodecConfig) => JSON.stringify({ ...config, extradata: config.extradata?.join() });
   return a === b || text(a) === text(b);
 }
-
-export const unsupportedCodec = (
-  { codec, codecTag = 0 }: CodecConfig,
-  by = 'this build of anyvideo',
-): AnyVideoError => {
-  const tag = String.fromCharCode(...[0, 8, 16, 24].map((shift) => (codecTag >>> shift) & 255));
-  const name = codec === 'unknown' && /^[ -~]+$/.test(tag) ? `'${tag}'` : codec;
-  return new AnyVideoError('unsupported-codec', `The ${name} codec is not supported by ${by}.`);
-};
 
 /** Chooses a track's decoder, holds it across seeks, and replaces it when the configuration or the choice changes. */
 export class DecoderSlot<D extends Decoder<unknown>> {

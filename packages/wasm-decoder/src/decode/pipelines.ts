@@ -2,6 +2,7 @@
 import { type Remote, transfer } from '@anyvideo/runtime';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
+import { canShareMemory } from '../wasm/memory';
 import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
@@ -60,8 +61,7 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
     isClosed: isClosedKeyFrame,
     async wasm(config) {
       // Even on one thread, shared memory saves the copy of each picture.
-      const canShare = !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
-      const name = decoderModuleFor(config.codec, canShare);
+      const name = decoderModuleFor(config.codec, canShareMemory(), 'video');
       if (!name) return;
       // Frame threads would delay the two bitstreams of a picture with alpha by different amounts.
       const count = name.endsWith('-threads') && !track.hasAlpha ? wantedThreads(config, settings) : 1;
@@ -95,7 +95,7 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
   const slot: DecoderSlot<SoundDecoder> = new DecoderSlot<SoundDecoder>(track.config, {
     webcodecs: (config, first) => openWebCodecsSoundDecoder(config, first, slot.choice === 'webcodecs'),
     async wasm(config) {
-      const name = decoderModuleFor(config.codec, false);
+      const name = decoderModuleFor(config.codec, false, 'audio');
       return name && openWasmSoundDecoder(await host.module(name), config);
     },
   });

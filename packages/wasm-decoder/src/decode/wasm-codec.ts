@@ -9,6 +9,8 @@ export interface CodecExports extends Runtime {
   codec_send(codec: number, time: number, duration: number, key: boolean, skipNonReference: boolean): void;
   codec_send_end(codec: number): void;
   codec_reset(codec: number): void;
+  /** Only the modules of rare codecs have it. True if it has closed the decoder. */
+  codec_close_for_renewal?(codec: number): number;
   error_kind(): number;
   error_message(): number;
 }
@@ -22,7 +24,7 @@ const PATIENCE = 60;
 
 /** Drives one FFmpeg decoder in a WebAssembly instance (native/decode). The video and audio decoders both build on it. */
 export class WasmCodec<Output> {
-  private readonly pointer: number;
+  private pointer: number;
   private failure?: AnyVideoError;
   private hasGivenOutput = false;
   private failedPackets = 0;
@@ -31,10 +33,10 @@ export class WasmCodec<Output> {
   constructor(
     private readonly wasm: CodecExports,
     private readonly config: CodecConfig,
-    threads: number,
+    private readonly threads: number,
     private readonly receive: (codec: number) => Output | undefined,
   ) {
-    this.pointer = this.guard(() => this.open(threads));
+    this.pointer = this.guard(() => this.open());
   }
 
   /** False after a trap or `close()`, when the instance must not be called again. */
@@ -68,7 +70,11 @@ export class WasmCodec<Output> {
 
   reset(): void {
     this.failedPackets = 0;
-    if (this.usable) this.guard(() => this.wasm.codec_reset(this.pointer));
+    if (!this.usable) return;
+    this.guard(() => {
+      if (this.wasm.codec_close_for_renewal?.(this.pointer)) this.renew();
+      this.wasm.codec_reset(this.pointer);
+    });
   }
 
   /** Nothing is freed: the instance is the decoder's own, and goes once no picture refers to its memory. */
@@ -88,7 +94,7 @@ export class WasmCodec<Output> {
     }
   }
 
-  private open(threads: number): number {
+  private open(): number {
     const { wasm, config } = this;
     const { extradata = new Uint8Array() } = config;
     const copy = (bytes: Uint8Array) => this.write(wasm.malloc(bytes.length), bytes);
@@ -97,10 +103,20 @@ export class WasmCodec<Output> {
       ...[extradata.length, config.codecTag, config.profile, config.bitRate, config.bitsPerCodedSample],
       ...[config.width, config.height, config.sampleRate, config.channels, config.channelMask, config.blockAlign],
     ];
-    const pointer = wasm.codec_open(...copies, ...numbers.map((number) => number ?? 0), threads);
+    const pointer = wasm.codec_open(...copies, ...numbers.map((number) => number ?? 0), this.threads);
     for (const address of copies) wasm.free(address);
     if (!pointer) throw this.explain();
     return pointer;
+  }
+
+  private renew(): void {
+    try {
+      this.pointer = this.open();
+    } catch (error) {
+      // The old decoder is freed, so nothing may be sent to it any more.
+      if (error instanceof AnyVideoError) this.failure = error;
+      throw error;
+    }
   }
 
   private write(address: number, bytes: Uint8Array): number {

@@ -1,9 +1,11 @@
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
+import { decodes } from '../wasm/families';
 import { instantiate } from '../wasm/instantiate';
 import { MEMORY } from '../wasm/memory';
 import { createSharedMemory, isThreaded, startThread, type ThreadExports } from '../wasm/threads';
 import type { PictureDecoder } from './decoder';
+import { unsupportedCodec } from './unsupported-codec';
 import { type CodecExports, WasmCodec } from './wasm-codec';
 import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
 
@@ -102,6 +104,7 @@ export async function openWasmPictureDecoder(
   config: CodecConfig,
   { threads = [], spareContexts = 0, hasAlpha = false }: WasmPictureOptions = {},
 ): Promise<PictureDecoder> {
+  if (!decodes(module, config.codec)) throw unsupportedCodec(config);
   const wasm = await instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {});
   wasm.threads_set_spare_contexts?.(spareContexts);
   try {

@@ -1,6 +1,8 @@
 import type { AudioChunk, CodecConfig } from '../types';
+import { decodes } from '../wasm/families';
 import { instantiate } from '../wasm/instantiate';
 import type { SoundDecoder } from './decoder';
+import { unsupportedCodec } from './unsupported-codec';
 import { type CodecExports, WasmCodec } from './wasm-codec';
 
 interface SoundExports extends CodecExports {
@@ -12,9 +14,11 @@ interface SoundExports extends CodecExports {
 type Description = [sampleRate: number, channels: number, channelMask: number, length: number];
 
 export async function openWasmSoundDecoder(module: WebAssembly.Module, config: CodecConfig): Promise<SoundDecoder> {
+  if (!decodes(module, config.codec)) throw unsupportedCodec(config);
   const wasm = await instantiate<SoundExports>(module);
   // A packet may hold several frames, which follow each other from its time.
   let time = 0;
+  let lastPacketTime = NaN;
 
   const codec = new WasmCodec(wasm, config, 1, (pointer): AudioChunk | undefined => {
     const address = wasm.sound_receive(pointer);
@@ -32,11 +36,19 @@ export async function openWasmSoundDecoder(module: WebAssembly.Module, config: C
 
   return {
     decode(packet) {
-      time = packet.time;
+      // Where a container does not know how long its packets last, many have the same time, and the samples are counted.
+      if (packet.time !== lastPacketTime) time = packet.time;
+      lastPacketTime = packet.time;
       return codec.decode(packet);
     },
-    drain: () => codec.drain(),
-    reset: () => codec.reset(),
+    drain() {
+      lastPacketTime = NaN;
+      return codec.drain();
+    },
+    reset() {
+      lastPacketTime = NaN;
+      codec.reset();
+    },
     close: () => codec.close(),
   };
 }

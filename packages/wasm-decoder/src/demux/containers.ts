@@ -13,6 +13,8 @@ export interface ContainerTraits {
   listsAbsentTracks: boolean;
   /** The file's tags are stored on a track. */
   tagsOnTrack: boolean;
+  /** With fewer pictures than this the file is a still image. Infinity for a format of nothing but still images. */
+  leastPictures: number;
 
   /**
    * What the timestamps of video mean. With 'decode-order', the presentation times that FFmpeg makes up are ignored.
@@ -62,6 +64,7 @@ const DEFAULTS: ContainerTraits = {
   promisedTracks: () => [],
   listsAbsentTracks: false,
   tagsOnTrack: false,
+  leastPictures: 0,
   timestamps: 'presentation',
   partlyStampedCodecs: [],
   hasDecodeTimes: true,
@@ -86,6 +89,10 @@ type Row = Partial<ContainerTraits>;
 const HEADERLESS: Row = { headerless: true };
 const FRAMED_AUDIO: Row = { headerless: true, indexesAsItReads: true };
 const UNTIMED_VIDEO: Row = { headerless: true, timestamps: 'none', seeksToKeyFrames: false };
+const STILL: Row = { leastPictures: Infinity };
+const ANIMATION: Row = { leastPictures: 2 };
+/** A photograph may be followed by a preview, a gain map or a second view. */
+const JPEGS: Row = { leastPictures: 5 };
 const BROADCAST: Row = { broadcast: true, seeksToKeyFrames: false };
 
 /** The fifth byte of an FLV file has a flag for each type of track. */
@@ -98,7 +105,9 @@ const flvTracks = ([, , , , flags = 0]: Uint8Array) => [
 const CONTAINERS: Record<string, Row> = {
   aac: FRAMED_AUDIO,
   ac3: FRAMED_AUDIO,
+  alias_pix: STILL,
   amr: { indexesAsItReads: true },
+  apng: ANIMATION,
   asf: { timestamps: 'decode-order', seeksFromTheEnd: true },
   av1: HEADERLESS,
   avi: {
@@ -108,14 +117,22 @@ const CONTAINERS: Record<string, Row> = {
     seeksFromTheEnd: true,
     readsTracksAlone: true,
   },
+  brender_pix: STILL,
   dts: FRAMED_AUDIO,
   eac3: FRAMED_AUDIO,
+  fits: STILL,
   flac: { seeksFromTheEnd: true },
   flv: { promisedTracks: flvTracks, mayOutlastDuration: true, indexesAsItReads: true },
+  frm: STILL,
+  gif: ANIMATION,
   h263: { headerless: true, firstBytes: [0, 0], marksAllAsKeyFrames: true },
   h264: UNTIMED_VIDEO,
   hevc: UNTIMED_VIDEO,
+  ico: STILL,
+  iff: ANIMATION,
   ivf: { indexesAsItReads: true },
+  jpeg_pipe: JPEGS,
+  jpegxl_anim: ANIMATION,
   loas: FRAMED_AUDIO,
   m4v: HEADERLESS,
   matroska: {
@@ -125,6 +142,7 @@ const CONTAINERS: Record<string, Row> = {
     durationMayIncludeStart: true,
     indexesAsItReads: true,
   },
+  mjpeg: JPEGS,
   mlp: HEADERLESS,
   mov: {
     indexListsKeyFrames: true,
@@ -138,16 +156,23 @@ const CONTAINERS: Record<string, Row> = {
   // Without the first option, FFmpeg reads its whole probe size in search of further programmes.
   mpegts: { ...BROADCAST, demuxerOptions: 'scan_all_pmts=0:merge_pmt_versions=1', listsAbsentTracks: true },
   mpegvideo: UNTIMED_VIDEO,
+  msp: STILL,
   nut: { seeksFromTheEnd: true },
   obu: UNTIMED_VIDEO,
   ogg: { tagsOnTrack: true, chainable: true, primesBeforeZero: true, seeksToKeyFrames: false, seeksFromTheEnd: true },
   rm: { seeksFromTheEnd: true },
   truehd: HEADERLESS,
+  txd: STILL,
   vc1: HEADERLESS,
   vvc: UNTIMED_VIDEO,
+  webp_anim: ANIMATION,
 };
 
 /** FFmpeg names some demuxers with a list, such as 'matroska,webm'. We use its first entry. */
 export const containerName = (demuxerName: string): string => demuxerName.replace(/,.*/, '');
 
-export const traitsOf = (container: string): ContainerTraits => ({ ...DEFAULTS, ...CONTAINERS[container] });
+export const traitsOf = (container: string): ContainerTraits => ({
+  ...DEFAULTS,
+  // FFmpeg's demuxers for image files are named FORMAT_pipe.
+  ...(CONTAINERS[container] ?? (container.endsWith('_pipe') && STILL)),
+});

@@ -13,6 +13,8 @@ interface DemuxExports {
   demux_met_limit(): number;
   demux_largest_index(metLimit: number): number;
   demux_container(): number;
+  demux_is_guess(): number;
+  demux_knows_rare_formats?(): void;
   demux_describe(): number;
   demux_select(stream: number, selected: number): void;
   demux_read(): number;
@@ -122,8 +124,10 @@ export class Demuxer {
     // A live stream is joined at any byte, so its first bytes may look like a signature by chance. If FFmpeg
     // recognised it early, the match was a strong one and is trusted.
     const isConvincingStream = store.size === undefined && bytes.position - options.skip < LAST_PROBE_BYTES;
-    if (!isConvincingStream && !options.skip && isMisread(container, head)) throw diagnose(head, '', '');
     const { wasm } = demuxer;
+    const mayBeMisread = !isConvincingStream && !options.skip && !wasm.demux_knows_rare_formats;
+    if (mayBeMisread && (isMisread(container, head) || (status < 0 && wasm.demux_is_guess())))
+      throw diagnose(head, '', '');
     const metLimit = wasm.demux_met_limit();
     if (status < 0 && metLimit) throw tooLarge('A part of the header');
     if (status < 0) throw diagnose(head, container, demuxer.#text(wasm.demux_complaint()));

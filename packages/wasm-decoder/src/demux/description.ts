@@ -43,6 +43,8 @@ export interface StreamDescription {
 
 export interface FileDescription {
   container: string;
+  /** FFmpeg found only a little of that format in the file. */
+  containerIsGuess?: boolean;
   start?: number;
   duration?: number;
   /** Estimated from the bit rate. */

@@ -5,11 +5,16 @@ const SIGNATURE = /^(?!ID3|ICY|TAG|APET|RIFF|HTTP)([A-Za-z]{3}|\x89PNG|\xff\xd8\
 /** WTV, TiVo and GXF hold MPEG video, and begin with no word. */
 const BINARY_SIGNATURES = ['\xb7\xd8\0 ', '\xf5Fz\xbd', '\0\0\0\0\x01\xbc'];
 
+/** The ACT files of voice recorders begin as a WAV file of PCM would. What follows is zeros, but for a mark and a date. */
+const isActRecording = (head: Uint8Array) =>
+  head[256] === 0x84 && head.length >= 512 && ![...head.subarray(44, 256), ...head.subarray(264, 512)].some(Boolean);
+
 /**
  * Whether FFmpeg has mistaken a container that this build lacks for a headerless stream, because a few sync codes
  * turned up in it. In a build with that container's demuxer, its signature would have won over such a chance match.
  */
 export function isMisread(container: string, head: Uint8Array): boolean {
+  if (container === 'wav') return isActRecording(head);
   const { headerless, firstBytes } = traitsOf(container);
   if (!headerless) return false;
   if (firstBytes) return firstBytes.some((byte, index) => head[index] !== byte);

@@ -1,2 +1,1 @@
 export { exportClip } from './export/export-clip';
-export { addRareTracks, openRareContainer } from './play/open';

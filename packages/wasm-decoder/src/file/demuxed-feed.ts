@@ -31,7 +31,7 @@ export async function openDemuxedFeed(input: ResolvedInput, options: FeedOptions
   };
   const host: SourceHost = {
     ...link.host,
-    module: () => module,
+    module: (name) => (name === 'demux' ? module : loadModule(name)),
     progress: () => onProgress?.(),
     status(next) {
       status = next;

@@ -6,7 +6,7 @@ import { LiveReader } from '../live/live-reader';
 import { LiveSource } from '../live/live-source';
 import { FileSource } from './file-source';
 import { indexedKeyFrames } from './indexed-key-frames';
-import { MediaFile } from './media-file';
+import { type DemuxerLoader, openMediaFile } from './open-media-file';
 
 /** The files of this worker that are being probed, or have a demuxer though no cursor reads them. */
 const demuxers = new Budget(6);
@@ -18,7 +18,7 @@ const demuxers = new Budget(6);
  */
 export class EvictableSource implements PacketSource {
   onchange: (() => void) | undefined;
-  #module!: WebAssembly.Module;
+  #load!: DemuxerLoader;
   #source: FileSource | LiveSource | undefined;
   #reopening: Promise<FileSource | LiveSource> | undefined;
   #claim: Claim | undefined;
@@ -48,12 +48,13 @@ export class EvictableSource implements PacketSource {
     return this.#source instanceof LiveSource ? this.#source.failure : this.store.failure;
   }
 
-  async open(module: Promise<WebAssembly.Module>) {
+  async open(load: DemuxerLoader) {
     const { connection } = this;
+    this.#load = load;
     for (let failures = 1; ; failures++) {
       try {
         // The first bytes are awaited outside the budget, so that a silent server keeps no other file waiting.
-        [this.#module] = await Promise.all([module, this.store.head()]);
+        await Promise.all([load('demux'), this.store.head()]);
         const { file } = await this.#probe();
         const status = this.status as FeedStatus;
         return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
@@ -119,7 +120,7 @@ export class EvictableSource implements PacketSource {
     const probe = async () => {
       await claim.granted;
       if (this.store.failure) throw this.store.failure;
-      const open = () => MediaFile.open(this.#module, this.store, this.connection.isReadOnce);
+      const open = () => openMediaFile(this.#load, this.store, this.connection.isReadOnce);
       const file = await open();
       const source = file.isStream
         ? new LiveSource(file, new LiveReader(file, this.connection, open))

@@ -44,6 +44,8 @@ export class FileCursor implements PacketCursor {
   /** The latest decode time on any track, and on this one. */
   #reached = -Infinity;
   #ownReached = -Infinity;
+  /** The sound's timestamps stand still at 0, so a place in it is found only by counting samples from the beginning. */
+  #isUntimed = false;
   #ended = false;
   #busy = false;
   #closed = false;
@@ -82,7 +84,7 @@ export class FileCursor implements PacketCursor {
     for (let backoff = 0; ; backoff = backoff * 4 || 1) {
       const { reader, atStart, succeeded } = await this.source.seeker.seek(
         this.track,
-        this.start - backoff,
+        this.#isUntimed ? 0 : this.start - backoff,
         (bytes) => {
           this.#bytes = bytes;
         },
@@ -90,7 +92,10 @@ export class FileCursor implements PacketCursor {
       this.#reached = this.#ownReached = -Infinity;
       this.#ended = false;
       const isLastTry = atStart || (this.track.type !== 'video' && backoff >= MAX_AUDIO_BACKOFF);
-      if (succeeded && (this.track.type === 'subtitle' || (await this.#readToStart(reader, isLastTry)))) {
+      const found = succeeded && (this.track.type === 'subtitle' || (await this.#readToStart(reader, isLastTry)));
+      const [first, second] = this.#queue;
+      this.#isUntimed ||= this.track.type === 'audio' && first?.time === 0 && second?.time === 0;
+      if (found && (atStart || !this.#isUntimed)) {
         this.#reader = reader;
         return reader;
       }
@@ -116,7 +121,9 @@ export class FileCursor implements PacketCursor {
       const packet = this.#observe(next instanceof Promise ? await next : next);
       if (packet) {
         // A later key frame replaces the queue, except up to time 0: those packets prime the decoder, and all are needed.
-        if (packet.key && packet.time <= start + TOLERANCE && (!found || packet.time > 0)) {
+        // Nor does one with the time of the last, which only tells that the container does not know its own.
+        const isLater = packet.time > 0 && packet.time !== this.#queue[0]?.time;
+        if (packet.key && packet.time <= start + TOLERANCE && (!found || isLater)) {
           [this.#queue, bytes, found] = [[], 0, true];
         }
         if (found || isLastTry) bytes += this.#enqueue(packet);

@@ -4,14 +4,16 @@ import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Rem
 import { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus } from '../feed';
 import { servePackets } from '../packet-port';
+import type { DemuxerName } from '../wasm/families';
 import { EvictableSource } from './evictable-source';
 import type { InputHost, SourceInput } from './input-link';
+import type { DemuxerLoader } from './open-media-file';
 
 const STATUS_INTERVAL_MS = 40;
 
 /** What the page does for the worker. */
 export interface SourceHost extends InputHost {
-  module(): Promise<WebAssembly.Module>;
+  module: DemuxerLoader;
   /** Bytes arrive, but the file is not open yet. */
   progress(): void;
   status(status: FeedStatus): void;
@@ -21,13 +23,13 @@ export interface SourceHost extends InputHost {
 /** By the id of the page's lease. Each has the ways to close the ports that serve it, by their ids. */
 const hosted = new Map<number, { source: EvictableSource; ports: Map<number, () => void> }>();
 
-let demuxModule: WebAssembly.Module | undefined;
+const demuxModules: Partial<Record<DemuxerName, WebAssembly.Module>> = {};
 
 /** Each message brings another object for the same module, and only files with the same object share instances. */
-async function sharedModule(host: Remote<SourceHost>): Promise<WebAssembly.Module> {
-  const module = demuxModule ?? (await host.module());
-  demuxModule ??= module;
-  return demuxModule;
+async function sharedModule(host: Remote<SourceHost>, name: DemuxerName): Promise<WebAssembly.Module> {
+  const module = demuxModules[name] ?? (await host.module(name));
+  demuxModules[name] ??= module;
+  return demuxModules[name];
 }
 
 function reporter(source: EvictableSource, host: Remote<SourceHost>): () => void {
@@ -56,7 +58,7 @@ const service = {
     const source = new EvictableSource(new InputConnection(input, host));
     source.onchange = reporter(source, host);
     hosted.set(id, { source, ports: new Map() });
-    return source.open(sharedModule(host));
+    return source.open((name) => sharedModule(host, name));
   },
 
   connect(id: number, portId: number, port: MessagePort): void {

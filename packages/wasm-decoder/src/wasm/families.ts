@@ -35,14 +35,35 @@ export const SOUND_FAMILIES = {
   ].join(' '),
 };
 
-type ThreadedFamily = keyof typeof THREADED_FAMILIES;
-type Family = ThreadedFamily | keyof typeof OTHER_PICTURE_FAMILIES | keyof typeof SOUND_FAMILIES;
+/**
+ * FFmpeg's other decoders are divided by the alphabet, which keeps relatives such as rv30 and rv40 together, and needs
+ * no list of them here. A module holds the codecs from its letter up to the next. Those for video have NAME-threads too.
+ */
+export const RARE_LETTERS = { video: ['a', 'c', 'f', 'j', 'n', 's', 'u'], audio: ['a', 'd', 'm', 'p', 't'] } as const;
 
-export type ModuleName = 'demux' | 'subtitles' | Family | `${ThreadedFamily}-threads`;
+type RareType = keyof typeof RARE_LETTERS;
+type RareFamily<Type extends RareType> = `rare-${Type}-${(typeof RARE_LETTERS)[Type][number]}`;
+type ThreadedFamily = keyof typeof THREADED_FAMILIES | RareFamily<'video'>;
+type Family = ThreadedFamily | keyof typeof OTHER_PICTURE_FAMILIES | keyof typeof SOUND_FAMILIES | RareFamily<'audio'>;
 
-/** The module that decodes a codec, if any does; with `threaded`, its variant on shared memory where it has one. */
-export function decoderModuleFor(codec: string, threaded: boolean): ModuleName | undefined {
+export type DemuxerName = 'demux' | 'rare-demux';
+export type ModuleName = DemuxerName | 'subtitles' | Family | `${ThreadedFamily}-threads`;
+
+/**
+ * The module that decodes a common codec; with `threaded`, its variant on shared memory where it has one. Given the
+ * track's `type`, it also names the module in which any other codec is, if FFmpeg can decode that at all: see `decodes`.
+ */
+export function decoderModuleFor(codec: string, threaded: boolean, type?: RareType): ModuleName | undefined {
   const families = Object.entries({ ...THREADED_FAMILIES, ...OTHER_PICTURE_FAMILIES, ...SOUND_FAMILIES });
   const family = families.find(([, codecs]) => codecs.split(' ').includes(codec))?.[0];
-  return (family && threaded && family in THREADED_FAMILIES ? `${family}-threads` : family) as ModuleName | undefined;
+  if (family) return (threaded && family in THREADED_FAMILIES ? `${family}-threads` : family) as ModuleName;
+  if (!type || codec === 'unknown') return;
+  const letter = [...RARE_LETTERS[type]].findLast((first) => first <= codec) ?? 'a';
+  return `rare-${type}-${letter}${threaded && type === 'video' ? '-threads' : ''}` as ModuleName;
+}
+
+/** Whether the module that `decoderModuleFor` names has the codec. A rare one lists its codecs in a custom section. */
+export function decodes(module: WebAssembly.Module, codec: string): boolean {
+  const [list] = WebAssembly.Module.customSections(module, 'codecs');
+  return !list || new TextDecoder().decode(list).split(' ').includes(codec);
 }

@@ -9,3 +9,7 @@ export const MEMORY = {
   /** Keeps every pointer a positive 32-bit integer. */
   maximum: 2048 * MIB,
 };
+
+/** Whether the NAME-threads modules can run here. */
+export const canShareMemory = (): boolean =>
+  !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';

@@ -11,6 +11,14 @@ it('picks the threaded module only where there is one', () => {
   expect(decoderModuleFor('h26', false)).toBeUndefined();
 });
 
+it('finds a rare codec by its first letter, given the type', () => {
+  expect(decoderModuleFor('cinepak', false, 'video')).toBe('rare-video-c');
+  expect(decoderModuleFor('ffv1', true, 'video')).toBe('rare-video-f-threads');
+  expect(decoderModuleFor('8svx_fib', true, 'audio')).toBe('rare-audio-a');
+  expect(decoderModuleFor('hevc', false, 'video')).toBe('hevc');
+  expect(decoderModuleFor('unknown', false, 'video')).toBeUndefined();
+});
+
 const families = Object.entries({ ...THREADED_FAMILIES, ...OTHER_PICTURE_FAMILIES, ...SOUND_FAMILIES });
 
 // Some of these have no encoder, and so no fixture. Opening goes the same way for pictures as for sound.

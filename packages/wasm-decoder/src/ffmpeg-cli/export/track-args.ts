@@ -1,5 +1,5 @@
 // Decides for each track of a clip between copying and encoding.
-import { unsupportedCodec } from '../../decode/decoder-slot';
+import { unsupportedCodec } from '../../decode/unsupported-codec';
 import { type Stream, timingFilter } from '../probed-stream';
 import type { ClipFormat } from './clip-options';
 

@@ -8,7 +8,7 @@ import { init, useSharedPage } from './support.js';
 const RATE = 48000;
 const sampleAt = (index) => ((index * 7919) % 20011) - 10000;
 
-/** A NIST SPHERE file, which only the core opens, of any length and made up as it is asked for. */
+/** A NIST SPHERE file, which is a rare container, of any length and made up as it is asked for. */
 function sphere(seconds) {
   const fields = `channel_count -i 1\nsample_rate -i ${RATE}\nsample_n_bytes -i 2\nsample_count -i ${seconds * RATE}`;
   const header = Buffer.from(`NIST_1A\n   1024\n${fields}\nsample_byte_format -s2 01\nend_head\n`.padEnd(1024));
@@ -42,7 +42,7 @@ const strictPage = (_request, response) => {
 const browser = useBrowser({ routes: { '/sphere': sendSphere, '/strict': strictPage } });
 
 beforeAll(async () => {
-  const routes = { '/dist/': path.join(root, 'dist'), '/core/': path.join(root, 'node_modules/@ffmpeg/core/dist/esm') };
+  const routes = { '/dist/': path.join(root, 'dist') };
   cdn = await serve(routes, { headers: { 'access-control-allow-origin': '*' } });
 });
 afterAll(() => cdn.close());
@@ -83,12 +83,11 @@ test('a refusal in the middle of the file is an error, not its end', async () =>
   expect(await read('seconds=600&failAfter=9000000', 300, 301)).toMatchObject({ code: 'http-status' });
 });
 
-test('it works from a CDN under a strict policy with Trusted Types, with the core in a folder of its own', async () => {
+test('it works from a CDN under a strict policy with Trusted Types', async () => {
   const page = await browser.open('', { init });
   await page.goto(`${browser.origin}/strict`);
-  const number = await page.evaluate(async (ffmpegCoreBase) => {
-    AnyVideo.configure({ ffmpegCoreBase });
-    return numberOf(await (await AnyVideo.openMedia('/media/rare/alpha.mov')).frameAt(4.2));
-  }, `${cdn.origin}/core`);
+  const number = await page.evaluate(async () =>
+    numberOf(await (await AnyVideo.openMedia('/media/rare/counter.gif')).frameAt(4.2)),
+  );
   expect(number).toBe(42);
 });

@@ -41,26 +41,23 @@ test('a picture that has long been on screen is found, also past the end and fro
   expect(numbers).toEqual([4, 9]);
 });
 
-test.each(['sweep.wv', 'sweep.mka'])(
-  '%s decodes to the very samples of native ffmpeg, across windows',
-  async (name) => {
-    const page = await open();
-    const { sha1, offset } = await page.evaluate(async (name) => {
-      const media = await AnyVideo.openMedia(await (await fetch(`/media/rare/${name}`)).blob());
-      const all = await readSound(media);
-      const part = await readSound(media, { start: 4, end: 4.5 });
-      const digest = new Uint8Array(await crypto.subtle.digest('SHA-1', all));
-      return {
-        sha1: [...digest].map((byte) => byte.toString(16).padStart(2, '0')).join(''),
-        offset:
-          all.findIndex((_, at) => part.every((sample, i) => all[at + i] === sample)) /
-          media.info.tracks[0].config.sampleRate,
-      };
-    }, name);
-    expect(sha1).toBe(JSON.parse(fs.readFileSync(`${FIXTURES}/rare/sha1.json`))[name]);
-    expect(offset).toBeCloseTo(4, 2);
-  },
-);
+test.each(['sweep.wv', 'sweep.mka'])('%s decodes to the very samples of native ffmpeg', async (name) => {
+  const page = await open();
+  const { sha1, offset } = await page.evaluate(async (name) => {
+    const media = await AnyVideo.openMedia(await (await fetch(`/media/rare/${name}`)).blob());
+    const all = await readSound(media);
+    const part = await readSound(media, { start: 4, end: 4.5 });
+    const digest = new Uint8Array(await crypto.subtle.digest('SHA-1', all));
+    return {
+      sha1: [...digest].map((byte) => byte.toString(16).padStart(2, '0')).join(''),
+      offset:
+        all.findIndex((_, at) => part.every((sample, i) => all[at + i] === sample)) /
+        media.info.tracks[0].config.sampleRate,
+    };
+  }, name);
+  expect(sha1).toBe(JSON.parse(fs.readFileSync(`${FIXTURES}/rare/sha1.json`))[name]);
+  expect(offset).toBeCloseTo(4, 2);
+});
 
 test('sound whose timestamps stand still is whole, and is found by a seek', async () => {
   const page = await open();
@@ -87,7 +84,7 @@ test('the element plays, seeks and ends, with its AAC on the fast path', async (
     await until(() => !video.seeking);
     return video.mediaInfo.tracks.map(({ decoder }) => decoder);
   });
-  expect(decoders[0]).toBe('ffmpeg');
+  expect(decoders[0]).toBe('wasm');
   expect(decoders[1]).toMatch(/webcodecs|wasm/);
   await expect.poll(async () => Math.abs((await screenshot(page)).at(30, 20)[0] - 120)).toBeLessThan(5);
   await video.evaluate((video) => {
@@ -109,24 +106,23 @@ test('alpha lets the page show through', async () => {
   await expect.poll(colour).toEqual([5, 10]);
 });
 
-test('a rare side track costs no core until it is read', async () => {
+test('a rare side track costs no module until it is read', async () => {
   const page = await browser.open('', { init });
   const requests = requestsOf(page);
   const first = await page.evaluate(async () => {
     window.media = await AnyVideo.openMedia('/media/rare/rare-second.mka');
     return (await readSound(media)).length;
   });
-  expect(requests.filter((url) => url.includes('ffmpeg-core'))).toEqual([]);
+  expect(requests.filter((url) => url.includes('anyvideo-rare'))).toEqual([]);
   expect([first, await page.evaluate(async () => (await readSound(media, { track: 1 })).length)]).toEqual([8000, 8000]);
-  expect(requests.filter((url) => url.endsWith('ffmpeg-core.wasm'))).toHaveLength(1);
+  expect(requests.filter((url) => url.includes('anyvideo-rare'))).toHaveLength(1);
 });
 
-test('forty seeks outlive several workers, and closing leaves none', async () => {
+test('forty seeks each find their picture, and closing leaves no worker', async () => {
   const page = await browser.open('', { init });
   const numbers = await page.evaluate(async () => {
     const media = await AnyVideo.openMedia('/media/rare/alpha.mov');
     const numbers = [];
-    // So near the end each command finishes, and its worker is used again.
     for (let i = 0; i < 40; i++) numbers.push((await readFrames(media, { start: 9.55 + (i % 4) / 10 }))[0].number);
     media
       .videoFrames()
@@ -146,4 +142,13 @@ test('a container with MPEG video in it is not taken for a bare stream', async (
     return [media.info.container, (await readFrames(media)).length];
   });
   expect([container, count]).toEqual(['wtv', 20]);
+});
+
+test.each(['sweep.mka', 'sweep.wv'])('%s plays from a stream that can be read only once', async (name) => {
+  const lengths = await (await open()).evaluate(async (url) => {
+    const inputs = [url, (await fetch(url)).body];
+    return Promise.all(inputs.map(async (input) => (await readSound(await AnyVideo.openMedia(input))).length));
+  }, `/media/rare/${name}`);
+  expect(lengths[0]).toBeGreaterThan(60_000);
+  expect(lengths[1]).toBe(lengths[0]);
 });
