@@ -88,8 +88,10 @@ export function createPlayer(request: PlayerRequest, listener: PlayerListener): 
   const { source } = request;
   const decoder = request.element.getAttribute('decoder')?.toLowerCase();
   const object = 'object' in source ? source.object : undefined;
-  // No browser's element takes a stream of bytes.
-  if (decoder === 'native' && !(object instanceof ReadableStream)) return new NativePlayer(request, listener);
+  // No browser's element takes a WebSocket, or bytes in any form but a Blob.
+  const isOursAlone =
+    'url' in source ? /^wss?:/.test(source.url) : !(object instanceof Blob || isBrowserSource(source.object));
+  if (decoder === 'native' && !isOursAlone) return new NativePlayer(request, listener);
   const player = createMediaSourcePlayer(request, listener);
   if (player) return player;
   if (object && isBrowserSource(object)) return new NativePlayer(request, listener);

@@ -202,9 +202,10 @@ export class ByteStore {
 
   #isNeeded(start: number): boolean {
     if (this.#pinned.has(start)) return true;
-    return [...this.#demands].some(
-      (demand) => start > demand.position - 2 * BLOCK_SIZE && start <= demand.position + this.#reachOf(demand),
-    );
+    for (const demand of this.#demands) {
+      if (start > demand.position - 2 * BLOCK_SIZE && start <= demand.position + this.#reachOf(demand)) return true;
+    }
+    return false;
   }
 
   /** The next byte that each reader will lack, and whether to fetch it now. They are in the order of the file. */

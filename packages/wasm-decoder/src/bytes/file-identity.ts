@@ -32,9 +32,9 @@ export class FileIdentity {
     return !this.#isErratic && [...this.#trusted].some(Boolean);
   }
 
-  /** For a response whose bytes are checked in another way. */
-  trust(validator: string): void {
-    this.#trusted.add(validator);
+  /** The first response defines the file. Any later validator has to earn its trust. */
+  adopt(validator: string): void {
+    if (!this.#sample) this.#trusted.add(validator);
   }
 
   note({ position, data }: Chunk): void {
@@ -45,7 +45,6 @@ export class FileIdentity {
   /** Throws if a response with this validator is from another version of the file than the bytes noted so far. */
   async verify(validator: string, fetchSample: Sampler): Promise<void> {
     const known = this.#sample;
-    if (!known) this.#trusted.add(validator);
     if (!known || this.#isErratic) return;
     let novelties = 0;
     for (let tries = 0; tries < MAX_SAMPLES && !this.#trusted.has(validator); tries++) {

@@ -111,6 +111,7 @@ export class HttpTransport implements Transport {
     const { status, headers } = response;
     if (status === 416) return this.#learnSize(contentRange(response).total ?? range.start);
     client.usesCache = status === 206 && suitsCache(headers);
+    this.#identity.adopt(validatorOf(headers));
     let position = 0;
     if (status === 206) {
       position = await this.#acceptRange(response, range, isFirst, signal);
@@ -137,7 +138,6 @@ export class HttpTransport implements Transport {
     this.access = 'sequential';
     this.#learnSize(headers.has('content-encoding') ? undefined : numberOf(headers.get('content-length')));
     this.mayBeLive = this.size === undefined && (this.isLive || !headers.has('etag'));
-    this.#identity.trust(validatorOf(headers));
     if (headers.get('accept-ranges') === 'none') return;
     // How the file is opened depends on the answer. But a server with a single thread gives none until we read on.
     await withTimeout(this.tryRanges(signal), 2 * this.latency + 0.25, signal).catch(() => {});

@@ -118,6 +118,16 @@ test.each([
   await expect(isRight(6 * MIB)).rejects.toMatchObject({ code: 'source-changed' });
 });
 
+test('a changed file gains no trust by first answering with a 200', async () => {
+  const { isRight } = open(({ number }) => ({
+    body: number ? OTHER : FILE,
+    headers: { etag: `"${number > 0}"` },
+    range: number === 1 ? null : undefined,
+  }));
+  await isRight(0, MIB / 4);
+  await expect(isRight(6 * MIB)).rejects.toMatchObject({ code: 'source-changed' });
+});
+
 test.each([1, 2])('a far seek uses a range, though the first %i replies ignored theirs', async (misses) => {
   const { store, requests, isRight } = open(({ number }) => number < misses && { range: null });
   await isRight(0);
