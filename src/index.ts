@@ -17,7 +17,14 @@ export {
   VideoTrackList,
 } from '@anyvideo/core';
 export { MediaSource, SourceBuffer, SourceBufferList } from '@anyvideo/media-source';
-export type { ControlStrings, MediaExtras, MediaReport, TrackReport } from '@anyvideo/player';
+export type {
+  ControlStrings,
+  MediaExtras,
+  MediaReport,
+  PlaybackStats,
+  TrackReport,
+  TrackStats,
+} from '@anyvideo/player';
 export { AnyAudioElement, AnyVideoElement, installMediaSource } from '@anyvideo/player';
 export * from './decode';
 export type * from './jsx';

@@ -2,6 +2,7 @@ import type { AnyVideoElement } from '../../packages/player/src/elements';
 import { byId, create } from './page';
 import { showReport } from './report';
 import { listenForSources } from './sources';
+import { showStats } from './stats';
 
 const SAMPLE = 'sample.mkv';
 const SUBTITLE_FILE = /\.(vtt|srt|ass|ssa)$/i;
@@ -74,6 +75,7 @@ byId('decoder').addEventListener('change', ({ target }) => {
 });
 
 showReport(player);
+showStats(player);
 const named = new URLSearchParams(location.search).get('src');
 if (named) openAndPlay(named);
 else open(SAMPLE);

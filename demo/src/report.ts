@@ -63,8 +63,6 @@ export function showReport(player: AnyVideoElement): void {
   let shown = '';
   const update = () => {
     const info = player.mediaInfo;
-    const { droppedVideoFrames, totalVideoFrames } = player.getVideoPlaybackQuality();
-    byId('dropped').textContent = player.videoWidth ? `${droppedVideoFrames} of ${totalVideoFrames}` : '–';
     if (JSON.stringify(info) === shown) return;
     shown = JSON.stringify(info);
     byId('container').textContent = usualName(info?.container ?? '') || '–';

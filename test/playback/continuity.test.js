@@ -155,6 +155,23 @@ test("a wrap has the events of the browser's own, and its pictures follow withou
   expect(Math.max(...mediaTimes)).toBeLessThan(duration);
 });
 
+test('the first pictures of the next lap are decoded while the last one is still shown', async () => {
+  const page = await open();
+  const result = await page.evaluate(async () => {
+    const video = await load('/media/files/plain.mp4', { decoder: 'wasm' });
+    const count = () => video.getStats().tracks[0].framesDecoded;
+    const countAfterSeek = (currentTime) => once(Object.assign(video, { currentTime }), 'seeked').then(count);
+    const before = await countAfterSeek(3.95);
+    const toReachLast = (await countAfterSeek(3.92)) - before;
+    const events = log(video);
+    // This decodes the last picture once more, and then goes on.
+    video.loop = true;
+    await until(() => count() >= before + 2 * toReachLast + 2);
+    return { hasWrapped: events.includes('seeking'), time: video.currentTime };
+  });
+  expect(result).toEqual({ hasWrapped: false, time: 3.92 });
+});
+
 test('audioDelay shifts the sound against the position, either way, and stays for the next source', async () => {
   const page = await open();
   const result = await page.evaluate(async () => {

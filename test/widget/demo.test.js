@@ -52,6 +52,9 @@ test('the demo plays and seeks its sample, and reports on it', async () => {
   await button(page, 'Start video').click();
   await playing(page, 18);
   await panel(page).toMatch(/\d+ of [1-9]/);
+  await panel(page).toMatch(
+    /Audio decoding\n[1-9]\d* frames, [\d.]+ ms each\nThe browser.*Read\n[\d.]+ MB.*Retries\n0/s,
+  );
   await page.evaluate(() => player.pause());
   await page.mouse.click(...(await pointAlong(slider(page, 'Seek'), 0.9)));
   await page.getByText('Now drop in a file of your own.').waitFor();

@@ -105,6 +105,33 @@ test('a loop seeks back without ending, and keeps what was played', async () => 
   expect(result).toEqual(['play playing seeking', false, false, [[0, 10]]]);
 });
 
+test("a player's own wrap looks like a seek, and a seek or an end that comes during it is not lost", async () => {
+  const result = await run(async () => {
+    const { video, player, events } = await ready({ loop: true });
+    await video.play();
+    await events();
+    player.listener.wrapped();
+    const wrap = [await events(), [...player.seeks], video.seeking, pairs(video.played)];
+
+    video.addEventListener('seeking', () => (video.currentTime = 4), { once: true });
+    player.listener.wrapped();
+    const seek = [await events(), video.seeking, video.currentTime];
+    player.finishSeek();
+    await events();
+
+    player.listener.wrapped();
+    video.loop = false;
+    player.playToEnd();
+    await once(video, 'ended');
+    return { wrap, seek, ended: video.ended };
+  });
+  expect(result).toEqual({
+    wrap: ['seeking waiting timeupdate seeked canplay playing canplaythrough', [], false, [[0, 10]]],
+    seek: ['seeking waiting seeking', true, 4],
+    ended: true,
+  });
+});
+
 test('what cannot seek ends even with loop, and ends again on play()', async () => {
   const log = await run(async () => {
     const { video, player, events } = await ready({ loop: true });

@@ -15,8 +15,10 @@ import { requestPictureInPicture } from './features/picture-in-picture';
 import { playerOf } from './features/player-of';
 import { snapshot } from './features/snapshot';
 import { createAudioSource, setSinkId, sinkIdOf } from './features/sound-route';
+import { type PlaybackStats, playbackStats } from './features/stats';
 
 export type { MediaReport, TrackReport } from './features/media-info';
+export type { PlaybackStats, TrackStats } from './features/stats';
 
 export type ControlStrings = Partial<Strings>;
 
@@ -35,6 +37,8 @@ export interface MediaExtras {
   readonly sinkId: string;
   setSinkId(sinkId: string): Promise<void>;
   captureStream(): MediaStream;
+  /** How playback is going: each playing track's decoder and its work, the download and the buffer. */
+  getStats(): PlaybackStats;
   /** As `createMediaElementSource()` does for a native element: from now on the sound comes out of this node alone. */
   createAudioSource(context: AudioContext): AudioNode;
 }
@@ -100,6 +104,10 @@ function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Exte
 
     captureStream(): MediaStream {
       return captureStream(viewOf(this));
+    }
+
+    getStats(): PlaybackStats {
+      return playbackStats(viewOf(this));
     }
 
     createAudioSource(context: AudioContext): AudioNode {

@@ -66,6 +66,10 @@ export class FeedPlayer implements MediaPlayer {
     return this.#session?.tracks.decoders ?? {};
   }
 
+  get stats(): MediaPlayer['stats'] {
+    return this.#session?.tracks.stats;
+  }
+
   get picture(): HTMLCanvasElement | null {
     return this.#session?.tracks.sink?.canvas ?? null;
   }

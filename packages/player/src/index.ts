@@ -7,7 +7,9 @@ export {
   defineElements,
   type MediaExtras,
   type MediaReport,
+  type PlaybackStats,
   type TrackReport,
+  type TrackStats,
 } from './elements';
 export { attachFeatures } from './features';
 export { createFilePlayer } from './file-player';

@@ -1,7 +1,15 @@
 import type { Player } from '@anyvideo/core';
-import type { MediaInfo } from '@anyvideo/wasm-decoder';
+import type { DecoderReason, MediaInfo } from '@anyvideo/wasm-decoder';
 
 export type DecoderName = 'webcodecs' | 'wasm' | 'ffmpeg' | 'native';
+
+/** The figures of `getStats()` that only the Player has. */
+export interface PlayerStats {
+  /** By track id. */
+  work: Record<string, { reason?: DecoderReason; frames: number; seconds: number } | undefined>;
+  bytes?: number;
+  retries?: number;
+}
 
 /** What every Player here offers beyond the spec, for the features that the elements add. */
 export interface MediaPlayer extends Player {
@@ -9,6 +17,8 @@ export interface MediaPlayer extends Player {
   readonly info: MediaInfo | null;
   /** The decoder at work on each playing track, by track id. */
   readonly decoders: Readonly<Record<string, DecoderName>>;
+  /** Undefined before metadata, and where the browser plays. */
+  readonly stats?: PlayerStats;
   /** What shows the picture. */
   readonly picture: HTMLCanvasElement | HTMLVideoElement | null;
   /** Makes the sound this many seconds later than the picture. The browser's own element cannot. */

@@ -46,6 +46,10 @@ export class RelayPlayer implements MediaPlayer {
     return this.#player?.decoders ?? {};
   }
 
+  get stats(): MediaPlayer['stats'] {
+    return this.#player?.stats;
+  }
+
   get picture(): MediaPlayer['picture'] {
     return this.#player?.picture ?? null;
   }

@@ -5,7 +5,7 @@ import { Laps } from '../src/session/laps';
 const FRAME = 1 / 8;
 
 /** Laps over tracks that end at `ends`, and a playout that takes up to 2 s of sound and three pictures ahead. */
-function start(ends, duration, { from = 0, delay = 0 } = {}) {
+function start(ends, duration, { from = 0, delay = 0, isMuted = false } = {}) {
   const playout = {
     moveTo: (time) => Object.assign(playout, { currentTime: time, end: Infinity }),
     endAt: (end) => Object.assign(playout, { end }),
@@ -29,7 +29,7 @@ function start(ends, duration, { from = 0, delay = 0 } = {}) {
     for (const source of Object.values(sources)) source.items.return();
     laps.moveTo(time);
     rig.taken = { audio: [], video: [] };
-    if ('audio' in ends) restartSound();
+    if ('audio' in ends && !isMuted) restartSound();
     if ('video' in ends) sources.video = { items: laps.pictures(read('video')), ahead: 3 * FRAME };
   };
   const fill = async (type, source = sources[type]) => {
@@ -98,6 +98,13 @@ it.each([3, 5, 60])(
     expect(await rig.playTo(8)).toEqual([4, 4]);
   },
 );
+
+it('does not hold the last picture of a muted file that is cut short', async () => {
+  const rig = start({ audio: 4, video: 4 }, 60, { isMuted: true });
+  expect([await rig.playTo(100), rig.playout.currentTime]).toEqual([[], 4]);
+  rig.seek(0);
+  expect(await rig.playTo(8)).toEqual([4, 4]);
+});
 
 it('ends with the current lap when the loop is turned off, though later ones are queued', async () => {
   const rig = start({ audio: 0.5, video: 0.5 }, 0.5);

@@ -110,6 +110,12 @@ export class AdaptivePlayer extends RelayPlayer {
     return decoder && this.#audioId ? { ...decoders, [this.#audioId]: decoder } : decoders;
   }
 
+  override get stats(): MediaPlayer['stats'] {
+    const work = { ...super.stats?.work };
+    if (this.#audioId) work[this.#audioId] = work[this.#bufferedMetadata?.audioTracks[0]?.id ?? ''];
+    return { work, bytes: this.#downloads.bytes, retries: this.#downloads.retries };
+  }
+
   override setPreload(preload: Preload): void {
     super.setPreload(preload);
     this.#shaka.configure('streaming.bufferingGoal', bufferingGoal(preload));

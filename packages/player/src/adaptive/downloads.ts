@@ -60,6 +60,9 @@ async function cutToRange(response: Response, range: string): Promise<Response> 
  * class tells it whether to, and holds the repeat back for as long as the policy says.
  */
 export class Downloads {
+  /** How many bytes have arrived, and how many requests were repeats of one that failed. */
+  bytes = 0;
+  retries = 0;
   readonly #failures = new Map<string, { count: number; status?: number; notBefore: number }>();
   readonly #answeredOrigins = new Set<string>();
   #active = 0;
@@ -78,7 +81,12 @@ export class Downloads {
     };
     try {
       const response = await this.#send(url, init);
-      const progress = new WritableStream({ write: () => this.stream.network('loading') });
+      const progress = new WritableStream<Uint8Array>({
+        write: ({ length }) => {
+          this.bytes += length;
+          this.stream.network('loading');
+        },
+      });
       const body = response.clone().body?.pipeTo(progress) ?? Promise.resolve();
       // The library reads the body too, and reports if it breaks off.
       body.then(() => response.ok && this.#failures.delete(url)).then(finish, finish);
@@ -123,6 +131,7 @@ export class Downloads {
   async #send(url: string, init: RequestInit): Promise<Response> {
     const { status, notBefore } = this.#failures.get(url) ?? {};
     await (notBefore && pause(notBefore - performance.now(), init.signal));
+    if (notBefore) this.retries++;
     this.stream.network('waiting');
     const prepared = await prepareRequest(url, this.options, isRefusal(status) ? status : undefined);
     const headers = new Headers(prepared.headers);

@@ -3,6 +3,8 @@ import { Signal } from '@anyvideo/runtime';
 
 /** Seconds. Tracks that end closer together than this, which is about a frame of compressed sound, end together. */
 const SLACK = 0.03;
+/** Seconds. The last picture is not held for longer than this on the word of the duration alone. */
+const UNEXPLAINED = 0.1;
 /** Seconds. A shorter loop would need its decoders restarted more often than they can be. */
 const SHORTEST = 0.1;
 
@@ -175,8 +177,11 @@ export class Laps {
         this.#observedLength = reached;
         return this.#endWith(lap, lap.start + reached);
       }
+      const length = this.#lengthBy(end, 'audio');
+      // Without the sound, which is not decoded while muted, a longer track cannot be told from a wrong duration.
+      if (!lap.next && length > reached + UNEXPLAINED) this.#endWith(lap);
       if (lap.isLast && this.#loops) this.#observedLength = reached;
-      const next = this.#lapAfter(lap, this.#lengthBy(end, 'audio'));
+      const next = this.#lapAfter(lap, length);
       if (!next) return;
       lap = next;
     }

@@ -3,7 +3,7 @@ import type { Playout, Supply, VideoSink } from '@anyvideo/renderer';
 import type { Priority } from '@anyvideo/runtime';
 import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
 import { feedKind, withLineOffers } from '@anyvideo/wasm-decoder/internal';
-import type { DecoderName } from '../media-player';
+import type { DecoderName, PlayerStats } from '../media-player';
 import { Laps } from './laps';
 import { TrackSlot } from './track-slot';
 
@@ -76,6 +76,14 @@ export class TrackPlayback {
       if (decoder?.kind) names[decoder.track.id] = decoder.kind;
     }
     return names;
+  }
+
+  get stats(): PlayerStats {
+    const { bytes, retries } = this.media.feed.status;
+    const work: PlayerStats['work'] = {};
+    for (const { decoder } of [this.#video, this.#audio])
+      if (decoder) work[decoder.track.id] = { ...decoder.work, reason: decoder.reason };
+    return { work, bytes, retries };
   }
 
   /** Of several enabled audio tracks the first plays, as in Chromium. */

@@ -44,6 +44,8 @@ export class TrackSlot<Track extends AudioTrackInfo | VideoTrackInfo> {
     if (this.decoder) this.media.release(this.decoder);
     this.decoder = track && this.media.acquire(track);
     if (this.decoder) this.decoder.onevicted = this.onEvicted;
+    // It may have been used before, as for a preview.
+    if (this.decoder) this.decoder.work = { frames: 0, seconds: 0 };
     this.mode = 'decoding';
     return true;
   }

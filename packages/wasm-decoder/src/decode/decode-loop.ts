@@ -60,7 +60,8 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     if (!hooks.admit(packet, decoder, isFirst)) continue;
     sent++;
     slot.noteInput(packet);
-    const outputs = await decoder.decode(packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet);
+    const input = packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet;
+    const outputs = await slot.meter.time(decoder.decode.bind(decoder, input));
     if (outputs.length) yield noted(outputs);
     await breathe();
   }

@@ -3,6 +3,7 @@ import type { CodecConfig, DecoderChoice, DecoderReason, Packet } from '../types
 import type { Decoder } from './decoder';
 import { unsupportedCodec } from './unsupported-codec';
 import { WebCodecsRecord } from './webcodecs-record';
+import { WorkMeter } from './work-meter';
 
 export type DecoderKind = Exclude<DecoderChoice, 'auto'>;
 
@@ -31,6 +32,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
   choice: DecoderChoice = 'auto';
   /** Whether the track has ever given output. If not, it is undecodable, and not just damaged in places. */
   hasDecoded = false;
+  readonly meter = new WorkMeter();
   #open: { decoder: D; kind: DecoderKind; reason: DecoderReason; config: CodecConfig } | undefined;
   readonly #record = new WebCodecsRecord();
 
@@ -99,6 +101,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
 
   noteOutputs(count: number): void {
     this.hasDecoded ||= count > 0;
+    this.meter.count(count);
     if (this.kind === 'webcodecs') this.#record.received(count);
   }
 

@@ -80,7 +80,10 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       const pictures = dropLatePictures(request.isStill ? stillPictures(all, request) : wanted, options.clock);
       for await (const { picture, dropped } of pictures) {
         const { message, transfers } = exporter.export(picture);
-        yield { delivery: { item: message, decoder: slot.kind, reason: slot.reason, dropped }, transfers };
+        yield {
+          delivery: { item: message, decoder: slot.kind, reason: slot.reason, work: slot.meter.take(), dropped },
+          transfers,
+        };
       }
     },
     feedback(returned, clock) {
@@ -110,7 +113,7 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
       for await (const item of chunks) {
         const buffers = request.offersLine ? [] : item.channels.map(({ buffer }) => buffer);
         yield {
-          delivery: { item, decoder: slot.kind, reason: slot.reason },
+          delivery: { item, decoder: slot.kind, reason: slot.reason, work: slot.meter.take() },
           transfers: item.linePort ? [item.linePort] : buffers,
         };
       }

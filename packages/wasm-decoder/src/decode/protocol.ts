@@ -2,6 +2,7 @@
 import type { AudioChunk, DecoderChoice, DecoderReason, Picture } from '../types';
 import type { ModuleName } from '../wasm/families';
 import type { DecoderKind } from './decoder-slot';
+import type { DecodeWork } from './work-meter';
 
 export interface ReadRange {
   start: number;
@@ -60,6 +61,8 @@ export interface Delivery<Item extends PictureMessage | AudioChunk = PictureMess
   item: Item;
   decoder: DecoderKind | undefined;
   reason: DecoderReason | undefined;
+  /** What the decoder has done since the last delivery. */
+  work: DecodeWork;
   /** How many pictures just before this one were decoded, but left out for being late. */
   dropped?: number;
 }

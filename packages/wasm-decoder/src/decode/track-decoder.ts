@@ -7,6 +7,7 @@ import { DecodedFrame } from './decoded-frame';
 import type { DecoderKind } from './decoder-slot';
 import type { Delivery, ReadRange, ReadRequest } from './protocol';
 import type { HeadStart } from './scheduler';
+import type { DecodeWork } from './work-meter';
 
 /** Requests kept in flight, so that the worker decodes while the page is busy. */
 const PREFETCH = 2;
@@ -30,6 +31,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   kind: DecoderKind | undefined;
   /** Why that decoder was chosen. */
   reason: DecoderReason | undefined;
+  /** What its decoders have done so far. @internal */
+  work: DecodeWork = { frames: 0, seconds: 0 };
   /** Where the last item of the current read ends. */
   reached: number | undefined;
   /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
@@ -148,7 +151,9 @@ export class TrackDecoder<Track extends MediaTrack> {
     const connection = this.#connection as DecodeConnection;
     const request = connection.next(clock).then((delivery: Delivery | null) => {
       if (!delivery) return null;
-      const { item, decoder, reason, dropped } = delivery;
+      const { item, decoder, reason, work, dropped } = delivery;
+      this.work.frames += work.frames;
+      this.work.seconds += work.seconds;
       if (dropped) this.ondropped?.(dropped);
       this.kind = decoder ?? this.kind;
       this.reason = reason ?? this.reason;
