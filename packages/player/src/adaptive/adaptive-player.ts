@@ -54,11 +54,15 @@ export class AdaptivePlayer extends RelayPlayer {
   ) {
     super();
     const { request, listener } = host;
-    this.#downloads = new Downloads(requestOptionsOf(request), {
-      isLive: () => this.#shaka.isDynamic(),
-      starvedFor: () => this.#starvedFor,
-      network: (state) => this.signal.aborted || listener.network(state),
-    });
+    this.#downloads = new Downloads(
+      requestOptionsOf(request),
+      {
+        isLive: () => this.#shaka.isDynamic(),
+        starvedFor: () => this.#starvedFor,
+        network: (state) => this.signal.aborted || listener.network(state),
+      },
+      host.playlist,
+    );
     this.#cues = new CueRelay({
       add: (id, cues) => this.signal.aborted || listener.cues(id, cues),
       remove: (id, cue) => {

@@ -44,6 +44,21 @@ async function pause(milliseconds: number, signal: AbortSignal | null | undefine
   done.abort();
 }
 
+/** Lets the library's timeout end the wait for a response that was requested without its signal. */
+function whenComplete(pending: Promise<Response>, signal: AbortSignal | null | undefined): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    signal?.addEventListener('abort', () => reject(signal.reason));
+    pending
+      .then((response) =>
+        response
+          .clone()
+          .arrayBuffer()
+          .then(() => resolve(response)),
+      )
+      .catch(reject);
+  });
+}
+
 /** The part that was asked for, from a server that has ignored the Range header and sends the whole file. */
 async function cutToRange(response: Response, range: string): Promise<Response> {
   const [, first, last] = /(\d+)-(\d*)/.exec(range) ?? [];
@@ -71,6 +86,8 @@ export class Downloads {
   constructor(
     private readonly options: RequestOptions,
     private readonly stream: Stream,
+    /** The answer to the first request, if that was sent before the library was there. */
+    private headStart?: Promise<Response>,
   ) {}
 
   async fetch(url: string, init: RequestInit): Promise<Response> {
@@ -128,17 +145,23 @@ export class Downloads {
     return this.#answeredOrigins.has(new URL(url).origin);
   }
 
+  async #request(url: string, init: RequestInit, status: number | undefined): Promise<Response> {
+    const prepared = await prepareRequest(url, this.options, isRefusal(status) ? status : undefined);
+    const headers = new Headers(prepared.headers);
+    for (const [name, value] of new Headers(init.headers)) headers.set(name, value);
+    return fetch(prepared.url, { ...init, headers, credentials: prepared.credentials });
+  }
+
   async #send(url: string, init: RequestInit): Promise<Response> {
     const { status, notBefore } = this.#failures.get(url) ?? {};
     await (notBefore && pause(notBefore - performance.now(), init.signal));
     if (notBefore) this.retries++;
     this.stream.network('waiting');
-    const prepared = await prepareRequest(url, this.options, isRefusal(status) ? status : undefined);
-    const headers = new Headers(prepared.headers);
-    for (const [name, value] of new Headers(init.headers)) headers.set(name, value);
-    const response = await fetch(prepared.url, { ...init, headers, credentials: prepared.credentials });
+    const { headStart } = this;
+    this.headStart = undefined;
+    const response = await (headStart ? whenComplete(headStart, init.signal) : this.#request(url, init, status));
     this.#answeredOrigins.add(new URL(url).origin);
-    const range = headers.get('range');
+    const range = new Headers(init.headers).get('range');
     const result = range && response.status === 200 && response.body ? await cutToRange(response, range) : response;
     // A playlist's entries are relative to where a redirect led, but not to where the page's hook sent the request.
     return Object.defineProperty(result, 'url', { value: response.redirected ? response.url : url });

@@ -7,6 +7,8 @@ export interface AdaptiveHost {
   request: PlayerRequest;
   listener: PlayerListener;
   fail(error: unknown): void;
+  /** The request for the element's URL, already under way. */
+  playlist: Promise<Response>;
   MediaSource: typeof MediaSource;
   MediaSourcePlayer: typeof MediaSourcePlayer;
   byteStreamFormat: typeof byteStreamFormat;

@@ -1,9 +1,10 @@
 import type { PlayerListener, PlayerRequest, Preload } from '@anyvideo/core';
 import { byteStreamFormat, MediaSource, StoreClient } from '@anyvideo/media-source';
-import { importLazy } from '@anyvideo/runtime';
+import { importLazy, prepareRequest } from '@anyvideo/runtime';
 import { toFailure } from '../describe';
 import { MediaSourcePlayer } from '../media-source-player';
 import { RelayPlayer } from '../relay-player';
+import { requestOptionsOf } from '../request-options';
 import type * as Library from './hls.lazy';
 import type { PlaylistFormat } from './playlist-format';
 
@@ -29,11 +30,16 @@ export class PlaylistPlayer extends RelayPlayer {
       onError(error);
       listener.failed(toFailure(error));
     };
-    const host = { request, listener, fail, MediaSource, MediaSourcePlayer, byteStreamFormat };
     this.#start = () => {
       // An empty store starts the MediaSource's worker now, which saves a round trip once the first segment is there.
       const store = new StoreClient('mp4', () => {});
       this.signal.addEventListener('abort', () => store.close());
+      // The playlist travels while the library does. If that fails, the library hears of it when it asks.
+      const playlist = prepareRequest((request.source as { url: string }).url, requestOptionsOf(request)).then(
+        (prepared) => fetch(prepared.url, { ...prepared, signal: this.signal }),
+      );
+      playlist.catch(() => {});
+      const host = { request, listener, fail, playlist, MediaSource, MediaSourcePlayer, byteStreamFormat };
       importLazy<typeof Library>(
         format === 'hls'
           ? new URL('./anyvideo-hls.lazy.js', import.meta.url)
