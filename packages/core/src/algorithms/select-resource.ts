@@ -1,9 +1,11 @@
 // https://html.spec.whatwg.org/#concept-media-load-algorithm
+
 import { isHtml } from '../element/children';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../element/load-event';
 import type { MediaState } from '../element/media-state';
 import { NETWORK_EMPTY, NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/states';
 import { parseUrl } from '../webidl/reflect';
+import { withoutSecrets } from '../without-secrets';
 import { failSource } from './fail';
 import { fetchResource } from './fetch-resource';
 import { setShowPoster } from './show-poster';
@@ -53,6 +55,6 @@ function chooseMode(media: MediaState): void {
     if (url) {
       media.currentSrc = url;
       fetchResource(media, url, fail);
-    } else fail(src ? `The src attribute is not a valid URL: ${src}` : 'The src attribute is empty.');
+    } else fail(src ? `The src attribute is not a valid URL: ${withoutSecrets(src)}` : 'The src attribute is empty.');
   }
 }

@@ -1,4 +1,5 @@
 // The "children" mode of https://html.spec.whatwg.org/#concept-media-load-algorithm
+
 import { isHtml } from '../element/children';
 import { platform } from '../element/host';
 import { delayLoadEvent, stopDelayingLoadEvent } from '../element/load-event';
@@ -6,6 +7,7 @@ import type { MediaState } from '../element/media-state';
 import { NETWORK_LOADING, NETWORK_NO_SOURCE } from '../element/states';
 import { fire } from '../element/task-queue';
 import { parseUrl } from '../webidl/reflect';
+import { withoutSecrets } from '../without-secrets';
 import { fetchResource } from './fetch-resource';
 import { setShowPoster } from './show-poster';
 
@@ -63,7 +65,7 @@ export class SourceSearch {
       media.currentSrc = url;
       fetchResource(media, url, (message) => {
         // The `error` event cannot carry the cause, and in this mode the element gets no MediaError, so it is logged.
-        console.warn(`Could not play <source> ${url}: ${message}`);
+        console.warn(`Could not play <source> ${withoutSecrets(url)}: ${message}`);
         queueError();
         this.tryNext();
       });

@@ -1,11 +1,9 @@
 import { platform } from '../element/host';
 import { parseWebVtt } from '../webvtt/parse-webvtt';
+import { withoutSecrets } from '../without-secrets';
 
 /** A `src` that names a film or an endless stream by mistake must not fill the memory. */
 const MAX_MEBIBYTES = 32;
-
-/** The queries and credentials of addresses may hold tokens. */
-const withoutSecrets = (text: string) => text.replace(/(\/\/)[^\s/]*@|[?#]\S+/g, '$1');
 
 async function readBody(response: Response): Promise<Uint8Array> {
   const reader = response.body?.getReader();
@@ -43,7 +41,7 @@ export async function fetchCues(
     return cues;
   } catch (error) {
     // The `error` event cannot carry the cause, so it is logged.
-    if (!signal.aborted) console.warn(withoutSecrets(`Could not load <track> ${url.slice(0, 200)} (${error})`));
+    if (!signal.aborted) console.warn(withoutSecrets(`Could not load <track> ${url} (${error})`));
     return null;
   }
 }

@@ -1,4 +1,4 @@
-import { importLazy } from '@anyvideo/runtime';
+import { importLazy, shortAddress } from '@anyvideo/runtime';
 import type * as Charsets from '../formats/charset.lazy';
 import { readSubtitleFile } from '../formats/file';
 import { CueFactory } from './cue-factory';
@@ -13,7 +13,7 @@ export async function readTrackFile(bytes: Uint8Array, { src, srclang }: HTMLTra
     async legacyEncoding() {
       const encoding = (await loadCharsets()).guessEncoding(bytes, srclang);
       warn(
-        `${src.slice(0, 200)} is not Unicode`,
+        `${shortAddress(src)} is not Unicode`,
         `it is read as ${encoding}. If that is wrong, set srclang or save it as UTF-8.`,
       );
       return encoding;

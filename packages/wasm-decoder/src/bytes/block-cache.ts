@@ -17,7 +17,8 @@ export class BlockCache {
   readonly #blocks = new Map<number, Block>();
 
   constructor(
-    private readonly capacity: number,
+    /** In bytes. It may change, and is asked for each new block. */
+    private readonly capacity: () => number,
     /** Blocks that start at such a position are not evicted, and so may exceed the capacity. */
     private readonly isNeeded: (position: number) => boolean,
   ) {}
@@ -96,7 +97,7 @@ export class BlockCache {
   #add(index: number): Block {
     let data: Uint8Array | undefined;
     for (const [oldIndex, old] of this.#blocks) {
-      if (this.#blocks.size * BLOCK_SIZE < this.capacity) break;
+      if (this.#blocks.size * BLOCK_SIZE < this.capacity()) break;
       if (this.isNeeded(oldIndex * BLOCK_SIZE)) continue;
       this.#blocks.delete(oldIndex);
       data = old.data;

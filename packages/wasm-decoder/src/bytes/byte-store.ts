@@ -16,7 +16,9 @@ import { Interruption, Retries, secondsNow } from './retries';
 import type { Transport } from './transport';
 
 const MIB = 2 ** 20;
-const CACHE_BYTES = { local: 8 * MIB, ranges: 32 * MIB, sequential: 32 * MIB };
+const LOCAL_CACHE_BYTES = 8 * MIB;
+/** Room for what has been read, besides the reading ahead. Readers run ahead of the playhead, whose bytes must stay. */
+const HISTORY_BYTES = 20 * MIB;
 const PINNED_BYTES = 16 * MIB;
 /** Waiting for a running download to come this far beats a new request, however short the round trip. */
 const NEARBY = 512 * 1024;
@@ -82,7 +84,9 @@ export class ByteStore {
     readonly transport: Transport,
     private readonly retries = new Retries(retryPolicy()),
   ) {
-    this.#cache = new BlockCache(CACHE_BYTES[transport.access], (start) => this.#isNeeded(start));
+    const capacity = () =>
+      transport.access === 'local' ? LOCAL_CACHE_BYTES : HISTORY_BYTES + readAheadBytes(this.profile ?? UNKNOWN_FILE);
+    this.#cache = new BlockCache(capacity, (start) => this.#isNeeded(start));
   }
 
   get size(): number | undefined {

@@ -11,7 +11,10 @@ const position = fc.nat(SIZE + 10);
 test('the cache gives back only what was written there, and stays within its capacity', () => {
   const writes = fc.array(fc.tuple(fc.nat(40), fc.nat(2), fc.nat(3 * BLOCK_SIZE), position), { maxLength: 30 });
   const property = fc.property(writes, (steps) => {
-    const cache = new BlockCache(8 * BLOCK_SIZE, () => false);
+    const cache = new BlockCache(
+      () => 8 * BLOCK_SIZE,
+      () => false,
+    );
     for (const [block, skew, length, readAt] of steps) {
       const start = block * BLOCK_SIZE + skew;
       cache.write(start, FILE.subarray(start, start + length));
@@ -99,4 +102,25 @@ test('a history limit drops the oldest bytes, unless the file is cached whole', 
   expect(await heldAfterReading(5 * BLOCK_SIZE, false)).toEqual([[34 * BLOCK_SIZE, SIZE]]);
   expect(await heldAfterReading(Infinity, false)).toEqual([[0, SIZE]]);
   expect(await heldAfterReading(5 * BLOCK_SIZE, true)).toEqual([[0, SIZE]]);
+});
+
+test('reading far ahead in a heavy file leaves room for what was just read', async () => {
+  const MIB = 2 ** 20;
+  const data = new Uint8Array(MIB / 4);
+  const store = new ByteStore({
+    access: 'ranges',
+    size: 1e9,
+    async *read(start, end) {
+      for (let position = start; position < end; position += data.length) yield { position, data };
+    },
+  });
+  store.profile = { byteRate: 4e6, isIndexed: true };
+  const reader = Object.assign(store.open(), { mode: 'read-ahead' });
+  store.setReadAhead(true);
+  for (let at = 0; at <= 40 * MIB; at += data.length) while (!reader.read(at, new Uint8Array(1))) await reader.fill();
+  await expect.poll(() => store.network).toBe('idle');
+  const [start, end] = store.held.find(([, end]) => end > 40 * MIB);
+  expect(start).toBeLessThan(38 * MIB);
+  expect(end).toBeGreaterThanOrEqual(72 * MIB);
+  expect(end - start).toBeLessThanOrEqual(68 * MIB);
 });
