@@ -13,9 +13,10 @@ import {
 } from '@anyvideo/player';
 import { AnyVideoError, type ErrorCode } from '@anyvideo/runtime';
 
+/** Without those headers a script cannot see the answer, so a missing file looks the same as one that is withheld. */
 const CORS_ADVICE =
-  "The file's server sends no CORS headers, so only the browser itself may read it, and the browser cannot play it. " +
-  'An Access-Control-Allow-Origin header would let the file play.';
+  'The server answered without CORS headers, so its answer cannot be read, and the browser itself could not play it. ' +
+  'Check that the address is right. If it is, the file needs an Access-Control-Allow-Origin header.';
 
 /** Whether only a native element can play it. Unlike instanceof, the tag also works for another frame's objects. */
 const isBrowserSource = (object: object): boolean =>

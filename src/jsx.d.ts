@@ -33,8 +33,9 @@ type MediaEventName =
 
 /** The props of `<video>`, with the element's own properties. Handlers may also be spelt as the DOM does: `onplay`. */
 type Props<Element extends AnyAudioElement, Attributes> = Attributes &
-  React.ClassAttributes<Element> &
-  Partial<Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'resolveRequest' | 'srcObject' | 'volume'>> & {
+  React.ClassAttributes<Element> & { audiolang?: string; subtitlelang?: string } & Partial<
+    Pick<Element, 'controlStrings' | 'decoder' | 'playbackRate' | 'resolveRequest' | 'srcObject' | 'volume'>
+  > & {
     [Name in MediaEventName as `on${Lowercase<Name>}`]?: (event: Event & { currentTarget: Element }) => void;
   };
 

@@ -169,6 +169,47 @@ export function controlCases(open) {
     expect(await part(page, 'time').textContent()).toBe('0:30 / 1:00');
   });
 
+  test('after a click on the timeline, the keys are still the player’s, and the bar hides again', async () => {
+    const page = await open();
+    await page.mouse.click(...(await pointAlong(slider(page, 'Seek'), 0.5)));
+    for (const key of ['ArrowRight', 'ArrowDown']) await page.keyboard.press(key);
+    await eventually(page, () => [Math.round(media.currentTime), media.volume]).toEqual([35, 0.95]);
+    await page.keyboard.press('Space');
+    await expect.poll(() => part(page, 'bar').evaluate((bar) => getComputedStyle(bar).opacity)).toBe('0');
+  });
+
+  test('chapters are reached from the menu, by key, and by a click near their start', async () => {
+    const page = await open();
+    const time = () => eventually(page, () => media.currentTime);
+    await button(page, 'Settings').click();
+    await item(page, 'Chapters').click();
+    expect(await axeViolations(page)).toEqual([]);
+    await choice(page, 'Blue 0:40').click();
+    await time().toBe(40);
+    await page.keyboard.press('[');
+    await time().toBe(20);
+    await page.keyboard.press('l');
+    await page.keyboard.press('[');
+    await time().toBe(20);
+    await page.keyboard.press(']');
+    await time().toBe(40);
+    const [x, y] = await pointAlong(slider(page, 'Seek'), 1 / 3);
+    await page.mouse.click(x - 3, y);
+    await time().toBe(20);
+  });
+
+  test('C brings back the subtitles that were last chosen, and a title shows with its language', async () => {
+    const page = await open();
+    await page.evaluate(() => media.addTextTrack('subtitles', 'Songs', 'fr'));
+    await button(page, 'Subtitles').click();
+    await choice(page, 'Songs (French)').waitFor();
+    await choice(page, 'Deutsch').click();
+    await page.keyboard.press('c');
+    await eventually(page, subtitleModes).toEqual(['disabled', 'disabled']);
+    await page.keyboard.press('c');
+    await eventually(page, subtitleModes).toEqual(['disabled', 'showing']);
+  });
+
   test('the volume changes during a drag, and its icon shows the level', async () => {
     const page = await open();
     const volume = slider(page, 'Volume');
@@ -290,7 +331,7 @@ export function controlCases(open) {
     const boxes = await page
       .locator('.row > :not([hidden])')
       .evaluateAll((all) => all.map((element) => element.getBoundingClientRect().toJSON()).filter((box) => box.width));
-    expect(boxes.length).toBeGreaterThan(4);
+    expect(boxes.length).toBeGreaterThanOrEqual(kind === 'video' ? 5 : 3);
     for (const [index, { right }] of boxes.entries())
       expect(right).toBeLessThanOrEqual(boxes[index + 1]?.left ?? width);
     expect(await axeViolations(page)).toEqual([]);

@@ -1,5 +1,8 @@
 import type { Context } from './context';
 import { clamp, clockTime, percentage } from './format';
+import { adjacentChapter } from './media/adjacent-chapter';
+import type { Chapters } from './media/chapters';
+import { DELAY_STEP, type DelayName, delayText } from './media/extras';
 import { FrameStepper } from './media/frame-stepper';
 import { timeAt, timelineSpan } from './media/span';
 import { isShowing, speedChoices, subtitleChoices, subtitleTracks } from './media/tracks';
@@ -19,13 +22,17 @@ export class Actions {
   readonly #media: HTMLMediaElement & Video;
   readonly #stepper: FrameStepper;
   readonly #announce: (text: string) => void;
-  #lastSubtitles = 1;
+  readonly #chapters: Chapters;
+  /** The track that was showing last, however it was chosen. */
+  #lastSubtitles: TextTrack | undefined;
 
-  constructor(context: Context, announce: (text: string) => void) {
+  constructor(context: Context, chapters: Chapters, announce: (text: string) => void) {
     this.#context = context;
     this.#media = context.media;
     this.#stepper = new FrameStepper(context);
     this.#announce = announce;
+    this.#chapters = chapters;
+    context.onRender(() => this.#noteSubtitles());
   }
 
   /** What `togglePlay` would do, as the name of a string and of an icon. */
@@ -58,6 +65,31 @@ export class Actions {
     if (!timelineSpan(this.#media)) return;
     this.seekTo(time);
     this.#announce(clockTime(this.#media.currentTime, this.#media.duration));
+  }
+
+  /** The chapter that `changeChapter` would go to. */
+  chapterIn(direction: 1 | -1) {
+    return adjacentChapter(this.#chapters.list, this.#media.currentTime, direction);
+  }
+
+  changeChapter(direction: 1 | -1): void {
+    const chapter = this.chapterIn(direction);
+    if (!chapter) return;
+    this.seekTo(chapter.start);
+    this.#announce(this.#chapters.nameOf(chapter));
+  }
+
+  /** Moves subtitles or sound by so many steps. With 0 it puts them back. */
+  changeDelay(name: DelayName, steps: number): void {
+    const { media, strings } = this.#context;
+    if (!this.canDelay(name)) return;
+    media[name] = steps && Math.round(1000 * ((media[name] ?? 0) + steps * DELAY_STEP)) / 1000;
+    this.#announce(`${strings[name]}: ${delayText(media[name], strings)}`);
+    this.#context.render();
+  }
+
+  canDelay(name: DelayName): boolean {
+    return name in this.#media && (name === 'audioDelay' ? !!this.#media.videoWidth : this.hasSubtitles);
   }
 
   stepFrame(direction: 1 | -1): void {
@@ -110,11 +142,16 @@ export class Actions {
     if (!this.hasSubtitles) return;
     const { strings } = this.#context;
     const choices = subtitleChoices(this.#media, strings);
-    const current = choices.findIndex(({ chosen }) => chosen);
-    if (current) this.#lastSubtitles = current;
-    const choice = choices[current ? 0 : Math.min(this.#lastSubtitles, choices.length - 1)];
+    this.#noteSubtitles();
+    const last = subtitleTracks(this.#media).indexOf(this.#lastSubtitles as TextTrack);
+    const choice = choices[this.subtitlesOn ? 0 : 1 + Math.max(last, 0)];
     choice?.choose();
+    this.#context.options.onTrackChosen?.('subtitles');
     this.#announce(`${strings.subtitles}: ${choice?.label}`);
+  }
+
+  #noteSubtitles(): void {
+    this.#lastSubtitles = subtitleTracks(this.#media).find(isShowing) ?? this.#lastSubtitles;
   }
 
   get canFullscreen(): boolean {
@@ -137,17 +174,21 @@ export class Actions {
 
   get canPip(): boolean {
     const media = this.#media;
-    const possible = this.#document.pictureInPictureEnabled && media.requestPictureInPicture && media.videoWidth;
+    const ownWay = this.#document.pictureInPictureEnabled && media.requestPictureInPicture;
+    const possible = (this.#context.options.floatingWindow || ownWay) && media.videoWidth;
     return Boolean(possible) && !media.hasAttribute('disablepictureinpicture');
   }
 
   get inPip(): boolean {
-    return (this.#media.getRootNode() as Document).pictureInPictureElement === this.#media;
+    const { pictureInPictureElement } = this.#media.getRootNode() as Document;
+    return !!this.#context.options.floatingWindow?.isOpen || pictureInPictureElement === this.#media;
   }
 
   togglePip(): void {
-    if (this.inPip) this.#ask(this.#document.exitPictureInPicture());
-    else if (this.canPip) this.#ask(this.#media.requestPictureInPicture?.());
+    const { floatingWindow } = this.#context.options;
+    if (floatingWindow?.isOpen) floatingWindow.close();
+    else if (this.inPip) this.#ask(this.#document.exitPictureInPicture());
+    else if (this.canPip) this.#ask(floatingWindow?.open() ?? this.#media.requestPictureInPicture?.());
   }
 
   get #document(): Document {

@@ -1,4 +1,5 @@
 import { listen } from './dom';
+import type { MediaExtras } from './media/extras';
 import { trackLists } from './media/tracks';
 import type { ControlsOptions } from './options';
 import type { Strings } from './strings';
@@ -23,7 +24,7 @@ export class Context {
   readonly #renderers: Array<() => void> = [];
 
   constructor(
-    readonly media: HTMLMediaElement,
+    readonly media: HTMLMediaElement & MediaExtras,
     readonly root: HTMLElement,
     readonly options: ControlsOptions & { layout: 'video' | 'audio' },
     readonly strings: Strings,
@@ -60,11 +61,11 @@ export class Context {
   }
 
   /**
-   * The window that the media element is in. In an iframe or a Document Picture-in-Picture window, that is not the
+   * The window that the controls are in. In an iframe or a Document Picture-in-Picture window, that is not the
    * window of this script.
    */
   get window(): typeof window {
-    return this.media.ownerDocument.defaultView ?? window;
+    return (this.options.container ?? this.media).ownerDocument.defaultView ?? window;
   }
 
   get isVideo(): boolean {

@@ -9,8 +9,10 @@ import type { ControlsOptions } from './options';
 import { bar } from './parts/bar';
 import { errorPanel } from './parts/error-panel';
 import { Menu } from './parts/menu';
+import { Notice } from './parts/notice';
 import { overlayButton, spinner, statusLine } from './parts/overlays';
 import { Preview } from './parts/preview';
+import { SubtitleFiles } from './parts/subtitle-files';
 import { resolveStrings } from './strings';
 import { styleSheetFor } from './styles/sheet';
 
@@ -38,19 +40,21 @@ export function createControls(media: HTMLMediaElement, options: ControlsOptions
   const context = new Context(media, root, { ...options, layout }, strings, life.signal);
 
   const status = statusLine(context);
-  const actions = new Actions(context, status.announce);
   const chapters = new Chapters(context);
+  const actions = new Actions(context, chapters, status.announce);
+  const notice = new Notice(context);
+  const subtitleFiles = new SubtitleFiles(context, notice);
   const preview = new Preview(context, chapters);
   const menu = new Menu(context);
-  const controlBar = bar(context, actions, menu, chapters, preview);
+  const controlBar = bar(context, { actions, menu, chapters, preview, subtitleFiles });
   const autoHide = new AutoHide(context, controlBar, menu);
   bindKeyboard(context, actions, autoHide);
-  const operable = [errorPanel(context), controlBar, menu.element];
+  const operable = [errorPanel(context), controlBar, menu.element, notice.element];
   if (context.isVideo) {
     root.append(preview.backdrop, surface(context, actions, menu, autoHide));
     operable.unshift(overlayButton(context, actions));
   }
-  root.append(...operable, spinner(context), status.element);
+  root.append(...operable, spinner(context), status.element, subtitleFiles.dropCover);
   // A page that toggles playback on a click must not hear the clicks on controls, as it does not with native ones.
   for (const control of operable) listen(control, 'click dblclick', (event) => event.stopPropagation());
 

@@ -26,6 +26,16 @@ const ICONS = {
   check: ['M5.5 12.5l4.2 4.2L18.5 7.5'],
   forward: ['M10 7l5 5-5 5'],
   back: ['M14 7l-5 5 5 5'],
+  'skip-back': ['M5 8.4A7.8 7.8 0 1 1 4.4 13.5M4.2 4.2v4.6h4.6M13.2 9.5L10.7 12l2.5 2.5'],
+  'skip-forward': ['M19 8.4A7.8 7.8 0 1 0 19.6 13.5M19.8 4.2v4.6h-4.6M10.8 9.5l2.5 2.5-2.5 2.5'],
+  previous: ['M6.5 6.5v11', 'M17.5 7v10L10 12z'],
+  next: ['M17.5 6.5v11', 'M6.5 7v10l7.5-5z'],
+  chapters: ['M9 7h11M9 12h11M9 17h11M4.5 7h.1M4.5 12h.1M4.5 17h.1'],
+  delay: ['M4 12a8 8 0 1 0 16 0a8 8 0 1 0-16 0M12 8v4l2.8 1.8'],
+  size: ['M10 19l5-13 5 13m-8.5-4h7M3 19l2.5-6L8 19m-4.2-1.8h3.4'],
+  plus: ['M12 6v12M6 12h12'],
+  minus: ['M6 12h12'],
+  close: ['M7 7l10 10M17 7L7 17'],
   warning: ['M12 4l9 15.5H3zM12 10v4m0 2.7v.1'],
 } satisfies Record<string, [outline: string, solid?: string]>;
 

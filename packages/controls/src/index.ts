@@ -1,4 +1,5 @@
 export { type Controls, createControls } from './controls';
-export type { Chapter, ControlsOptions } from './options';
+export { adjacentChapter } from './media/adjacent-chapter';
+export type { Chapter, ControlsOptions, ErrorReason, FloatingWindow, NowPlaying } from './options';
 export { PARTS } from './part-names';
 export { ENGLISH, type Strings } from './strings';

@@ -23,6 +23,11 @@ export const PARTS = [
   'spinner',
   'status',
   'error',
+  'notice',
+  'skip-button',
+  'chapter-button',
+  'artwork',
+  'title',
 ] as const;
 
 export type PartName = (typeof PARTS)[number];

@@ -52,6 +52,12 @@ type Extended<Base extends Constructor<object>> = Omit<Base, 'prototype'> &
 function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Extended<Base> {
   abstract class WithExtras extends base implements MediaExtras {
     #audioDelay = 0;
+    static observedAttributes = [
+      ...(base as unknown as typeof AnyMediaElement).observedAttributes,
+      'audiolang',
+      'subtitlelang',
+    ];
+
     #strings: ControlStrings = {};
     #resolveRequest: ResolveRequest | null = null;
     #sourceless: HTMLAudioElement | undefined;

@@ -3,6 +3,7 @@ import { createPlayout, type Playout } from '@anyvideo/renderer';
 import { importLazy, locateAsset } from '@anyvideo/runtime';
 import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
 import { toFailure } from './describe';
+import { lastFailures } from './features/last-failure';
 import type { DecoderName, MediaPlayer } from './media-player';
 import type { PlaybackSettings, Session } from './session/session';
 import type * as Sessions from './session.lazy';
@@ -125,8 +126,8 @@ export class FeedPlayer implements MediaPlayer {
     return (await this.#session?.snapshot()) ?? null;
   }
 
-  async preview(time: number): Promise<ImageBitmap | null> {
-    return (await this.#session?.preview(time)) ?? null;
+  async preview(time: number, exact?: boolean): Promise<ImageBitmap | null> {
+    return (await this.#session?.preview(time, exact)) ?? null;
   }
 
   destroy(): void {
@@ -144,6 +145,7 @@ export class FeedPlayer implements MediaPlayer {
   protected fail(error: unknown): void {
     if (this.#lifetime.signal.aborted) return;
     this.#stop();
+    lastFailures().set(this.request.element, error);
     this.listener.failed(toFailure(error));
   }
 

@@ -27,8 +27,11 @@ export interface MediaPlayer extends Player {
   audioOutput(tap?: 'before-volume'): AudioNode;
   /** The current picture at its display size. */
   snapshot(): Promise<ImageBitmap | null>;
-  /** The key frame at or before `time`, without disturbing playback. Null where there is none, or a newer call came. */
-  preview(time: number): Promise<ImageBitmap | null>;
+  /**
+   * The key frame at or before `time`, or with `exact` the frame on screen then, without disturbing playback. Null where
+   * there is none, or a newer call came.
+   */
+  preview(time: number, exact?: boolean): Promise<ImageBitmap | null>;
   /** Video work stops while the page is hidden or the element is off screen, unless something else shows the picture. */
   keepVideoRunning(keep: boolean): void;
 }

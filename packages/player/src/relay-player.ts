@@ -99,8 +99,8 @@ export class RelayPlayer implements MediaPlayer {
     return this.#player?.snapshot() ?? null;
   }
 
-  async preview(time: number): Promise<ImageBitmap | null> {
-    return this.#player?.preview(time) ?? null;
+  async preview(time: number, exact?: boolean): Promise<ImageBitmap | null> {
+    return this.#player?.preview(time, exact) ?? null;
   }
 
   destroy(): void {

@@ -91,6 +91,8 @@ export interface AudioTrackInfo extends TrackBase {
 
 export interface SubtitleTrackInfo extends TrackBase {
   type: 'subtitle';
+  /** It translates only signs and foreign speech, and is meant to show even when subtitles are off. */
+  isForced?: boolean;
 }
 
 export type TrackInfo = VideoTrackInfo | AudioTrackInfo | SubtitleTrackInfo;
@@ -110,6 +112,8 @@ export interface MediaInfo {
   chapters: Array<{ start: number; end: number; title: string }>;
   /** With lower-case keys: title, artist, album and so on. */
   tags: Record<string, string>;
+  /** The file is shorter than its header says, as after a broken download. */
+  isIncomplete?: boolean;
   coverArt?: Attachment;
   fonts: Attachment[];
 }

@@ -15,10 +15,15 @@ export class AutoHide {
     const { root, media, options } = context;
     let hovered = false;
     const setHovered = (event: PointerEvent) => {
-      hovered = event.type === 'pointerenter' && event.pointerType !== 'touch';
+      hovered = event.type !== 'pointerleave' && event.pointerType !== 'touch';
     };
     bar.addEventListener('pointerenter', setHovered);
+    bar.addEventListener('pointermove', setHovered);
     bar.addEventListener('pointerleave', setHovered);
+    // A viewer who has turned to the keyboard has only left the pointer lying there.
+    root.addEventListener('keydown', () => {
+      hovered = false;
+    });
     root.addEventListener('pointermove', (event) => event.pointerType !== 'touch' && this.wake());
     root.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && this.rest());
     listen(bar, 'pointerdown pointerup focusin focusout', () => this.wake());

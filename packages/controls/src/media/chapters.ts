@@ -1,5 +1,6 @@
 import type { Context } from '../context';
 import type { Chapter } from '../options';
+import { fill } from '../strings';
 
 /** Keeps the media's chapters current. Create it before the parts that read it. */
 export class Chapters {
@@ -8,7 +9,7 @@ export class Chapters {
   #cueCount = 0;
   #fromCues: Chapter[] = [];
 
-  constructor(context: Context) {
+  constructor(private readonly context: Context) {
     context.onRender(() => {
       const track = Array.from(context.media.textTracks).find(({ kind }) => kind === 'chapters');
       if (track !== this.#track) this.#follow(context, track);
@@ -17,9 +18,18 @@ export class Chapters {
     });
   }
 
-  /** The title of the chapter at `time`. Where chapters are nested, it is that of the innermost. */
+  /** Where chapters are nested, it is the innermost. */
+  at(time: number): Chapter | undefined {
+    return this.list.findLast(({ start, end }) => start <= time && time <= end);
+  }
+
   titleAt(time: number): string {
-    return this.list.findLast(({ start, end }) => start <= time && time <= end)?.title ?? '';
+    return this.at(time)?.title ?? '';
+  }
+
+  /** A chapter without a title is called by its number. */
+  nameOf(chapter: Chapter): string {
+    return chapter.title.trim() || fill(this.context.strings.chapter, { number: this.list.indexOf(chapter) + 1 });
   }
 
   #follow(context: Context, track: TextTrack | undefined): void {

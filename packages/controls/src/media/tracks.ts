@@ -27,14 +27,17 @@ export const trackLists = (media: WithTracks): Array<EventTarget | undefined> =>
   media.videoTracks,
 ];
 
+/** A track's title with its language, unless the title names that already, as "Deutsch" or "English SDH" do. */
+function trackName({ label, language }: Track, strings: Strings): string {
+  const [title, tag] = [label.trim(), language.trim()];
+  const name = languageName(tag, strings.locale);
+  const isNamed = [name, languageName(tag, tag)].some((word) => title.toLowerCase().includes(word.toLowerCase()));
+  return title && !isNamed ? fill(strings.trackInLanguage, { label: title, language: name }) : title || name;
+}
+
 /** A label for each track, made unique where several would have the same. */
 export function trackNames(tracks: Track[], strings: Strings): string[] {
-  const names = tracks.map(
-    (track, index) =>
-      track.label.trim() ||
-      languageName(track.language.trim(), strings.locale) ||
-      fill(strings.track, { number: index + 1 }),
-  );
+  const names = tracks.map((track, index) => trackName(track, strings) || fill(strings.track, { number: index + 1 }));
   return names.map((name, index) => {
     if (names.indexOf(name) === names.lastIndexOf(name)) return name;
     return `${name} (${names.slice(0, index + 1).filter((other) => other === name).length})`;

@@ -2,6 +2,8 @@ import type { Context } from '../context';
 import { clamp } from '../format';
 
 const GAP = 8;
+/** The height of the marks that `markOverflow` turns on, which must not cover the focused row. */
+const MARK_HEIGHT = 20;
 /** With less room than this above the bar, the menu reaches out of the player. */
 const MIN_ROOM = 180;
 
@@ -19,10 +21,18 @@ export function placeMenu(menu: HTMLElement, opener: HTMLElement, { root, window
   const { offsetWidth, offsetHeight } = menu;
   style.left = `${Math.max(0, Math.min(bar.right, clientWidth) - GAP - offsetWidth)}px`;
   style.top = `${upward ? bar.top - GAP / 2 - offsetHeight : bar.bottom + GAP / 2}px`;
+  markOverflow(menu);
+}
+
+/** Phones hide scroll bars, so the style sheet marks each edge beyond which there are more rows. */
+export function markOverflow(menu: HTMLElement): void {
+  const { scrollTop, scrollHeight, clientHeight } = menu;
+  menu.toggleAttribute('data-more-above', scrollTop > GAP);
+  menu.toggleAttribute('data-more-below', scrollHeight - clientHeight - scrollTop > GAP);
 }
 
 /** `scrollIntoView()` would scroll the page as well. */
 export function revealRow(menu: HTMLElement, row: HTMLElement): void {
-  const lowest = row.offsetTop + row.offsetHeight + GAP - menu.clientHeight;
-  menu.scrollTop = clamp(menu.scrollTop, lowest, row.offsetTop - GAP);
+  const lowest = row.offsetTop + row.offsetHeight + MARK_HEIGHT - menu.clientHeight;
+  menu.scrollTop = clamp(menu.scrollTop, lowest, row.offsetTop - MARK_HEIGHT);
 }

@@ -1,21 +1,25 @@
 import type { Context } from '../context';
 import { focusedNear, h, listen, setAttributes } from '../dom';
 import { type IconName, icon } from '../icons';
-import { placeMenu, revealRow } from './menu-layout';
+import { markOverflow, placeMenu, revealRow } from './menu-layout';
 
 export interface MenuItem {
   label: string;
   icon?: IconName;
   /** If set, the item is a radio button, and this says whether it is the chosen one. */
   checked?: boolean;
-  /** For an item that opens a page of choices, the label of the current choice. */
+  /** Shown at the right end, such as the current choice of the page that the item opens. */
   value?: string;
+  /** The menu stays open, for something that is done several times over. */
+  repeats?: boolean;
   /** A page to go to, or something to do before the menu closes. */
   target: MenuPage | (() => void);
 }
 
 export interface MenuPage {
   title: string;
+  /** Shown beside the title. */
+  value?(): string;
   items(): MenuItem[];
 }
 
@@ -29,6 +33,7 @@ export class Menu {
   constructor(context: Context) {
     this.#context = context;
     this.element.addEventListener('keydown', (event) => this.#onKey(event));
+    this.element.addEventListener('scroll', () => markOverflow(this.element));
     context.on(context.media, 'emptied', () => this.close());
     context.onDestroy(() => this.close());
     context.onRender(() => this.#draw());
@@ -95,7 +100,11 @@ export class Menu {
     const page = pages.at(-1);
     if (!page) return;
     const items = page.items();
-    const state = JSON.stringify([page.title, items.map(({ label, checked, value }) => [label, checked, value])]);
+    const state = JSON.stringify([
+      page.title,
+      page.value?.(),
+      items.map(({ label, checked, value }) => [label, checked, value]),
+    ]);
     if (state === this.#drawn) return;
     this.#drawn = state;
 
@@ -108,7 +117,7 @@ export class Menu {
     this.#focus(rows[kept >= 0 ? kept : Math.max(0, checked)]);
   }
 
-  #row({ label, icon: name, checked, value, target }: MenuItem): HTMLElement {
+  #row({ label, icon: name, checked, value, repeats, target }: MenuItem): HTMLElement {
     const opens = typeof target !== 'function';
     const row = h(
       'button',
@@ -124,23 +133,25 @@ export class Menu {
       icon(name ?? 'check'),
       h('span', { class: 'label', dir: 'auto' }, label),
     );
-    if (opens) row.append(h('span', { class: 'value', dir: 'auto' }, value ?? ''), icon('forward'));
+    if (value) row.append(h('span', { class: 'value', dir: 'auto' }, value));
+    if (opens) row.append(icon('forward'));
     row.addEventListener('click', () => {
       if (opens) {
         this.#open?.pages.push(target);
         this.#draw(null);
       } else {
-        this.close();
+        if (!repeats) this.close();
         target();
       }
     });
     return row;
   }
 
-  #backRow({ title }: MenuPage): HTMLElement {
-    const label = `${this.#context.strings.back}: ${title}`;
+  #backRow({ title, value }: MenuPage): HTMLElement {
+    const label = `${this.#context.strings.back}: ${title} ${value?.() ?? ''}`.trim();
     const attributes = { type: 'button', class: 'back', role: 'menuitem', tabindex: -1, 'aria-label': label };
     const row = h('button', { ...attributes, part: 'menu-item' }, icon('back'), h('span', { class: 'label' }, title));
+    if (value) row.append(' ', h('span', { class: 'value' }, value()));
     row.addEventListener('click', () => this.#back());
     return row;
   }

@@ -25,6 +25,7 @@ const KEY_STEPS: Record<string, number> = {
 /** Gives an element the pointer and keyboard behaviour of a horizontal slider. It has `data-dragging` during a drag. */
 export function makeSlider(element: HTMLElement, handlers: SliderHandlers): void {
   let pointer: number | null = null;
+  let dragging: AbortController | undefined;
   const enabled = () => element.getAttribute('aria-disabled') !== 'true';
   const fractionAt = ({ clientX }: PointerEvent) => {
     const { left, width } = element.getBoundingClientRect();
@@ -32,6 +33,7 @@ export function makeSlider(element: HTMLElement, handlers: SliderHandlers): void
   };
   const finish = (fraction: number | null) => {
     pointer = null;
+    dragging?.abort();
     element.removeAttribute('data-dragging');
     handlers.drop?.(fraction);
   };
@@ -41,6 +43,10 @@ export function makeSlider(element: HTMLElement, handlers: SliderHandlers): void
     pointer = event.pointerId;
     element.setPointerCapture(pointer);
     element.setAttribute('data-dragging', '');
+    // A drag does not give the slider the focus, so Escape may go anywhere.
+    dragging = new AbortController();
+    const cancel = ({ key }: KeyboardEvent) => key === 'Escape' && finish(null);
+    element.ownerDocument.addEventListener('keydown', cancel, { signal: dragging.signal, capture: true });
     handlers.drag(fractionAt(event));
   });
   element.addEventListener('pointermove', (event) => {
@@ -57,9 +63,8 @@ export function makeSlider(element: HTMLElement, handlers: SliderHandlers): void
   element.addEventListener('pointerleave', () => handlers.hover?.(null));
   element.addEventListener('keydown', (event) => {
     const steps = KEY_STEPS[event.key];
-    if (event.key === 'Escape' && pointer !== null) finish(null);
-    else if (steps && enabled() && !event.altKey && !event.ctrlKey && !event.metaKey) handlers.step(steps);
-    else return;
+    if (!steps || !enabled() || event.altKey || event.ctrlKey || event.metaKey) return;
+    handlers.step(steps);
     event.preventDefault();
   });
 }

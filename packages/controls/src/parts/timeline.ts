@@ -9,6 +9,7 @@ import type { Preview } from './preview';
 import { makeSlider } from './slider';
 
 export const SEEK_STEP = 5;
+const SNAP_PIXELS = 5;
 
 const fractionOf = ({ start, end }: Span, time: number) => clamp((time - start) / (end - start));
 
@@ -21,13 +22,24 @@ function drawBuffered(holder: HTMLElement, buffered: TimeRanges, span: Span | nu
   }
 }
 
-/** A mask that cuts a gap into the rail where each chapter starts. */
+/** A mask that cuts a gap into the rail where each chapter starts. Where chapters crowd, the gaps narrow. */
 function chapterMask(fractions: number[]): string {
-  const gaps = fractions
-    .filter((fraction) => fraction > 0 && fraction < 1)
-    .sort((a, b) => a - b)
-    .map((fraction) => `#000 0 calc(${100 * fraction}% - 1.5px), transparent 0 calc(${100 * fraction}% + 1.5px)`);
+  const starts = fractions.filter((fraction) => fraction > 0 && fraction < 1).sort((a, b) => a - b);
+  const gaps = starts.map((fraction, index) => {
+    const room = Math.min(fraction - (starts[index - 1] ?? 0), (starts[index + 1] ?? 1) - fraction);
+    const [at, half] = [`${100 * fraction}%`, `min(1.5px, ${(8 * room).toFixed(4)}%)`];
+    return `#000 0 calc(${at} - ${half}), transparent 0 calc(${at} + ${half})`;
+  });
   return gaps.length ? `linear-gradient(to right, ${gaps.join()}, #000 0)` : 'none';
+}
+
+/** The start of a chapter within `reach` seconds of `time`, or else that time. Most of each chapter stays in reach. */
+function snap(time: number, starts: number[], span: Span, reach: number): number {
+  const before = Math.max(span.start, ...starts.filter((start) => start <= time));
+  const after = Math.min(span.end, ...starts.filter((start) => start > time));
+  const pulls = (start: number) =>
+    starts.includes(start) && Math.abs(time - start) <= Math.min(reach, (after - before) / 4);
+  return [before, after].find(pulls) ?? time;
 }
 
 export function timeline(context: Context, actions: Actions, chapters: Chapters, preview: Preview): HTMLElement {
@@ -48,8 +60,14 @@ export function timeline(context: Context, actions: Actions, chapters: Chapters,
       preview.hide();
       return null;
     }
-    const time = timeAt(span, fraction);
-    preview.show(time, fraction);
+    const reach = (SNAP_PIXELS * (span.end - span.start)) / slider.offsetWidth;
+    const time = snap(
+      timeAt(span, fraction),
+      chapters.list.map(({ start }) => start),
+      span,
+      reach,
+    );
+    preview.show(time, fractionOf(span, time));
     return time;
   };
   makeSlider(slider, {
@@ -59,8 +77,8 @@ export function timeline(context: Context, actions: Actions, chapters: Chapters,
       context.render();
     },
     drop(fraction) {
-      const span = timelineSpan(media);
-      if (span && fraction !== null) actions.seekTo(timeAt(span, fraction));
+      const time = point(fraction);
+      if (time !== null) actions.seekTo(time);
       context.scrubTime = point(null);
       context.render();
     },

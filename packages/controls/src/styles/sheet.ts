@@ -1,6 +1,8 @@
+import audio from './audio.css';
 import bar from './bar.css';
 import base from './base.css';
 import menu from './menu.css';
+import messages from './messages.css';
 import overlays from './overlays.css';
 import preferences from './preferences.css';
 import sliders from './sliders.css';
@@ -13,7 +15,7 @@ export function styleSheetFor(view: typeof window): CSSStyleSheet {
   let sheet = sheets.get(view.document);
   if (!sheet) {
     sheet = new view.CSSStyleSheet();
-    sheet.replaceSync([base, bar, sliders, menu, overlays, preferences].join(''));
+    sheet.replaceSync([base, bar, sliders, menu, overlays, audio, messages, preferences].join(''));
     sheets.set(view.document, sheet);
   }
   return sheet;

@@ -2,6 +2,8 @@ import type { Controls } from '@anyvideo/controls';
 import type { ElementView } from '@anyvideo/core';
 import { importLazy } from '@anyvideo/runtime';
 import type * as Lazy from './controls.lazy';
+import { holdVideo } from './hold-video';
+import { rememberChoice } from './track-preferences';
 
 const mounts = new WeakMap<ElementView, { controls?: Controls; rebuild(): void }>();
 
@@ -28,7 +30,7 @@ export function attachControls(view: ElementView): void {
     if (!wanted()) return;
     importLazy<typeof Lazy>(new URL('./anyvideo-controls.lazy.js', import.meta.url))
       .then(({ mountControls }) => {
-        if (wanted()) mount.controls ??= mountControls(view);
+        if (wanted()) mount.controls ??= mountControls(view, { holdVideo, rememberChoice });
       })
       .catch(globalThis.reportError ?? console.warn);
   };

@@ -5,6 +5,7 @@ import { attachControls } from './controls';
 import { attachCoverArt } from './cover-art';
 import { attachMediaSession } from './media-session';
 import { attachReactEvents } from './react-events';
+import { attachTrackPreferences } from './track-preferences';
 import { attachWakeLock } from './wake-lock';
 
 /** Runs in the element's constructor, so it only listens. */
@@ -14,6 +15,7 @@ export function attachFeatures(view: ElementView): void {
   attachControls(view);
   attachCoverArt(view);
   attachMediaSession(view);
+  attachTrackPreferences(view);
   attachReactEvents(view);
   attachWakeLock(view);
 }

@@ -1,3 +1,4 @@
+import { adjacentChapter, type Chapter } from '@anyvideo/controls';
 import type { ElementView } from '@anyvideo/core';
 import type { MediaInfo } from '@anyvideo/wasm-decoder';
 import { blobOf } from './cover-art';
@@ -32,6 +33,22 @@ const ACTIONS: Partial<Record<MediaSessionAction, Action>> = {
   },
 };
 
+/** Those of a loaded `chapters` track, or else the file's. */
+function chaptersOf(view: ElementView): readonly Chapter[] {
+  const cues = Array.from([...view.element.textTracks].find(({ kind }) => kind === 'chapters')?.cues ?? []);
+  const chapters = cues.map(({ startTime, endTime }) => ({ start: startTime, end: endTime, title: '' }));
+  return chapters.length ? chapters : (playerOf(view)?.info?.chapters ?? []);
+}
+
+/** The system shows a button for each action that has a handler, so these are set only where there are chapters. */
+function chapterActions(chapters: readonly Chapter[]): typeof ACTIONS {
+  const change = (direction: 1 | -1) => (element: HTMLMediaElement) => {
+    const chapter = adjacentChapter(chapters, element.currentTime, direction);
+    if (chapter) element.currentTime = chapter.start;
+  };
+  return chapters.length > 1 ? { previoustrack: change(-1), nexttrack: change(1) } : {};
+}
+
 function metadataOf(element: HTMLMediaElement, info: MediaInfo | null | undefined): MediaMetadata {
   const { title, artist, album_artist: albumArtist, album } = info?.tags ?? {};
   const cover = info?.coverArt;
@@ -54,6 +71,7 @@ let current: MediaSessionClaim | undefined;
 class MediaSessionClaim {
   readonly element: WeakRef<HTMLMediaElement>;
   readonly #access: SessionAccess;
+  readonly #actions: typeof ACTIONS;
   readonly #listening = new AbortController();
   #metadata: MediaMetadata | undefined;
   #coverUrl: string | undefined;
@@ -69,6 +87,7 @@ class MediaSessionClaim {
     const { signal } = this.#listening;
     this.element = new WeakRef(element);
     this.#access = access;
+    this.#actions = { ...ACTIONS, ...chapterActions(chaptersOf(view)) };
 
     if (!mediaSession.metadata) {
       mediaSession.metadata = this.#metadata = metadataOf(element, player?.info);
@@ -102,7 +121,7 @@ class MediaSessionClaim {
   }
 
   #setHandlers(on: boolean): void {
-    for (const [name, action] of Object.entries(ACTIONS)) {
+    for (const [name, action] of Object.entries(this.#actions)) {
       const handler: MediaSessionActionHandler = (details) => this.#withElement((element) => action(element, details));
       this.#access.ifFree(name, () =>
         navigator.mediaSession.setActionHandler(name as MediaSessionAction, on ? handler : null),

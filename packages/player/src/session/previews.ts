@@ -15,10 +15,10 @@ export class Previews {
     private readonly createSink: () => VideoSink,
   ) {}
 
-  at(time: number, track: number): Promise<ImageBitmap | null> {
+  at(time: number, track: number, exact: boolean): Promise<ImageBitmap | null> {
     const request = ++this.#newest;
     // Playback reports whatever is wrong with the file; a preview just stays empty.
-    const bitmap = this.#queue.then(() => this.#draw(request, time, track)).catch(() => null);
+    const bitmap = this.#queue.then(() => this.#draw(request, time, track, exact)).catch(() => null);
     this.#queue = bitmap;
     return bitmap;
   }
@@ -28,9 +28,9 @@ export class Previews {
     this.#queue.then(() => this.#sink?.close());
   }
 
-  async #draw(request: number, time: number, track: number): Promise<ImageBitmap | null> {
+  async #draw(request: number, time: number, track: number, exact: boolean): Promise<ImageBitmap | null> {
     if (request !== this.#newest) return null;
-    const frame = await this.media.frameAt(time, { track, keyFrame: true });
+    const frame = await this.media.frameAt(time, { track, keyFrame: !exact });
     this.#sink ??= this.createSink();
     this.#sink.draw((await this.#sink.prepare?.(frame)) ?? frame);
     return this.#sink.snapshot();

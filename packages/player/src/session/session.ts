@@ -164,10 +164,10 @@ export class Session implements StateContext {
     return this.tracks.sink?.snapshot();
   }
 
-  preview(time: number): Promise<ImageBitmap | null> | undefined {
+  preview(time: number, exact = false): Promise<ImageBitmap | null> | undefined {
     const track = this.tracks.videoTrack;
     const isAvailable = this.rules.fetchesOnDemand || this.buffered.some(([start, end]) => start <= time && time < end);
-    return track && isAvailable ? this.#previews?.at(time, track.id) : undefined;
+    return track && isAvailable ? this.#previews?.at(time, track.id, exact) : undefined;
   }
 
   /** Stops all work. The position and the last picture stay, since a failed element goes on showing them. */

@@ -6,6 +6,7 @@ type Four = [number, number, number, number];
 
 /** FFmpeg's AV_DISPOSITION_* bits. */
 export const DISPOSITION = {
+  forced: 0x40,
   default: 1,
   dub: 2,
   comment: 8,
@@ -42,6 +43,8 @@ export interface StreamDescription {
 }
 
 export interface FileDescription {
+  /** Set by the probe, and not by FFmpeg. */
+  isIncomplete?: boolean;
   container: string;
   /** FFmpeg found only a little of that format in the file. */
   containerIsGuess?: boolean;

@@ -38,6 +38,7 @@ export function toMediaInfo(file: FileDescription): MediaInfo {
   return {
     container: file.container,
     duration: statedDuration(file),
+    ...(file.isIncomplete && { isIncomplete: true }),
     tracks,
     chapters: file.chapters.map(({ start = 0, end = start, tags }) => ({
       start: Math.max(start - origin, 0),
@@ -83,7 +84,7 @@ function toTrack(stream: StreamDescription, id: number, file: FileDescription): 
     kind: kindOf(type, disposition),
     isDefault: !!(disposition & DISPOSITION.default),
   };
-  if (type === 'subtitle') return { type, ...track };
+  if (type === 'subtitle') return { type, ...track, ...(disposition & DISPOSITION.forced && { isForced: true }) };
   if (isAbsent(file, stream) || disposition & DISPOSITION.cover) return;
   if (type === 'audio') return { type, ...track };
   if (type === 'video') return { type, ...track, ...videoTraits(stream) };

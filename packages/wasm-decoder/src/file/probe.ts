@@ -3,6 +3,7 @@
 import { hasCode } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
 import { traitsOf } from '../demux/containers';
+import { declaredSize } from '../demux/declared-size';
 import { Demuxer, type OpenOptions } from '../demux/demuxer';
 import type { FileDescription } from '../demux/description';
 import { mp4Layout } from '../demux/mp4-layout';
@@ -68,6 +69,8 @@ export async function probe(module: WebAssembly.Module, store: ByteStore, readOn
   // The stated duration then covers only the first fragment, or the last stream of the chain.
   if ((layout.fragmented && !seekable) || isChained) description.duration = undefined;
   if (seesEnd && durationNeedsIndex && !hasIndex(opened.demuxer, description)) description.durationIsGuess = true;
+  description.isIncomplete =
+    declaredSize(await store.head()) > size || indexPointsPast(opened.demuxer, description, size);
   return { ...opened, description, isChained };
 }
 
@@ -83,6 +86,10 @@ async function lookAt<Result>(store: ByteStore, look: (reader: ByteReader) => Pr
 function lacksPromisedTrack({ container, streams }: FileDescription, head: Uint8Array): boolean {
   const promised = traitsOf(container).promisedTracks(head);
   return promised.some((type) => !streams.some((stream) => stream.type === type));
+}
+
+function indexPointsPast(demuxer: Demuxer, { streams }: FileDescription, size: number): boolean {
+  return streams.some((_, stream) => [...demuxer.index(stream, 1)].some(({ position }) => position > size));
 }
 
 function hasIndex(demuxer: Demuxer, { streams, duration = 0 }: FileDescription): boolean {
