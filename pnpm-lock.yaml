@@ -86,6 +86,8 @@ importers:
 
   packages/controls: {}
 
+  packages/convert: {}
+
   packages/core: {}
 
   packages/media-source: {}

@@ -26,7 +26,7 @@ export type {
   TrackStats,
 } from '@anyvideo/player';
 export { AnyAudioElement, AnyVideoElement, installMediaSource } from '@anyvideo/player';
-export * from './decode';
+export * from './convert';
 export type * from './jsx';
 
 setPlatform(platform);

@@ -1,4 +1,5 @@
 export { openSubtitleDecoder, type SubtitleDecoder } from './decode/subtitle-decoder';
+export { textFormatOf } from './decode/text-packets';
 export { type SubtitleSink, TrackReader } from './decode/track-reader';
 export { libassAssets, loadDecoders, startDecoder, startLibass } from './decode/workers';
 export { SubtitleOverlay } from './draw/overlay';

@@ -65,6 +65,7 @@ const rareFamilies = (type, folders) =>
  * `parser`, `bsf` and `demuxer`; `cbs` names the codecs whose headers it reads with FFmpeg's coded bitstream code, and
  * `passes` are options for wasm-opt. With `full` it links against the build of all of FFmpeg, and may also list the
  * `encoder`s and `muxer`s that ffmpeg.mjs enables there. One that is `rare` gets its components from rare.mjs.
+ * `ffmpegFiles` are files of FFmpeg's that its libraries lack.
  */
 export const MODULES = [
   {
@@ -84,6 +85,21 @@ export const MODULES = [
     blockingImport: 'env.read',
   },
   { name: 'subtitles', folders: ['subtitles'], decoder: words('pgssub dvdsub dvbsub movtext ccaption') },
+  {
+    name: 'mux',
+    folders: ['mux', 'complaint'],
+    full: true,
+    muxer: words('mp4 ipod matroska webm mpegts adts ogg flac wav mp3'),
+    bsf: words('h264_mp4toannexb hevc_mp4toannexb vvc_mp4toannexb aac_adtstoasc vp9_superframe pgs_frame_merge'),
+    ffmpegFiles: words('libavformat/mp3enc.c libavformat/id3v2enc.c libavformat/rawenc.c'),
+  },
+  {
+    name: 'encode',
+    folders: ['encode', 'complaint'],
+    full: true,
+    encoder: words('aac flac pcm_s16le pcm_s24le pcm_f32le'),
+    libopus: true,
+  },
   ...families(THREADED_FAMILIES, PICTURE).flatMap(andThreaded),
   ...families(OTHER_PICTURE_FAMILIES, PICTURE),
   ...families(SOUND_FAMILIES, SOUND),

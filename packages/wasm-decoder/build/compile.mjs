@@ -17,7 +17,7 @@ const SANITIZER_FLAGS = ['-fsanitize=undefined', '-fsanitize-ignorelist=unchecke
 const SHORT_FINDINGS = `-fsanitize-undefined-strip-path-components=${NATIVE.split(path.sep).length - 1}`;
 
 /** The folders whose files see FFmpeg's headers as its own files do, rather than as a user of its libraries. */
-const USE_INTERNAL_HEADERS = ['kernels', 'parse', 'av1', 'h264', 'threads'];
+const USE_INTERNAL_HEADERS = ['kernels', 'parse', 'av1', 'h264', 'threads', 'mux'];
 
 /** The C files directly in a folder below native/; none if there is no such folder. */
 export function sourcesIn(folder) {

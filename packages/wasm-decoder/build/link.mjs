@@ -4,9 +4,10 @@ import path from 'node:path';
 import { ASYNCIFY, asyncify } from './asyncify.mjs';
 import { CACHE, cached } from './cache.mjs';
 import { COMPONENTS, MEMORY } from './catalogue.mjs';
-import { compile, sourcesIn } from './compile.mjs';
+import { compile, recompile, sourcesIn } from './compile.mjs';
 import { ffmpeg, fullFfmpeg, LIBRARIES } from './ffmpeg.mjs';
 import { libaom } from './libaom.mjs';
+import { libopus } from './libopus.mjs';
 import { registries } from './registries.mjs';
 import { report, run } from './run.mjs';
 import { LD, libc } from './toolchain.mjs';
@@ -56,16 +57,19 @@ export async function linkModule(module, { sanitized = false, named = sanitized 
   const passes = sanitized ? undefined : module.passes;
   const [tree, aom] = await Promise.all([module.full ? fullFfmpeg() : ffmpeg(COMPONENTS), module.libaom && libaom()]);
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
-  const headers = aom ? [tree, aom] : [tree];
+  const opus = module.libopus && (await libopus());
+  const headers = [tree, aom, opus].filter(Boolean);
   const [objects, tables] = await Promise.all([
     Promise.all([
       ...sources.map((file) => compile(file, headers, { sanitized })),
+      ...(module.ffmpegFiles ?? []).map((file) => recompile(tree, file, { flags: ['-Os'] })),
       ...(sanitized ? sourcesIn('sanitizer') : []).map((file) => compile(file, [])),
     ]),
     registries(tree, module),
   ]);
   const libraries = [...LIBRARIES.map((file) => path.join(tree, file)), path.join(await zlib(), 'libz.a')];
   if (aom) libraries.push(path.join(aom, 'libaom.a'));
+  if (opus) libraries.push(path.join(opus, 'libopus.a'));
   const files = [...objects, ...tables, ...libraries, ...(await libc())].map((file) => path.relative(CACHE, file));
   const flags = [
     ...FLAGS,

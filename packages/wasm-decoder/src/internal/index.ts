@@ -1,5 +1,7 @@
 // What the packages above use besides the public entry. None of it is published, so it may change freely.
 export { codecKind } from '../codecs/codec-strings';
+export { colorSpaceOf } from '../codecs/color-space';
+export { videoDecoderConfig } from '../codecs/webcodecs-config';
 export { withLineOffers } from '../decode/line-offers';
 export { SOUND_PREROLL } from '../decode/sound-stream';
 export { feedKind } from '../feed-kind';

@@ -47,7 +47,7 @@ type ThreadedFamily = keyof typeof THREADED_FAMILIES | RareFamily<'video'>;
 type Family = ThreadedFamily | keyof typeof OTHER_PICTURE_FAMILIES | keyof typeof SOUND_FAMILIES | RareFamily<'audio'>;
 
 export type DemuxerName = 'demux' | 'rare-demux';
-export type ModuleName = DemuxerName | 'subtitles' | Family | `${ThreadedFamily}-threads`;
+export type ModuleName = DemuxerName | 'subtitles' | 'mux' | 'encode' | Family | `${ThreadedFamily}-threads`;
 
 /**
  * The module that decodes a common codec; with `threaded`, its variant on shared memory where it has one. Given the

@@ -8,6 +8,8 @@ export type { ModuleName };
 const ADDRESSES: Record<ModuleName, () => URL> = {
   demux: () => new URL('./anyvideo-demux.wasm', import.meta.url),
   subtitles: () => new URL('./anyvideo-subtitles.wasm', import.meta.url),
+  mux: () => new URL('./anyvideo-mux.wasm', import.meta.url),
+  encode: () => new URL('./anyvideo-encode.wasm', import.meta.url),
   h264: () => new URL('./anyvideo-h264.wasm', import.meta.url),
   'h264-threads': () => new URL('./anyvideo-h264-threads.wasm', import.meta.url),
   hevc: () => new URL('./anyvideo-hevc.wasm', import.meta.url),

@@ -1,0 +1,13 @@
+// Conversion without an element.
+
+export type {
+  AudioOptions,
+  ConvertFormat,
+  ConvertOptions,
+  Patch,
+  TrackChoices,
+  TrackOptions,
+  VideoOptions,
+} from '@anyvideo/convert';
+export { convert } from '@anyvideo/convert';
+export * from './decode';
