@@ -1,5 +1,5 @@
+import { setFfmpegCoreFolder } from '@anyvideo/convert';
 import { type Config, nameOfAsset, settings as pageSettings, setAssetLocator } from '@anyvideo/runtime';
-import { setFfmpegCoreFolder } from '@anyvideo/wasm-decoder';
 
 export type { Config };
 

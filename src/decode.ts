@@ -1,5 +1,6 @@
 // Decoding without an element.
 
+export { type ClipFormat, type ClipOptions, exportClip } from '@anyvideo/convert';
 export type { ErrorCode, RequestChanges, ResolveRequest, RetryPolicy } from '@anyvideo/runtime';
 export { AnyVideoError } from '@anyvideo/runtime';
 export type {
@@ -7,8 +8,6 @@ export type {
   AudioChunk,
   AudioTrackInfo,
   ByteSource,
-  ClipFormat,
-  ClipOptions,
   CodecConfig,
   ColorInfo,
   DecodedFrame,
@@ -28,5 +27,5 @@ export type {
   TrackInfo,
   VideoTrackInfo,
 } from '@anyvideo/wasm-decoder';
-export { exportClip, openMedia } from '@anyvideo/wasm-decoder';
+export { openMedia } from '@anyvideo/wasm-decoder';
 export { type Config, configure } from './config';

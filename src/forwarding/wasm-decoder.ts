@@ -1,4 +1,5 @@
 // The entry `@anyvideo/wasm-decoder`.
+export { type ClipFormat, type ClipOptions, exportClip, setFfmpegCoreFolder } from '@anyvideo/convert';
 export {
   AnyVideoError,
   ERROR_KINDS,

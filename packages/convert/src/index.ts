@@ -3,7 +3,7 @@ import { importLazy, locateAsset } from '@anyvideo/runtime';
 import { Media, type MediaInput, openMedia } from '@anyvideo/wasm-decoder';
 import type * as Lazy from './convert.lazy';
 import type { Host } from './job';
-import type { ClipOptions, ConvertOptions, RecordOptions, SegmentOptions, SegmentPlan } from './options';
+import type { ClipOptions, ConvertOptions, Recorded, RecordOptions, SegmentOptions, SegmentPlan } from './options';
 
 export type * from './options';
 
@@ -52,7 +52,7 @@ export const exportClip = (source: string | URL | Blob, options?: ClipOptions): 
   lazily((module, host) => module.exportClip(host, source, options));
 
 /** Copies what an element plays from `media`, from its playhead on. */
-export const record = (element: Lazy.Recorded, media?: Media, options?: RecordOptions): ReadableStream<Bytes> =>
+export const record = (element: Recorded, media?: Media, options?: RecordOptions): ReadableStream<Bytes> =>
   lazyStream((module, host) => module.record(host, element, media, options));
 
 /** Works out how an open Media can reach a MediaSource. Rejects with 'unsupported-codec' if a track has no way there. */

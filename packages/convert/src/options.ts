@@ -64,6 +64,14 @@ export interface ConvertOptions extends TrackChoices, Omit<OpenMediaOptions, 'on
   stop?: AbortSignal;
 }
 
+/** The part of a media element that a recording follows. */
+export interface Recorded extends EventTarget {
+  readonly currentTime: number;
+  readonly seeking: boolean;
+  readonly audioTracks: Iterable<{ id: string; enabled: boolean }>;
+  readonly videoTracks: Iterable<{ id: string; selected: boolean }>;
+}
+
 /** What can be chosen for a recording, which begins at the playhead. */
 export type RecordOptions = Pick<ConvertOptions, 'format' | 'video' | 'audio' | 'subtitles' | 'stop' | 'signal'>;
 

@@ -2,15 +2,8 @@
 import type { Media } from '@anyvideo/wasm-decoder';
 import { convert } from './convert';
 import type { Host } from './job';
-import type { RecordOptions } from './options';
+import type { Recorded, RecordOptions } from './options';
 import { linkedController } from './streams';
-
-/** The part of a media element that a recording follows. */
-export interface Recorded extends EventTarget {
-  readonly currentTime: number;
-  readonly audioTracks: Iterable<{ id: string; enabled: boolean }>;
-  readonly videoTracks: Iterable<{ id: string; selected: boolean }>;
-}
 
 const POLL_MS = 50;
 
@@ -25,7 +18,8 @@ export function record(host: Host, element: Recorded, media: Media | undefined, 
 
   const pace = async (time: number, signal: AbortSignal) => {
     // The last packets may lie a little past the place where playback ends.
-    while (!signal.aborted && Math.min(time, media.status.duration - 0.001) > element.currentTime)
+    const due = () => Math.min(time, (media.status.duration || Infinity) - 0.001);
+    while (!signal.aborted && (element.seeking || due() > element.currentTime))
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   };
   const format = options.format ?? 'fmp4';

@@ -1,4 +1,5 @@
 // Small tools for the async generators that the stages are made of.
+import { hasCode } from '@anyvideo/runtime';
 import type { Job } from './job';
 
 /** A controller that is also aborted by any of the signals. */
@@ -69,7 +70,8 @@ export async function* readFor<Item extends { time: number; close?(): void }>(
       yield current;
     }
   } catch (error) {
-    if (!signal.aborted) throw error;
+    // An element closes its Media when it loads another, which is no reason to lose the recording of the first.
+    if (!signal.aborted && !(job.pace && hasCode(error, 'closed'))) throw error;
   } finally {
     lifetime.abort();
   }

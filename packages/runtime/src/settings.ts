@@ -4,7 +4,7 @@ import { DEFAULT_RETRY_POLICY, type RetryPolicy } from './retry';
 export interface Config {
   /** The folder that holds the files of `anyvideo/dist`. By default they are looked for beside the script. */
   assetBase?: string | URL;
-  /** The folder that holds the files of `@ffmpeg/core/dist/esm`, for rare formats and clips. By default `assetBase`. */
+  /** The folder that holds the files of `@ffmpeg/core/dist/esm`, for the encoders that only it has. By default `assetBase`. */
   ffmpegCoreBase?: string | URL;
   /** Extra headers for the elements' media requests. Asked before every request, so that a token can be renewed. */
   requestHeaders?: (url: string) => HeadersInit | undefined | Promise<HeadersInit | undefined>;

@@ -2,8 +2,6 @@ export { canDecode, canPlayType } from './codecs/codec-strings';
 export { DecodedFrame } from './decode/decoded-frame';
 export type { DecodeOptions, TrackDecoder } from './decode/track-decoder';
 export type * from './feed';
-export type { ClipFormat, ClipOptions } from './ffmpeg-cli/export/clip-options';
-export { exportClip, setFfmpegCoreFolder } from './ffmpeg-cli/gate';
 export type { ByteSource, FeedOptions, MediaInput } from './file/input';
 export { type FrameOptions, Media, type OpenMediaOptions, openMedia, type RangeOptions } from './media';
 export { openFileFeed } from './open-feed';

@@ -1,1 +1,0 @@
-export { exportClip } from './export/export-clip';
