@@ -5,6 +5,7 @@ export type {
   ConvertFormat,
   ConvertOptions,
   Patch,
+  RecordOptions,
   TrackChoices,
   TrackOptions,
   VideoOptions,

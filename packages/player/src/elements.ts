@@ -1,5 +1,6 @@
 // The public elements: core's, which hold to the HTML spec, plus what needs a player of this package.
 import type { Strings } from '@anyvideo/controls';
+import { type RecordOptions, record } from '@anyvideo/convert';
 import {
   type AnyMediaElement,
   AnyAudioElement as AudioBase,
@@ -37,6 +38,8 @@ export interface MediaExtras {
   readonly sinkId: string;
   setSinkId(sinkId: string): Promise<void>;
   captureStream(): MediaStream;
+  /** Copies what plays from now on into a file, until `stop` is aborted, a seek, another source or the end. */
+  record(options?: RecordOptions): ReadableStream<Uint8Array<ArrayBuffer>>;
   /** How playback is going: each playing track's decoder and its work, the download and the buffer. */
   getStats(): PlaybackStats;
   /** As `createMediaElementSource()` does for a native element: from now on the sound comes out of this node alone. */
@@ -114,6 +117,10 @@ function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Exte
 
     getStats(): PlaybackStats {
       return playbackStats(viewOf(this));
+    }
+
+    record(options?: RecordOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
+      return record(this, playerOf(viewOf(this))?.media, options);
     }
 
     createAudioSource(context: AudioContext): AudioNode {

@@ -59,6 +59,10 @@ export class FeedPlayer implements MediaPlayer {
     return this.#playout.quality;
   }
 
+  get media(): Media | undefined {
+    return this.#session?.media;
+  }
+
   get info(): MediaInfo | null {
     return this.#session?.media.info ?? null;
   }

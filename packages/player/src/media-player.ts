@@ -15,6 +15,8 @@ export interface PlayerStats {
 export interface MediaPlayer extends Player {
   /** Null before metadata, and where the browser does the demuxing. */
   readonly info: MediaInfo | null;
+  /** What it plays, where that is open in our own demuxer. */
+  readonly media?: Media;
   /** The decoder at work on each playing track, by track id. */
   readonly decoders: Readonly<Record<string, DecoderName>>;
   /** Undefined before metadata, and where the browser plays. */

@@ -38,6 +38,10 @@ export class RelayPlayer implements MediaPlayer {
     return this.#player?.quality ?? { totalFrames: 0, droppedFrames: 0 };
   }
 
+  get media(): MediaPlayer['media'] {
+    return this.#player?.media;
+  }
+
   get info(): MediaPlayer['info'] {
     return this.#player?.info ?? null;
   }
