@@ -17,6 +17,7 @@ export function createFilePlayer(
     const options = Object.assign(requestOptionsOf(request), {
       signal,
       decoder,
+      defersFonts: true,
       soundOnly: request.kind !== 'video',
       onProgress: () => signal.aborted || listener.network('loading'),
     });

@@ -1,5 +1,5 @@
 // The seam between whatever yields packets (a file, a live stream, a MediaSource) and the decoders.
-import type { MediaInfo, Packet, Ranges } from './types';
+import type { Attachment, MediaInfo, Packet, Ranges } from './types';
 
 export interface PacketBatch {
   packets: Packet[];
@@ -65,6 +65,8 @@ export interface Feed {
    * the signal of a `connect`, it also rejects if the feed has since moved to another worker.
    */
   guard?<Result>(pending: Promise<Result>, signal?: AbortSignal): Promise<Result>;
+  /** The attached fonts, where `info` may lack them because they have not been read yet. */
+  fonts?(): Promise<Attachment[]>;
   /** Calls back whenever `status` changes, or once if the feed fails; returns the way to stop. */
   watch(onStatus: () => void, onError: (error: Error) => void): () => void;
   /**

@@ -12,14 +12,17 @@ export function extrasOf(cue: WebVttCue): CueExtras {
   return extras?.text === cue.text ? extras : { styles: extras?.styles ?? cue.styleSheets };
 }
 
-function assScript(header: string, fonts: Uint8Array[]): AssScript {
+/** Called only when a script is first drawn, as fonts may have to be downloaded. */
+type FontSource = () => Promise<Uint8Array[]>;
+
+function assScript(header: string, fonts: FontSource): AssScript {
   return {
     open() {
       const worker = startLibass();
       let opened: Promise<void> | undefined;
       return {
         async render(request) {
-          opened ??= worker.call((remote) => remote.open(libassAssets(), header, fonts));
+          opened ??= fonts().then((files) => worker.call((remote) => remote.open(libassAssets(), header, files)));
           await opened;
           return worker.call((remote) => remote.render(request));
         },
@@ -41,7 +44,7 @@ export class CueFactory {
   readonly #styles: readonly string[] | undefined;
   readonly #regions = new Map<string, VTTRegion[]>();
 
-  constructor({ assHeader, webVttHeader = 'WEBVTT' }: TrackHeaders, fonts: Uint8Array[] = []) {
+  constructor({ assHeader, webVttHeader = 'WEBVTT' }: TrackHeaders, fonts: FontSource = async () => []) {
     this.#script = assHeader === undefined ? undefined : assScript(assHeader, fonts);
     this.#header = webVttHeader.trim();
     this.#styles = this.#parseDummyCue('')?.styleSheets;

@@ -73,10 +73,11 @@ export class EmbeddedReaders {
     const { feed, deliver } = this.options;
     let store = this.#stores.get(track);
     if (!store) {
-      const factory = new CueFactory(
-        decoder,
-        feed.info.fonts.map(({ data }) => data),
-      );
+      const factory = new CueFactory(decoder, async () => {
+        // Without its fonts a script is still readable.
+        const fonts = await feed.fonts?.().catch((error) => this.#report(track, error));
+        return (fonts ?? feed.info.fonts).map(({ data }) => data);
+      });
       store = new CueStore({
         replaces: decoder.replaces,
         create: (subtitle, slot) => factory.create(subtitle, slot),

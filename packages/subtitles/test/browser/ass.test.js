@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { root } from '../../../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../../../scripts/static-server.mjs';
 import { FIXTURES, useBrowser } from '../../../../test/support/browser.js';
+import { element, MIB } from '../../../wasm-decoder/test/demux/made-up-files.js';
 import {
   cuesOn,
   expectExtent,
@@ -33,6 +34,20 @@ const strictPage = (extraHeaders) => (_request, response) => {
     .end(`<!doctype html><script type="module" src="${cdn.origin}/anyvideo.js"></script>${video('ass.mkv')}`);
 };
 
+/** ass.mkv with so much attached that its font is not read at first. Its index no longer fits, and is unlisted. */
+function withLargeAttachments() {
+  const file = fs.readFileSync(path.join(FIXTURES, 'subtitles/ass.mkv'));
+  const find = (id, from) => file.indexOf(id, from, 'hex');
+  file.write('01ffffffffffffff', find('18538067') + 4, 'hex');
+  file.write('1c53bb6c', find('1c53bb6b'), 'hex');
+  const start = find('1941a469', find('1941a469') + 1);
+  const sizeLength = Math.clz32(file[start + 4]) - 23;
+  const body = start + 4 + sizeLength;
+  const end = body + (file.readUInt16BE(body - 2) & (sizeLength === 2 ? 0x3fff : 0xffff));
+  const attachments = element(0x1941a469, file.subarray(body, end), element(0xec, Buffer.alloc(MIB)));
+  return Buffer.concat([file.subarray(0, start), ...attachments, file.subarray(end)]);
+}
+
 const session = useBrowser({
   routes: {
     '/strict': strictPage({}),
@@ -54,6 +69,22 @@ test('libass draws an embedded track with its attached font, after seeks and on 
   await expectExtent(page, 'blue', [240, 40, 440, 80]);
   await seek(page, 50);
   await expectExtent(page, 'blue', null);
+});
+
+test('a font among large attachments is read when the track is drawn', async () => {
+  const page = await showing(session, video('ass.mkv'), 2);
+  await page.evaluate(async (base64) => {
+    const file = new Blob([Uint8Array.fromBase64(base64)]);
+    window.fontCount = await AnyVideo.openMedia(file).then(
+      ({ info }) => info.fonts[0].data.length && info.fonts.length,
+    );
+    media().srcObject = file;
+    await once(media(), 'loadeddata');
+    media().textTracks[0].mode = 'showing';
+  }, withLargeAttachments().toString('base64'));
+  await seek(page, 2);
+  await expectExtent(page, 'red', BLOCKS);
+  expect(await page.evaluate(() => fontCount)).toBe(1);
 });
 
 test('in a very large element libass paints no more than its limit, and the result is scaled up', async () => {

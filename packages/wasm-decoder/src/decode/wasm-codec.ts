@@ -23,11 +23,13 @@ const PALETTE_SIZE = 1024;
 const PATIENCE = 60;
 
 /** Drives one FFmpeg decoder in a WebAssembly instance (native/decode). The video and audio decoders both build on it. */
-export class WasmCodec<Output> {
+export class WasmCodec<Output extends { time: number }> {
   private pointer: number;
   private failure?: AnyVideoError;
   private hasGivenOutput = false;
   private failedPackets = 0;
+  /** The time of a picture that was too large, unless a later one has come out since, which makes it mere damage. */
+  private oversizedAt: number | undefined;
 
   /** `receive` takes one output from the decoder at that pointer, if it has any. */
   constructor(
@@ -55,6 +57,7 @@ export class WasmCodec<Output> {
         this.write(this.wasm.packet_add_palette(), whole);
       }
       this.wasm.codec_send(this.pointer, time, duration, key, skipNonReference);
+      if (this.wasm.error_kind() === TOO_LARGE) this.oversizedAt ??= time;
       return this.collect(false);
     });
   }
@@ -70,6 +73,7 @@ export class WasmCodec<Output> {
 
   reset(): void {
     this.failedPackets = 0;
+    this.oversizedAt = undefined;
     if (!this.usable) return;
     this.guard(() => {
       if (this.wasm.codec_close_for_renewal?.(this.pointer)) this.renew();
@@ -129,6 +133,8 @@ export class WasmCodec<Output> {
     const outputs: Output[] = [];
     for (let output = this.receive(this.pointer); output; output = this.receive(this.pointer)) outputs.push(output);
     this.hasGivenOutput ||= outputs.length > 0;
+    if (outputs.some(({ time }) => time >= (this.oversizedAt ?? Infinity))) this.oversizedAt = undefined;
+    if (atEnd && this.oversizedAt !== undefined) throw picturesTooLarge();
     const errorKind = outputs.length ? 0 : this.wasm.error_kind();
     this.failedPackets = errorKind ? this.failedPackets + 1 : 0;
     const hopeless = errorKind && !this.hasGivenOutput && (atEnd || errorKind === TOO_LARGE);

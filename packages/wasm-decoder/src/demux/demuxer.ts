@@ -4,6 +4,7 @@ import { containerName, traitsOf } from './containers';
 import { type FileDescription, parseDescription } from './description';
 import { diagnose } from './diagnose';
 import { type Input, Process } from './instance-pool';
+import { type Element, readAround } from './matroska-attachments';
 import { isMisread } from './signature';
 
 interface DemuxExports {
@@ -71,6 +72,8 @@ export interface OpenOptions {
   probeSeconds: number;
   /** Bytes before the media, which the demuxer never sees. */
   skip: number;
+  /** Matroska's attachments, in whose place the demuxer sees padding. */
+  hidden?: Element;
 }
 
 /** What stays the same for all the demuxers of a file. */
@@ -81,10 +84,11 @@ interface Source {
   visitsFragments: boolean;
 }
 
-function inputOf({ store, options: { skip } }: Source, bytes: ByteReader): Input {
+function inputOf({ store, options: { skip, hidden } }: Source, bytes: ByteReader): Input {
   return {
     size: () => (store.size === undefined ? -1 : store.size - skip),
-    read: (position, into) => bytes.read(skip + position, into),
+    read: (position, into) =>
+      hidden ? readAround(hidden, position, into, bytes.read) : bytes.read(skip + position, into),
     fill: () => bytes.fill(),
   };
 }
@@ -160,8 +164,9 @@ export class Demuxer {
   read(badReads = 0): RawPacket | null | Promise<RawPacket | null> {
     const status = this.process.call((wasm) => wasm.demux_read());
     const finish = (result: number) => {
-      if (result > 0) return this.#packet();
+      // FFmpeg gives as much of such a packet as there was room for.
       if (this.wasm.demux_met_limit()) throw tooLarge('A packet');
+      if (result > 0) return this.#packet();
       return result < 0 && badReads < MAX_BAD_READS ? this.read(badReads + 1) : null;
     };
     return status instanceof Promise ? status.then(finish) : finish(status);

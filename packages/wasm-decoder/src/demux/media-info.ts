@@ -63,8 +63,10 @@ function statedDuration(file: FileDescription): number {
   return mayIncludeStart && origin > 0.5 && duration > origin ? duration - origin : duration;
 }
 
-const isFont = ({ type, tags }: StreamDescription) =>
-  type === 'attachment' && /font|truetype|opentype|\.(tt[fc]|otf|woff2?)$/i.test(`${tags.mimetype} ${tags.filename}`);
+export const isFontFile = (name = '', mimeType = ''): boolean =>
+  /font|truetype|opentype|\.(tt[fc]|otf|woff2?)$/i.test(`${mimeType} ${name}`);
+
+const isFont = ({ type, tags }: StreamDescription) => type === 'attachment' && isFontFile(tags.filename, tags.mimetype);
 
 function attachment({ tags }: StreamDescription, data: Uint8Array, mimeType = ''): Attachment {
   return { name: tags.filename ?? '', mimeType: tags.mimetype ?? mimeType, data };

@@ -1,13 +1,13 @@
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '../feed';
 import { loadModule } from '../wasm/modules';
-import type { FeedOptions, ResolvedInput } from './input';
+import type { FileFeedOptions, ResolvedInput } from './input';
 import { linkInput } from './input-link';
 import type { SourceHost } from './source.worker';
 import { SourceConnection } from './source-connection';
 
 /** Opens a file or stream in a source worker. Aborting the signal closes it, at any time. */
-export async function openDemuxedFeed(input: ResolvedInput, options: FeedOptions = {}): Promise<Feed> {
+export async function openDemuxedFeed(input: ResolvedInput, options: FileFeedOptions = {}): Promise<Feed> {
   const { signal } = options;
   signal?.throwIfAborted();
   const link = linkInput(input, options);
@@ -44,10 +44,16 @@ export async function openDemuxedFeed(input: ResolvedInput, options: FeedOptions
 
   try {
     const opened = await connection.open(link.input);
+    const readFonts = async () => {
+      if (opened.lacksFonts) Object.assign(opened.info, await connection.attachments());
+      opened.lacksFonts = false;
+    };
+    if (!options.defersFonts) await readFonts();
     onProgress = undefined;
     return {
       info: opened.info,
       live: opened.live,
+      fonts: () => readFonts().then(() => opened.info.fonts),
       get status() {
         return status ?? opened.status;
       },

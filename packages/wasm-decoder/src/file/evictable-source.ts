@@ -4,6 +4,7 @@ import type { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
 import { LiveReader } from '../live/live-reader';
 import { LiveSource } from '../live/live-source';
+import type { Attached } from './attachments';
 import { FileSource } from './file-source';
 import { indexedKeyFrames } from './indexed-key-frames';
 import { type DemuxerLoader, openMediaFile } from './open-media-file';
@@ -57,7 +58,8 @@ export class EvictableSource implements PacketSource {
         await Promise.all([load('demux'), this.store.head()]);
         const { file } = await this.#probe();
         const status = this.status as FeedStatus;
-        return { info: { ...file.info, duration: status.duration }, status, live: file.isStream };
+        const lacksFonts = !!file.attachments?.areDeferred;
+        return { info: { ...file.info, duration: status.duration }, status, live: file.isStream, lacksFonts };
       } catch (error) {
         // What may be a live feed cannot be resumed from a byte, so its probing starts afresh.
         if (!connection.mayReconnect || !connection.retries.mayReopen(error, failures)) throw error;
@@ -93,6 +95,20 @@ export class EvictableSource implements PacketSource {
   async indexedKeyFrames(trackId: number): Promise<number[] | undefined> {
     const source = this.#source ?? (await this.#reopen());
     return source instanceof FileSource ? indexedKeyFrames(source, trackId) : undefined;
+  }
+
+  /** The attachments of a file that was opened without its fonts. */
+  async attachments(): Promise<Attached | undefined> {
+    // An eviction would close the reader of the attachments, as it would a cursor's.
+    this.#cursorCount++;
+    this.#updatePriority();
+    try {
+      const { file } = this.#source ?? (await this.#reopen());
+      return await file.attachments?.all(file.info.tracks.length);
+    } finally {
+      this.#cursorCount--;
+      this.#updatePriority();
+    }
   }
 
   close(): void {

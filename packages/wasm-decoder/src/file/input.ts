@@ -31,6 +31,8 @@ export interface FileFeedOptions extends FeedOptions {
   decoder?: DecoderChoice;
   /** No picture will be shown, so the video's codec does not matter. */
   soundOnly?: boolean;
+  /** Large fonts are left out of `info` until the feed's `fonts()` is called. */
+  defersFonts?: boolean;
 }
 
 const absolute = (url: string | URL): URL => new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href);

@@ -6,6 +6,7 @@ import { timelineOrigin, toMediaInfo } from '../demux/media-info';
 import { PacketReader } from '../demux/packet-reader';
 import { Timeline } from '../demux/timeline';
 import type { MediaInfo, TrackInfo } from '../types';
+import type { Attachments } from './attachments';
 import { type Probe, probe } from './probe';
 
 /** How much of what was played stays cached. In seconds, so that memory follows the bit rate and not the file size. */
@@ -32,6 +33,8 @@ export class MediaFile {
   readonly firstReader: OpenReader;
   readonly description: FileDescription;
   readonly isChained: boolean;
+  /** If they `areDeferred`, `info` lacks the fonts. */
+  readonly attachments: Attachments | undefined;
   /** Its demuxers are opened with a look at the end of the file, and so know its index. */
   readonly seesEnd: boolean;
   /** A fork of the first demuxer that never reads, so that later ones can begin at the first packet too. */
@@ -39,13 +42,14 @@ export class MediaFile {
 
   private constructor(
     readonly store: ByteStore,
-    { demuxer, bytes, options, description, isChained }: Probe,
+    { demuxer, bytes, options, description, isChained, attachments }: Probe,
     readOnce: boolean,
   ) {
     const traits = traitsOf(description.container);
     this.traits = traits;
     this.description = description;
     this.isChained = isChained;
+    this.attachments = attachments;
     this.seesEnd = options.seekable;
     this.info = toMediaInfo(description);
     this.mainTracks = ['video', 'audio'].flatMap((type) =>
@@ -72,7 +76,9 @@ export class MediaFile {
   }
 
   static async open(module: WebAssembly.Module, store: ByteStore, readOnce: boolean): Promise<MediaFile> {
-    return new MediaFile(store, await probe(module, store, readOnce), readOnce);
+    const file = new MediaFile(store, await probe(module, store, readOnce), readOnce);
+    Object.assign(file.info, await file.attachments?.atOpening(file.info));
+    return file;
   }
 
   /** Another reader, at the first packet. The header is neither read nor parsed again. */

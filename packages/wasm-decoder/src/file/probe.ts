@@ -10,6 +10,7 @@ import { mp4Layout } from '../demux/mp4-layout';
 import { isChainedOgg } from '../demux/ogg-chain';
 import { firstParameterSet } from '../demux/parameter-set';
 import { awaitsTrack, withMainProgram } from '../demux/programs';
+import { Attachments } from './attachments';
 
 /** A file this small is cheap to read to its end, even without range requests. */
 const SMALL_FILE_BYTES = 2 ** 20;
@@ -25,6 +26,7 @@ export interface Probe {
   description: FileDescription;
   /** Several Ogg streams one after another, each with a header and a clock of its own. */
   isChained: boolean;
+  attachments: Attachments | undefined;
 }
 
 export async function probe(module: WebAssembly.Module, store: ByteStore, readOnce: boolean): Promise<Probe> {
@@ -34,9 +36,10 @@ export async function probe(module: WebAssembly.Module, store: ByteStore, readOn
   const isIndexed = !layout.fragmented || layout.indexedUntil > size * WHOLE;
   const endIsNear = access === 'local' || (access === 'ranges' && isIndexed) || size <= SMALL_FILE_BYTES;
   const seekable = !readOnce && (endIsNear || (layout.headerIsLast && size < Infinity));
+  const attachments = await Attachments.find(store, seekable);
 
   const open = async (probeSeconds: number, skip = 0) => {
-    const [bytes, options] = [store.open(), { seekable, probeSeconds, skip }];
+    const [bytes, options] = [store.open(), { seekable, probeSeconds, skip, hidden: attachments?.element }];
     try {
       const demuxer = await Demuxer.open(module, store, bytes, options);
       return { demuxer, bytes, options, description: demuxer.describe() };
@@ -71,7 +74,7 @@ export async function probe(module: WebAssembly.Module, store: ByteStore, readOn
   if (seesEnd && durationNeedsIndex && !hasIndex(opened.demuxer, description)) description.durationIsGuess = true;
   description.isIncomplete =
     declaredSize(await store.head()) > size || indexPointsPast(opened.demuxer, description, size);
-  return { ...opened, description, isChained };
+  return { ...opened, description, isChained, attachments };
 }
 
 async function lookAt<Result>(store: ByteStore, look: (reader: ByteReader) => Promise<Result>): Promise<Result> {

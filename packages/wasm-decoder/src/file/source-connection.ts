@@ -60,6 +60,11 @@ export class SourceConnection {
     return port2;
   }
 
+  attachments(): ReturnType<SourceService['attachments']> {
+    const lease = this.#lease as Lease;
+    return this.#opened.then(() => lease.call((remote) => remote.attachments(lease.id)));
+  }
+
   guard<Result>(pending: Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return ((signal && this.#portLeases.get(signal)) ?? (this.#lease as Lease)).call(() => pending);
   }

@@ -1,6 +1,15 @@
 // Reads and demuxes any number of files and streams, and serves their packets to the decode workers.
 
-import { AnyVideoError, closedError, type ErrorCode, expose, messageOf, type Remote, wrap } from '@anyvideo/runtime';
+import {
+  AnyVideoError,
+  closedError,
+  type ErrorCode,
+  expose,
+  messageOf,
+  type Remote,
+  transfer,
+  wrap,
+} from '@anyvideo/runtime';
 import { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus } from '../feed';
 import { servePackets } from '../packet-port';
@@ -71,6 +80,13 @@ const service = {
     const ports = hosted.get(id)?.ports;
     ports?.get(portId)?.();
     ports?.delete(portId);
+  },
+
+  async attachments(id: number) {
+    const attached = await hosted.get(id)?.source.attachments();
+    if (!attached) throw closedError();
+    const buffers = attached.fonts.map(({ data }) => data.buffer);
+    return transfer(attached, buffers);
   },
 
   setReadAhead(id: number, enabled: boolean, postponed?: boolean, canPlay?: boolean): void {

@@ -27,7 +27,7 @@ export class LiveSource implements PacketSource {
   #full = false;
 
   constructor(
-    private readonly file: MediaFile,
+    readonly file: MediaFile,
     private readonly reader: LiveReader,
   ) {
     reader.onchange = () => this.onchange?.();

@@ -37,8 +37,8 @@ export function transportOf(parts, access = 'ranges') {
   };
 }
 
-export const openParts = (parts, module = compiled('demux')) =>
-  MediaFile.open(module, new ByteStore(transportOf(parts)), false);
+export const openParts = (parts, module = compiled('demux'), access = 'ranges') =>
+  MediaFile.open(module, new ByteStore(transportOf(parts, access)), false);
 
 function words(values) {
   const bytes = Buffer.alloc(values.length * 4);
