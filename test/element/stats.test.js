@@ -50,13 +50,14 @@ test('getStats() counts the frames, bytes and retries of a file, and is empty wi
     ],
     bytes: FILE.length,
     retries: 1,
+    reconnecting: false,
     buffer: [duration, 0],
   });
   // The file has 40 pictures. A late decoder leaves some out, and then neither counts them.
   expect(stats.tracks[0].framesDecoded).toBeGreaterThanOrEqual(frames[0]);
   expect(stats.tracks[0].framesDecoded).toBeLessThanOrEqual(40);
   for (const { decodeTime } of stats.tracks) expect(decodeTime).toBeGreaterThan(0);
-  expect(emptied).toEqual({ tracks: [], bytes: null, retries: null, buffer: 0 });
+  expect(emptied).toEqual({ tracks: [], bytes: null, retries: null, reconnecting: false, buffer: 0 });
 });
 
 test('getStats() says why each decoder was chosen', async () => {

@@ -32,11 +32,7 @@ test.each([
   camera.viewers[0].drop();
   await expect.poll(() => camera.viewers.length).toBe(2);
   camera.viewers[1].end();
-  const [frames, sound, status] = await page.evaluate(async () => [
-    await framesOf(media),
-    await soundOf(media),
-    media.status,
-  ]);
+  const [frames, sound] = await page.evaluate(async () => [await framesOf(media), await soundOf(media)]);
   const numbers = frames.map(({ number }) => number);
   expect(numbers.slice(0, 30)).toEqual(range(0, 30));
   // The last pictures before the break are lost in the demuxer.
@@ -46,7 +42,7 @@ test.each([
   expect(times).toEqual([...new Set(times)].sort((a, b) => a - b));
   expect(sound.end).toBeGreaterThan(6.5);
   expect(sound.end).toBeLessThan(8.5);
-  expect(status).toMatchObject({ retries: 2, reconnecting: false });
+  await expect.poll(() => page.evaluate(() => media.status)).toMatchObject({ retries: 2, reconnecting: false });
   expect(camera.viewers[1].range).toBeUndefined();
 });
 
@@ -61,12 +57,13 @@ test('an element keeps its last picture while it reconnects, and then plays on',
   let isBack = false;
   const { camera, page } = await start((number) => (!number || isBack) && FLV);
   await page.evaluate(async (src) => {
+    v.onstalled = () => (window.hasStalled = true);
     Object.assign(v, { src, defaultPlaybackRate: 4, playbackRate: 4 });
     await until(() => v.currentTime > 3.4 && v.readyState === 2);
   }, camera.url('ws'));
   camera.viewers[0].drop();
   const shown = await page.evaluate(async () => {
-    await once(v, 'stalled');
+    await until(() => v.getStats().reconnecting && window.hasStalled);
     return shownBy(v);
   });
   expect(shown).toBeGreaterThan(25);
@@ -76,9 +73,9 @@ test('an element keeps its last picture while it reconnects, and then plays on',
       const check = (_, { mediaTime }) => (mediaTime > 5 ? resolve() : v.requestVideoFrameCallback(check));
       v.requestVideoFrameCallback(check);
     });
-    return [v.error, v.duration];
+    return [v.error, v.duration, v.getStats().reconnecting];
   });
-  expect(after).toEqual([null, Infinity]);
+  expect(after).toEqual([null, Infinity, false]);
 });
 
 test('a WebSocket that nobody reads is closed at a bound, and opened again by reading on', async () => {

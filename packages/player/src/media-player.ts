@@ -9,6 +9,7 @@ export interface PlayerStats {
   work: Record<string, { reason?: DecoderReason; frames: number; seconds: number } | undefined>;
   bytes?: number;
   retries?: number;
+  reconnecting?: boolean;
 }
 
 /** What every Player here offers beyond the spec, for the features that the elements add. */

@@ -21,13 +21,15 @@ export interface PlaybackStats {
   bytes: number | null;
   /** Requests that were made again after a failure; null with `bytes`. */
   retries: number | null;
+  /** A live feed has broken off, and is being connected to again. */
+  reconnecting: boolean;
   /** Seconds of media that are buffered beyond the position. */
   buffer: number;
 }
 
 export function playbackStats(view: ElementView): PlaybackStats {
   const player = playerOf(view);
-  const { work = {}, bytes = null, retries = null } = player?.stats ?? {};
+  const { work = {}, bytes = null, retries = null, reconnecting = false } = player?.stats ?? {};
   const playing = mediaReport(view)?.tracks.filter(({ decoder }) => decoder) ?? [];
   const { currentTime } = view.element;
   const range = player?.buffered.find(([start, end]) => start <= currentTime && currentTime <= end);
@@ -44,6 +46,7 @@ export function playbackStats(view: ElementView): PlaybackStats {
     })),
     bytes,
     retries,
+    reconnecting,
     buffer: range ? range[1] - currentTime : 0,
   };
 }

@@ -79,11 +79,11 @@ export class TrackPlayback {
   }
 
   get stats(): PlayerStats {
-    const { bytes, retries } = this.media.feed.status;
+    const { bytes, retries, reconnecting } = this.media.feed.status;
     const work: PlayerStats['work'] = {};
     for (const { decoder } of [this.#video, this.#audio])
       if (decoder) work[decoder.track.id] = { ...decoder.work, reason: decoder.reason };
-    return { work, bytes, retries };
+    return { work, bytes, retries, reconnecting };
   }
 
   /** Of several enabled audio tracks the first plays, as in Chromium. */
