@@ -1,5 +1,5 @@
 import type { Player } from '@anyvideo/core';
-import type { DecoderReason, MediaInfo } from '@anyvideo/wasm-decoder';
+import type { DecoderReason, Media, MediaInfo } from '@anyvideo/wasm-decoder';
 
 export type DecoderName = 'webcodecs' | 'wasm' | 'ffmpeg' | 'native';
 
