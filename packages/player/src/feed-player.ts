@@ -1,5 +1,5 @@
 import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } from '@anyvideo/core';
-import { createPlayout, type Playout } from '@anyvideo/renderer';
+import { type Playout, unlockAudio } from '@anyvideo/renderer';
 import { importLazy, locateAsset } from '@anyvideo/runtime';
 import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
 import { toFailure } from './describe';
@@ -17,10 +17,12 @@ const hasTrack = ({ tracks }: MediaInfo, wanted: 'audio' | 'video') => tracks.so
  */
 export class FeedPlayer implements MediaPlayer {
   readonly #lifetime = new AbortController();
-  readonly #playout: Playout;
   readonly #settings: PlaybackSettings = { playing: false, rate: 1, preservesPitch: true, keepVideo: false };
   readonly #decoder: DecoderChoice;
+  /** Both exist from when the media is open. */
+  #playout: Playout | undefined;
   #session: Session | undefined;
+  #volume = 1;
   #preload: Preload = 'none';
   #opening = false;
 
@@ -32,15 +34,6 @@ export class FeedPlayer implements MediaPlayer {
     const choice = request.element.getAttribute('decoder')?.toLowerCase();
     this.#decoder = choice === 'wasm' || choice === 'webcodecs' ? choice : 'auto';
     this.#settings.audioDelay = (request.element as { audioDelay?: number }).audioDelay;
-    this.#playout = createPlayout(
-      {
-        supplyChanged: () => this.#session?.update(),
-        ended: () => this.#session?.state.sourcesEnded(),
-        presented: (picture) => this.#session?.presented(picture),
-        failed: (error) => this.fail(error),
-      },
-      { locateAsset },
-    );
   }
 
   get currentTime(): number {
@@ -56,7 +49,7 @@ export class FeedPlayer implements MediaPlayer {
   }
 
   get quality(): MediaPlayer['quality'] {
-    return this.#playout.quality;
+    return this.#playout?.quality ?? { totalFrames: 0, droppedFrames: 0 };
   }
 
   get media(): Media | undefined {
@@ -88,7 +81,7 @@ export class FeedPlayer implements MediaPlayer {
   }
 
   setPlaying(playing: boolean): void {
-    if (playing && (!this.info || hasTrack(this.info, 'audio'))) this.#playout.unlock();
+    if (playing) this.#unlock();
     this.#change({ playing });
   }
 
@@ -109,7 +102,9 @@ export class FeedPlayer implements MediaPlayer {
   }
 
   setVolume(volume: number): void {
-    this.#playout.setVolume(volume);
+    this.#volume = volume;
+    if (this.#playout) this.#playout.setVolume(volume);
+    else if (this.#settings.playing) this.#unlock();
     if (!volume !== !!this.#settings.muted) this.#change({ muted: !volume });
   }
 
@@ -121,9 +116,10 @@ export class FeedPlayer implements MediaPlayer {
     this.#session?.seek(time, fast);
   }
 
+  /** Only for a player that has metadata. */
   audioOutput(tap?: 'before-volume'): AudioNode {
     if (tap) this.#change({ keepAudio: true });
-    return this.#playout.audioOutput(tap);
+    return (this.#playout as Playout).audioOutput(tap);
   }
 
   async snapshot(): Promise<ImageBitmap | null> {
@@ -136,7 +132,7 @@ export class FeedPlayer implements MediaPlayer {
 
   destroy(): void {
     this.#stop();
-    this.#playout.close();
+    this.#playout?.close();
     this.#session?.tracks.sink?.close();
     this.picture?.remove();
   }
@@ -151,6 +147,12 @@ export class FeedPlayer implements MediaPlayer {
     this.#stop();
     lastFailures().set(this.request.element, error);
     this.listener.failed(toFailure(error));
+  }
+
+  /** Sound may start only inside the user's gesture, which often comes before it is known whether there is any. */
+  #unlock(): void {
+    if (!this.info && this.#volume) unlockAudio(locateAsset);
+    else if (this.info && hasTrack(this.info, 'audio')) this.#playout?.unlock();
   }
 
   #stop(): void {
@@ -180,8 +182,18 @@ export class FeedPlayer implements MediaPlayer {
       withVideo,
     ).finally(() => void warming?.then((sink) => sink?.close()));
     const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
-    const { createSession } = await sessions;
+    const { createPlayout, createSession } = await sessions;
     signal.throwIfAborted();
+    this.#playout = createPlayout(
+      {
+        supplyChanged: () => this.#session?.update(),
+        ended: () => this.#session?.state.sourcesEnded(),
+        presented: (picture) => this.#session?.presented(picture),
+        failed: (error) => this.fail(error),
+      },
+      { locateAsset },
+    );
+    this.#playout.setVolume(this.#volume);
     // A preloaded file is often played at once, and starting the browser's audio only then would block the page.
     if (this.#preload === 'auto' && hasTrack(media.info, 'audio')) this.#playout.expectSound();
     this.#session = createSession({

@@ -8,6 +8,8 @@ import { RULES } from './rules';
 import { type PlaybackSettings, Session } from './session/session';
 import { watchVisibility } from './visibility';
 
+export { createPlayout } from '@anyvideo/renderer';
+
 /** What a FeedPlayer has by the time that its media is open. */
 export interface SessionParts {
   media: Media;

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock';
 import type { PumpListener } from '../pump';
-import { type AudioDevice, audioDevice, prepareAudioDevice } from './device';
+import { type AudioDevice, audioDevice, prepareAudioDevice, unlockAudio } from './device';
 import type { PcmQueue } from './pcm-queue';
 import { type Command, endOf, type PcmBlock, type Report, type RunNode, type Speed } from './protocol';
 import { wakeAudioService } from './service';
@@ -55,11 +55,7 @@ export class AudioOutput {
   }
 
   unlock(): void {
-    // A worklet that fails to load is reported when it is needed.
-    if (this.#isAudible)
-      audioDevice()
-        ?.wake(this.#locate)
-        .catch(() => {});
+    if (this.#isAudible) unlockAudio(this.#locate);
   }
 
   /** Makes sure that the sound runs, if it can and is needed. There is no `queue` without a track. */

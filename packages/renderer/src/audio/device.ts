@@ -1,3 +1,4 @@
+import { pageState } from '@anyvideo/runtime';
 import { PROCESSOR_NAME, type RunNode } from './protocol';
 
 /** Milliseconds. Restarting the hardware takes time, so it stays on across a seek or a short pause. */
@@ -9,22 +10,34 @@ const createWorkletNode = (context: AudioContext, channelCount: number): RunNode
     outputChannelCount: [channelCount],
   });
 
-let shared: AudioDevice | undefined;
+const page = pageState<{ device?: AudioDevice }>('audio-device', () => ({}));
 
 /** The page's one AudioContext, made at the first call; undefined where there can be none. */
 export function audioDevice(): AudioDevice | undefined {
   try {
     // The page can reach the context through a playout's output, and may have closed it.
-    if (!shared || shared.context.state === 'closed') shared = new AudioDevice(new AudioContext());
-    return shared;
+    const state = page();
+    if (!state.device || state.device.context.state === 'closed') state.device = new AudioDevice(new AudioContext());
+    return state.device;
   } catch {
     return undefined;
   }
 }
 
+/**
+ * Starts the page's sound. Call it inside the user's gesture, which may come before there is a playout. `locateAsset`
+ * is as in `PlayoutOptions`.
+ */
+export function unlockAudio(locateAsset = (url: URL): URL => url): void {
+  // A worklet that fails to load is reported when it is needed.
+  audioDevice()
+    ?.wake(locateAsset)
+    .catch(() => {});
+}
+
 /** Makes the context ahead of its use, and leaves the hardware off. */
 export function prepareAudioDevice(): void {
-  if (shared) return;
+  if (page().device) return;
   audioDevice()
     ?.context.suspend()
     .catch(() => {});
