@@ -1,4 +1,4 @@
-// npm run bench -- FOOTAGE [--only decoding|playback|live]
+// npm run bench -- FOOTAGE [--only decoding|playback|live|toolkit]
 // FOOTAGE is any video of five seconds or more. It needs ffmpeg on the PATH, with libx264, libx265 and libvpx.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -8,6 +8,7 @@ import { encodeOnce } from '../measuring.mjs';
 import { decoding } from './decoding.mjs';
 import { live } from './live.mjs';
 import { playback } from './playback.mjs';
+import { toolkit } from './toolkit.mjs';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const [footage] = positionals;
@@ -31,6 +32,6 @@ function clip(name, { height, seconds = 5 }, settings) {
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores`);
-for (const [name, part] of Object.entries({ decoding, playback, live })) {
+for (const [name, part] of Object.entries({ decoding, playback, live, toolkit })) {
   if (!values.only || values.only === name) await part(clip);
 }
