@@ -1,65 +1,31 @@
 #!/usr/bin/env node
-// Serves the demo on loopback, and plays a file in it.
-import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { serveDemo } from '../scripts/serve-demo.mjs';
-import { sendFile } from '../scripts/static-server.mjs';
 
 const USAGE = `Usage: anyvideo [FILE] [--port PORT] [--no-open]
+       anyvideo info FILE [--json]
+       anyvideo thumbnails FILE [FOLDER] [--count N] [--width PIXELS] [--height PIXELS] [--force]
+       anyvideo convert FILE [OUTPUT] [--format NAME] [--start SECONDS] [--end SECONDS] [--no-video] [--no-audio]
+                        [--audio-codec NAME] [--audio-track ID] [--channels N] [--force]
 
-Plays FILE in your browser, from a server that only this machine can reach. Ctrl+C ends it.`;
+The first form plays FILE in your browser, from a server that only this machine can reach. Ctrl+C ends it.
+For the others FILE may also be a URL, and -o or --output may name the output.`;
 
-const OPTIONS = { port: { type: 'string' }, 'no-open': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } };
-const OPENERS = { darwin: 'open', win32: 'explorer' };
+const COMMANDS = ['info', 'thumbnails', 'convert'];
 
-/** The address holds a secret, so that no other page or user of the machine can guess it. */
-function share(file) {
-  if (!fs.existsSync(file)) throw new Error(`There is no file ${file}`);
-  if (!fs.statSync(file).isFile()) throw new Error(`${file} is not a file`);
-  fs.accessSync(file, fs.constants.R_OK);
-  const folder = `/${randomUUID()}/`;
-  return {
-    routes: { [folder]: (request, response) => sendFile(request, response, file) },
-    query: `?${new URLSearchParams({ src: folder + encodeURIComponent(path.basename(file)) })}`,
-  };
-}
-
-/** Rare formats play if the optional core is installed too. */
-function coreRoutes() {
-  const require = createRequire(import.meta.url);
-  const folder = require.resolve
-    .paths('@ffmpeg/core')
-    .map((modules) => path.join(modules, '@ffmpeg/core/dist/esm'))
-    .find(fs.existsSync);
-  return Object.fromEntries(
-    folder ? fs.readdirSync(folder).map((name) => [`/dist/${name}`, path.join(folder, name)]) : [],
-  );
-}
-
-async function main() {
-  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+async function main(args) {
+  // A file that happens to be called "info" still plays.
+  const isCommand = COMMANDS.includes(args[0]) && (args.slice(1).length > 0 || !fs.existsSync(args[0]));
+  const command = await import(`./commands/${isCommand ? args.shift() : 'play'}.mjs`);
+  const options = { ...command.options, help: { type: 'boolean', short: 'h' } };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (values.help) return console.log(USAGE);
-  if (positionals.length > 1) throw new Error('Name one file at most');
-  const port = values.port === undefined ? undefined : Number(values.port);
-  if (port !== undefined && !(/^\d+$/.test(values.port) && port < 65536))
-    throw new Error(`${values.port} is not a port`);
   if (!fs.existsSync(new URL('../dist/anyvideo.js', import.meta.url))) throw new Error('Run `npm run build` first');
-  const { routes, query = '' } = positionals.length ? share(positionals[0]) : {};
-  const { origin } = await serveDemo({ port, routes: { ...coreRoutes(), ...routes } });
-  const url = `${origin}/${query}`;
-  console.log(`Playing at ${url}`);
-  if (values['no-open'] || !process.stdout.isTTY) return;
-  // Where there is no opener, the printed address is enough.
-  spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
-    .on('error', () => {})
-    .unref();
+  await command.run(positionals, values);
 }
 
-main().catch((error) => {
-  console.error(`anyvideo: ${error.message}\n\n${USAGE}`);
+main(process.argv.slice(2)).catch((error) => {
+  // What is wrong with a file is not helped by the usage.
+  console.error(`anyvideo: ${error.message}${error.name === 'AnyVideoError' ? '' : `\n\n${USAGE}`}`);
   process.exitCode = 1;
 });

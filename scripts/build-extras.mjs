@@ -14,6 +14,11 @@ function silentWav(seconds = 6, rate = 8000) {
 }
 
 export async function buildExtras(outdir) {
-  await esbuild.build({ ...BUNDLE_OPTIONS, entryPoints: { demo: 'demo/src/main.ts' }, format: 'esm', outdir });
+  await esbuild.build({
+    ...BUNDLE_OPTIONS,
+    entryPoints: { demo: 'demo/src/main.ts', 'demo-toolkit': 'demo/src/toolkit.ts' },
+    format: 'esm',
+    outdir,
+  });
   fs.writeFileSync(path.join(outdir, 'anyvideo-silence.wav'), silentWav());
 }

@@ -2,7 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { decodingHelpers } from '../support/decoding.js';
 
-const session = useBrowser();
+const WORKER = `
+  import { openMedia } from '/dist/anyvideo.js';
+  const media = await openMedia('/media/files/hevc-ac3.mkv');
+  const bitmap = await (await media.frameAt(1)).toImageBitmap({ width: 32 });
+  postMessage([bitmap.width, bitmap.height, (await media.peaks({ count: 5 })).max.length]);`;
+
+const session = useBrowser({
+  routes: {
+    '/worker.js': (_request, response) => response.writeHead(200, { 'content-type': 'text/javascript' }).end(WORKER),
+  },
+});
 
 function toolkitHelpers() {
   window.numbersAt = async (media, times, options) => {
@@ -143,4 +153,14 @@ test('each call ends with its signal, names bad arguments, and leaves the media 
     after: [0],
     closed: Array(5).fill('closed'),
   });
+});
+
+test('it all runs in a Web Worker', async () => {
+  const page = await open();
+  const answer = () =>
+    new Promise((resolve) => {
+      const worker = new Worker('/worker.js', { type: 'module' });
+      worker.onmessage = worker.onerror = ({ data, message }) => resolve(data ?? message);
+    });
+  expect(await page.evaluate(answer)).toEqual([32, 24, 5]);
 });

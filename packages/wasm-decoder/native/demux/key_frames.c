@@ -4,7 +4,7 @@
 #include <libavutil/avstring.h>
 
 /**
- * The presentation times of the indexed key frames, after their count, in memory that the caller frees. Null for an MP4
+ * The presentation times of the indexed key frames, after their count, which hold until the next call. Null for an MP4
  * whose index does not tell: it may lie in fragments that are not read yet, or lack the table of key frames.
  */
 double *EXPORT(demux_key_times)(int index) {
@@ -13,7 +13,9 @@ double *EXPORT(demux_key_times)(int index) {
     if (track && (((const MOVContext *)format->priv_data)->trex_count || !track->keyframe_count))
         return NULL;
     const int entries = avformat_index_get_entries_count(stream);
-    double *times = malloc((entries + 1) * sizeof *times);
+    static double *times;
+    av_free(times);
+    times = av_malloc_array(entries + 1, sizeof *times);
     if (!times)
         return NULL;
 

@@ -27,7 +27,6 @@ interface DemuxExports {
   demux_index_add(stream: number, position: number, seconds: number): void;
   demux_index_size(stream: number): number;
   demux_key_times(stream: number): number;
-  free(pointer: number): void;
   demux_index_time(stream: number, entry: number): number;
   demux_index_position(stream: number, entry: number): number;
 }
@@ -213,9 +212,7 @@ export class Demuxer {
     const address = wasm.demux_key_times(stream) >>> 0;
     if (!address) return;
     const [count] = new Float64Array(wasm.memory.buffer, address, 1);
-    const times = [...new Float64Array(wasm.memory.buffer, address + 8, count)];
-    wasm.free(address);
-    return times;
+    return [...new Float64Array(wasm.memory.buffer, address + 8, count)];
   }
 
   addToIndex(stream: number, { position, time }: IndexEntry): void {
