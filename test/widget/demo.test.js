@@ -97,3 +97,28 @@ test.each(['cors', 'plain'])('a URL on another origin (%s) plays in the isolated
   await button(page, 'Open URL').click();
   await playing(page, 60);
 });
+
+test('the editor page draws a filmstrip and a waveform, and saves a trimmed copy', async () => {
+  const page = await open('toolkit.html');
+  const lastColumnIsDrawn = (name) =>
+    page
+      .getByRole('img', { name })
+      .evaluate((canvas) => canvas.getContext('2d').getImageData(1200, 35, 1, 2).data.some(Boolean));
+  for (const name of ['Filmstrip', 'Waveform']) await expect.poll(() => lastColumnIsDrawn(name)).toBe(true);
+  await slider(page, /^Start/).fill('2');
+  await slider(page, /^End/).fill('3');
+  expect(await axeViolations(page)).toEqual([]);
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Trim and save').click()]);
+  expect(download.suggestedFilename()).toBe('sample-trimmed.mp4');
+  const duration = await page.evaluate(
+    async (bytes) => {
+      const video = Object.assign(document.createElement('video'), {
+        src: URL.createObjectURL(new Blob([new Uint8Array(bytes)])),
+      });
+      await once(video, 'loadeddata');
+      return video.videoWidth && video.duration;
+    },
+    [...fs.readFileSync(await download.path())],
+  );
+  expect(duration).toBeCloseTo(1, 1);
+});

@@ -44,8 +44,10 @@ function lazyStream(make: (module: typeof Lazy, host: Host) => ReadableStream<By
  * Writes media, or a stretch of it, in another format. Each track is copied where it can be, and encoded otherwise. The
  * work goes on only as fast as the stream is read, and every failure, a bad argument too, comes from the stream.
  */
-export const convert = (source: MediaInput | Media, options?: ConvertOptions): ReadableStream<Bytes> =>
-  lazyStream((module, host) => module.convert(host, source, options));
+export const convert = (
+  source: MediaInput | AsyncIterable<Uint8Array> | Media,
+  options?: ConvertOptions,
+): ReadableStream<Bytes> => lazyStream((module, host) => module.convert(host, source as MediaInput | Media, options));
 
 /** Cuts a stretch out of a file, as an MP4 or WebM that a native `<video>` plays. */
 export const exportClip = (source: string | URL | Blob, options?: ClipOptions): Promise<Blob> =>
