@@ -43,10 +43,6 @@ const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice(8,
 export const isBytes = (value: unknown): value is ArrayBuffer | ArrayBufferView =>
   ArrayBuffer.isView(value) || tagOf(value) === 'ArrayBuffer';
 
-/** Whether its bytes can be had only once, in order. */
-export const isReadOnce = (input: ResolvedInput): boolean =>
-  input instanceof ReadableStream || (input instanceof URL && /^wss?:/.test(input.protocol));
-
 /** Throws a TypeError for anything that is no `MediaInput`. */
 export async function resolveInput(input: MediaInput, signal?: AbortSignal): Promise<ResolvedInput> {
   const tag = tagOf(input);
