@@ -39,7 +39,7 @@ export interface ByteReader {
    * the default, bytes are dropped only when the cache is full.
    */
   historyLimit: number;
-  /** Keeps what it reads from eviction: for the header, which every new demuxer needs again. */
+  /** Keeps what it reads from eviction: for the header, which is needed again if the file is probed anew. */
   pinning: boolean;
   readonly position: number;
   close(): void;

@@ -13,7 +13,7 @@ import { type DemuxerLoader, openMediaFile } from './open-media-file';
 const demuxers = new Budget(6);
 
 /**
- * One of the files or streams in a source worker. A browser allows only about a hundred WebAssembly memories, so in a
+ * One of the files or streams in a source worker. A demuxer holds the file's whole index in memory, so in a
  * crowd a file that nobody reads gives up its demuxer. It keeps its cached bytes, and is opened from them again by the
  * next cursor.
  */

@@ -107,6 +107,17 @@ test('a long MP4 is parsed once, and its index takes no more memory for an edit 
   expect(bytes()).toBeLessThanOrEqual(before + MIB);
 });
 
+// An edit that leaves packets out leaves room in the table, so that FFmpeg would not have to move it to add an entry.
+test.each([30_000, 20_000])('a demuxer that adds to a shared index of %i entries gets a copy', async (shown) => {
+  const file = await openParts(longFile(30_000, [[0, shown]]));
+  const [writer, other] = [readerOf(file).demuxer, readerOf(file).demuxer];
+  const before = [...other.index(0, 50)];
+  writer.addToIndex(0, { position: 7, time: -1 });
+  expect([...writer.indexFrom(0, -1)][0]).toEqual({ position: 7, time: -1 });
+  expect([...writer.index(0, 1)]).toEqual(before.slice(-1));
+  expect([...other.index(0, 50)]).toEqual(before);
+});
+
 test('more long files than there are instances move their indexes out and in again', async () => {
   const { module, memories } = watchInstances();
   const files = [];
