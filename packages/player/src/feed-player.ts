@@ -181,7 +181,9 @@ export class FeedPlayer implements MediaPlayer {
       { decoder: this.#decoder, signal },
       withVideo,
     ).finally(() => void warming?.then((sink) => sink?.close()));
-    const createSink = hasTrack(media.info, 'video') ? (await sinks)?.createVideoSink : undefined;
+    // A broadcast's video may begin later.
+    const mayHaveVideo = hasTrack(media.info, 'video') || /^(mpeg|mpegts|(live_)?flv)$/.test(media.info.container);
+    const createSink = mayHaveVideo ? (await sinks)?.createVideoSink : undefined;
     const { createPlayout, createSession } = await sessions;
     signal.throwIfAborted();
     this.#playout = createPlayout(

@@ -1,5 +1,5 @@
 // The seam between whatever yields packets (a file, a live stream, a MediaSource) and the decoders.
-import type { Attachment, MediaInfo, Packet, Ranges } from './types';
+import type { Attachment, MediaInfo, Packet, Ranges, TrackInfo } from './types';
 
 export interface PacketBatch {
   packets: Packet[];
@@ -38,6 +38,8 @@ export interface FeedStatus {
   retries?: number;
   /** A live feed has broken off, and is being connected to again. */
   reconnecting?: boolean;
+  /** The tracks that probing did not find, as a broadcast's may begin at any time. They are in `info.tracks` too. */
+  lateTracks?: TrackInfo[];
 }
 
 /**

@@ -239,12 +239,16 @@ export class Media extends Closable {
   async #measureVideo(): Promise<void> {
     const { tracks, container } = this.feed.info;
     const track = tracks.find((t): t is VideoTrackInfo => t.type === 'video' && t.isDefault);
-    if (!track || (track.displayWidth && (track.pixelAspect || /^(mov|mp4|matroska|webm|ogg)$/.test(container))))
-      return;
+    if (!track) return;
+    // Only the MPEG codecs before H.264, and VC-1, have a shape that probing has not read.
+    const isRead = /^(mov|mp4|matroska|webm|ogg)$/.test(container) && !/^(mpeg|h263|vc1)/.test(track.config.codec);
+    if (track.displayWidth && (track.pixelAspect || isRead)) return;
     // A failure is not reported here, because whoever reads the track will meet it again.
     const frame = await this.frameAt(0, { keyFrame: true }).catch(() => undefined);
-    if (frame) Object.assign(track, { displayWidth: frame.displayWidth, displayHeight: frame.displayHeight });
-    frame?.close();
+    if (!frame) return;
+    const { displayWidth, displayHeight, rotation, mirrored } = frame;
+    Object.assign(track, { displayWidth, displayHeight, rotation, mirrored });
+    frame.close();
   }
 }
 

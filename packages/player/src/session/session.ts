@@ -59,6 +59,8 @@ export class Session implements StateContext {
   /** Set while playback follows the newest data of a live stream. */
   #liveEdge: LiveEdge | undefined;
   #reportedSize = '';
+  /** How many of the media's tracks the element knows of. */
+  #announcedTracks = Infinity;
   #visible = true;
   #readAhead = false;
   #hasBeenReady = false;
@@ -111,6 +113,7 @@ export class Session implements StateContext {
   /** Gives the element the metadata, to which it answers with `select`. */
   announce(): void {
     const metadata = toMetadata(this.media.info, this.#text.tracks, !!this.host.createSink);
+    this.#announcedTracks = this.media.info.tracks.length;
     this.#reportedSize = `${metadata.videoWidth}x${metadata.videoHeight}`;
     this.settingsChanged();
     this.listener.network('loading');
@@ -307,9 +310,19 @@ export class Session implements StateContext {
     if (this.#isClosed) return;
     const { network } = this.media.feed.status;
     this.duration.followFeed();
+    this.#announceLateTracks();
     this.#applyLoop();
     this.listener.network(network);
     this.update();
+  }
+
+  #announceLateTracks(): void {
+    const { info } = this.media;
+    const late = info.tracks.slice(this.#announcedTracks);
+    if (!late.length) return;
+    this.#announcedTracks += late.length;
+    const text = this.#text.tracks.filter((track) => late.some(({ id }) => String(id) === track.id));
+    this.listener.tracksAdded?.(toMetadata({ ...info, tracks: late }, text, !!this.host.createSink));
   }
 
   #openSink(): VideoSink {

@@ -12,6 +12,7 @@ const chapterCues = ({ chapters }: MediaInfo) =>
   );
 
 export interface EmbeddedText {
+  /** Grows when the feed finds a late track. */
   tracks: TrackDescription[];
   /** The tracks whose cues are wanted. */
   select(ids: string[]): void;
@@ -23,17 +24,19 @@ export interface EmbeddedText {
 /** Lists the subtitle and chapter tracks inside a file, and delivers the cues of those that are selected. */
 export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
   const { info } = options.feed;
-  const tracks = info.tracks
-    .filter(({ type }) => type === 'subtitle')
-    .map(({ id, kind, label, language, isDefault }) => ({ id: String(id), kind, label, language, isDefault }));
   let chaptersDue = info.chapters.length > 0;
-  if (chaptersDue) tracks.push({ id: CHAPTERS, kind: CHAPTERS, label: '', language: '', isDefault: false });
+  const chapters = chaptersDue ? [{ id: CHAPTERS, kind: CHAPTERS, label: '', language: '', isDefault: false }] : [];
   let readers: Promise<EmbeddedReaders | undefined> | undefined;
   let isOpen = true;
   const deliver = (trackId: string, cues: VTTCue[]) => isOpen && options.deliver(trackId, cues);
 
   return {
-    tracks,
+    get tracks() {
+      const subtitles = info.tracks
+        .filter(({ type }) => type === 'subtitle')
+        .map(({ id, kind, label, language, isDefault }) => ({ id: String(id), kind, label, language, isDefault }));
+      return [...subtitles, ...chapters];
+    },
     select(ids) {
       if (chaptersDue && ids.includes(CHAPTERS)) {
         chaptersDue = false;

@@ -9,7 +9,7 @@ static char complaint[256];
 
 /** Read by demuxer.ts, field by field. */
 static struct {
-    double stream, pts, dts, duration, position, flags, data, size, skip_start, skip_end, side_data_count;
+    double stream, pts, dts, duration, position, flags, data, size, skip_start, skip_end, side_data_count, codec;
 } fields;
 
 static void keep_complaint(void *context, int level, const char *text, va_list arguments) {
@@ -73,6 +73,7 @@ int EXPORT(demux_open)(const char *settings, double probe_seconds, int probe_byt
     if (status < 0)
         return status;
     learn_from_probed_packets();
+    end_first_tracks();
     if (can_generate_pts())
         format->flags |= AVFMT_FLAG_GENPTS;
     return 0;
@@ -107,6 +108,7 @@ int EXPORT(demux_read)(void) {
     fields.skip_start = skips ? (double)AV_RL32(skip) / rate : 0;
     fields.skip_end = skips ? (double)AV_RL32(skip + 4) / rate : 0;
     fields.side_data_count = packet->side_data_elems;
+    fields.codec = stream->codecpar->codec_id;
     return 1;
 }
 
@@ -156,6 +158,7 @@ int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
     allow_seeking();
     if (roughly)
         format->flags |= AVFMT_FLAG_FAST_SEEK;
+    resend_sample_descriptions();
     return av_seek_frame(format, stream, to_ticks(seconds, format->streams[stream]), AVSEEK_FLAG_BACKWARD);
 }
 

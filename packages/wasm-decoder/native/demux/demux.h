@@ -16,6 +16,11 @@ void edit_in_place(int enabled);
 void note_table_before_edit(void *table, const unsigned *capacity);
 void *lend_table_for_edit(unsigned *capacity);
 int take_back_lent_table(const void *pointer);
+/** The streams of a transport stream that begin after this call are not among those that a new PID may take over. */
+void end_first_tracks(void);
+/** Makes the next packet of each MP4 track with several sample descriptions carry its extradata. */
+void resend_sample_descriptions(void);
+const AVPacket *first_probed_packet(const AVStream *stream);
 int probed_encrypted_packet(const AVStream *stream);
 
 /** NAN for a missing timestamp. */

@@ -4,6 +4,9 @@
 #include <libavutil/bprint.h>
 #include <libavutil/intreadwrite.h>
 
+/** How much of a packet may hold the headers that come before its picture. */
+#define HEADER_BYTES 4096
+
 static AVBPrint json;
 
 static void quote(const char *text) {
@@ -62,6 +65,9 @@ static void video(AVStream *stream) {
     av_bprintf(&json, "\"color\":{\"matrix\":%d,\"primaries\":%d,\"transfer\":%d,\"fullRange\":%s},",
                codec->color_space, codec->color_primaries, codec->color_trc,
                codec->color_range == AVCOL_RANGE_JPEG ? "true" : "false");
+    const AVPacket *first = first_probed_packet(stream);
+    if (first)
+        bytes("firstPacket", first->data, FFMIN(first->size, HEADER_BYTES));
     four_words("matrix", codec, AV_PKT_DATA_DISPLAYMATRIX, 1);
     four_words("crop", codec, AV_PKT_DATA_FRAME_CROPPING, 0);
 }
@@ -74,6 +80,8 @@ static void stream(AVStream *stream) {
     string("type", type ? type : "data");
     const AVProgram *program = av_find_program_from_stream(format, NULL, stream->index);
     number("program", program ? program->id : NAN);
+    number("id", stream->id);
+    number("codecId", codec->codec_id);
     number("disposition", stream->disposition);
     number("start", to_seconds(stream->start_time, stream->time_base));
     number("duration", to_seconds(stream->duration, stream->time_base));

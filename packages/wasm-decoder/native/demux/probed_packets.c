@@ -49,6 +49,11 @@ void learn_from_probed_packets(void) {
     }
 }
 
+const AVPacket *first_probed_packet(const AVStream *stream) {
+    FOR_EACH_PROBED(entry, stream) { return &entry->pkt; }
+    return NULL;
+}
+
 int probed_encrypted_packet(const AVStream *stream) {
     FOR_EACH_PROBED(entry, stream) {
         if (av_packet_get_side_data(&entry->pkt, AV_PKT_DATA_ENCRYPTION_INFO, NULL))

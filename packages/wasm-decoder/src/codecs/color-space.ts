@@ -17,6 +17,16 @@ export function colorOf({ matrix, primaries, transfer, fullRange }: VideoColorSp
   };
 }
 
+const UNSPECIFIED = 2;
+
+/** The bitstream's colour, with the container's in place of whatever it leaves unspecified. */
+export function mergeColor(own: ColorInfo, container: ColorInfo | undefined): ColorInfo {
+  const pick = (key: 'matrix' | 'primaries' | 'transfer') =>
+    own[key] === UNSPECIFIED && container ? container[key] : own[key];
+  const fullRange = own.fullRange || (own.matrix === UNSPECIFIED && !!container?.fullRange);
+  return { matrix: pick('matrix'), primaries: pick('primaries'), transfer: pick('transfer'), fullRange };
+}
+
 /** Undefined without a matrix. Browsers ignore a partial colour space, so the rest defaults to BT.709. */
 export function colorSpaceOf(color: ColorInfo | undefined): VideoColorSpaceInit | undefined {
   const matrix = color && nameIn(MATRICES, color.matrix);

@@ -1,5 +1,7 @@
 // Describes a track as the WebCodecs codec registry wants it.
-import type { CodecConfig } from '../types';
+import type { CodecConfig, ColorInfo } from '../types';
+import { colorSpaceOf, mergeColor } from './color-space';
+import { statedTraits } from './stated-traits';
 
 const H264_SPS = 7;
 const HEVC_SPS = 33;
@@ -69,6 +71,26 @@ export function videoDecoderConfig(config: CodecConfig, keyFrame: Uint8Array): V
   const codec = videoCodec(config, keyFrame);
   const { width, height } = config;
   return codec && { ...codec, ...(width && height ? { codedWidth: width, codedHeight: height } : {}) };
+}
+
+/**
+ * The colour space to give a decoder: the bitstream's, completed by the container's. Browsers ignore tags that are
+ * incomplete, and Chromium then takes any stream for limited-range BT.709, so a missing matrix is guessed from the size.
+ */
+export function colorSpaceFor(
+  config: CodecConfig,
+  keyFrame: Uint8Array,
+  container: ColorInfo | undefined,
+): VideoColorSpaceInit | undefined {
+  const { color: own, width = config.width, height = config.height } = statedTraits(config, keyFrame);
+  const color = own ? mergeColor(own, container) : container;
+  const isSd = (width || Infinity) < 1280 && (height ?? 0) <= 576;
+  const guess = isSd ? 6 : 1;
+  const guessed = mergeColor(
+    { primaries: 2, transfer: 2, fullRange: false, ...color, matrix: 2 },
+    { matrix: guess, primaries: guess, transfer: guess, fullRange: false },
+  );
+  return colorSpaceOf(color) ?? (isSd || color?.fullRange ? colorSpaceOf(guessed) : undefined);
 }
 
 function audioCodec({ codec, extradata }: CodecConfig, packet: Uint8Array) {

@@ -1,8 +1,9 @@
-import type { Packet, VideoTrackInfo } from '../types';
+import type { CodecConfig, Packet, VideoTrackInfo } from '../types';
 import { DISCARDED, decodeLoop } from './decode-loop';
 import type { PictureDecoder, RawPicture } from './decoder';
 import type { DecoderSlot } from './decoder-slot';
 import { DisplayTimes } from './display-times';
+import { KeyFrameTraits } from './key-frame-traits';
 import type { PacketQueue } from './packet-queue';
 import type { ReadRange } from './protocol';
 
@@ -34,7 +35,10 @@ export class DecodePass {
   readonly #displayTimes: DisplayTimes;
   /** Decoded, and not yet given out. */
   readonly #decoded: RawPicture[] = [];
+  readonly #traits = new KeyFrameTraits();
+  #config: CodecConfig;
   #isDecodeOrder = false;
+  #expectsPictures = false;
   /** For each wanted time, the latest packet time at or before it. Earlier pictures are needed only as references. */
   readonly #latestBefore = new Map<number, number>();
   /** The time of the last picture given out. Before the first it is Infinity, so that a seek never counts as late. */
@@ -43,6 +47,7 @@ export class DecodePass {
   #firstOutput: number | undefined;
 
   constructor(private readonly options: DecodePassOptions) {
+    this.#config = options.track.config;
     this.#displayTimes = new DisplayTimes(options.track.frameRate);
     this.#outputs = decodeLoop<RawPicture, PictureDecoder>(options.packets, options.slot, {
       skip: () => (this.#lag > HOPELESS ? this.#catchUp() : undefined),
@@ -54,7 +59,13 @@ export class DecodePass {
   get missedStart(): boolean {
     const { start, fromKeyFrame } = this.options.range;
     const isBeforeStart = this.keyFrameTime > 0 && this.keyFrameTime <= start + TOLERANCE;
-    return !fromKeyFrame && isBeforeStart && (this.#firstOutput ?? Infinity) > start + TOLERANCE;
+    const isLate = this.#firstOutput === undefined || (!fromKeyFrame && this.#firstOutput > start + TOLERANCE);
+    return isBeforeStart && isLate;
+  }
+
+  /** The decoder was given pictures to show, and none has come out. */
+  get cameToNothing(): boolean {
+    return this.#expectsPictures && this.#firstOutput === undefined;
   }
 
   /** Decodes until a picture comes out or the packets end. */
@@ -92,15 +103,16 @@ export class DecodePass {
   }
 
   async #catchUp(): Promise<boolean> {
-    const { packets, track } = this.options;
     const clock = this.options.clock() ?? 0;
-    const skipped = await packets.skipToKeyBefore(clock + LATE, track.config.codec);
+    const skipped = await this.options.packets.skipToKeyBefore(clock + LATE, this.#config);
     if (skipped) this.#delivered = clock;
     return skipped;
   }
 
   #admit(packet: Packet, decoder: PictureDecoder, isFirst: boolean): boolean {
-    const { track, range, clock } = this.options;
+    const { range, clock } = this.options;
+    this.#config = packet.config ?? this.#config;
+    if (packet.key) this.#traits.note(this.#config, packet);
     if (isFirst) {
       this.keyFrameTime = packet.time;
       this.#displayTimes.clear();
@@ -109,11 +121,13 @@ export class DecodePass {
     const isLeading = packet.time < this.keyFrameTime && this.keyFrameTime > 0;
     if (isLeading && this.keyFrameTime <= Math.max(range.start, clock() ?? 0) + LATE) return false;
     this.#isDecodeOrder = !!packet.timeIsDecodeOrder;
-    if (this.#isDecodeOrder && !packet.discard) this.#displayTimes.add(packet.time);
+    this.#expectsPictures ||= !packet.discard;
+    // Times are kept in any case, as it may take a later packet to reveal that they are in decode order.
+    if (!packet.discard) this.#displayTimes.add(packet.time);
     const wanted = (range.times ?? [range.start]).find((time) => packet.time <= time);
     const latest = this.#latestBefore.get(wanted ?? NaN) ?? -Infinity;
     // In HEVC and VVC a higher temporal layer may refer to a "non-reference" picture, which an exact seek cannot risk.
-    const isUnseen = packet.time < latest && !range.fromKeyFrame && !/hevc|vvc/.test(track.config.codec);
+    const isUnseen = packet.time < latest && !range.fromKeyFrame && !/hevc|vvc/.test(this.#config.codec);
     // With decode-order times, a picture that is left out would shift the times of those after it.
     decoder.skipNonReference = !this.#isDecodeOrder && (isUnseen || this.#lag > LATE);
     if (wanted !== undefined && !packet.discard) this.#latestBefore.set(wanted, Math.max(latest, packet.time));
@@ -127,7 +141,9 @@ export class DecodePass {
     }
     const { start, fromKeyFrame } = this.options.range;
     this.#firstOutput ??= picture.time;
+    this.#traits.apply(picture);
     if (this.#isDecodeOrder) picture.time = this.#displayTimes.next(picture.time);
+    else this.#displayTimes.pass(picture.time);
     // Of all the pictures up to the start, only the last is shown.
     if (picture.time <= start + TOLERANCE && !fromKeyFrame) this.#decoded.pop()?.release();
     this.#decoded.push(picture);

@@ -13,6 +13,8 @@ export interface RawPicture {
   pixelAspect: number;
   color: ColorInfo;
   scan: Picture['scan'];
+  /** Where the bitstream states one. */
+  orientation?: Pick<Picture, 'rotation' | 'mirrored'>;
   /** Planes lie in the decoder's own memory, where they stay unchanged until `release()`. */
   pixels: PlanarPixels | VideoFrame;
   release(): void;

@@ -2,6 +2,8 @@
 const MAX_REORDER = 16;
 /** The most packets by which the first picture is delayed in practice. */
 const MAX_LEADING = 4;
+/** WebCodecs rounds times to microseconds. */
+const ROUNDING = 1e-5;
 
 /**
  * Gives pictures their display times where the packets' times are in decode order. A decoder puts pictures out in
@@ -20,7 +22,7 @@ export class DisplayTimes {
   /** The time for the next picture out, which came from the packet stamped `own`. */
   next(own: number): number {
     // Times too old to be explained by reordering belong to packets that gave no picture, as during a gradual refresh.
-    const older = this.#times.indexOf(own);
+    const older = this.#times.findIndex((other) => Math.abs(other - own) < ROUNDING);
     const lost = this.#isFresh && older > MAX_LEADING ? older : older - MAX_REORDER;
     this.#isFresh = false;
     const time = this.#times[Math.max(lost, 0)] ?? own;
@@ -28,6 +30,12 @@ export class DisplayTimes {
     const nextFrame = time + (this.frameRate ? 0.75 / this.frameRate : 0);
     this.#times = this.#times.filter((other) => other > nextFrame);
     return time;
+  }
+
+  /** A picture has come out that keeps its own time, so neither that nor any earlier one is to be handed out. */
+  pass(own: number): void {
+    this.#isFresh = false;
+    this.#times = this.#times.filter((other) => other > own + ROUNDING);
   }
 
   clear(): void {

@@ -1,7 +1,7 @@
 import { closedError } from '@anyvideo/runtime';
 import { leadingPackets, passOverLeading } from '../demux/picture-order';
 import type { PacketBatch, PacketCursor } from '../feed';
-import type { Packet } from '../types';
+import type { CodecConfig, Packet } from '../types';
 
 /** The most that is looked through for a key frame. */
 const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
@@ -70,13 +70,14 @@ export class PacketQueue {
   }
 
   /** Drops what precedes the last key frame at or before `time`, and tells whether there was one. */
-  async skipToKeyBefore(time: number, codec: string): Promise<boolean> {
+  async skipToKeyBefore(time: number, config: CodecConfig): Promise<boolean> {
     await this.#lookAhead((packet) => packet.time > time);
     const index = this.#packets.findLastIndex((packet) => packet.key && packet.time <= time);
     if (index <= 0) return false;
     this.#dropBefore(index);
     const [key] = this.#packets;
-    if (key?.timeIsDecodeOrder) passOverLeading(key, await leadingPackets(codec, (at) => this.#packetAt(at)));
+    if (key?.timeIsDecodeOrder)
+      passOverLeading(key, await leadingPackets(key.config ?? config, (at) => this.#packetAt(at)));
     return true;
   }
 

@@ -1,12 +1,13 @@
+import { mergeColor } from '../codecs/color-space';
+import { orientationFrom } from '../codecs/stated-traits';
 import { displaySize } from '../geometry';
-import type { ColorInfo, PlanarPixels, VideoTrackInfo } from '../types';
+import type { PlanarPixels, VideoTrackInfo } from '../types';
 import type { RawPicture } from './decoder';
 import type { BufferHandle, PictureMessage } from './protocol';
 
 /** A consumer that keeps more pictures than this gets copies, so that it cannot exhaust the decoder's memory. */
 const MAX_SHARED_PICTURES = 12;
 const MAX_POOLED_BUFFERS = 6;
-const UNSPECIFIED = 2;
 
 interface Rect {
   x: number;
@@ -24,11 +25,15 @@ export class PictureExporter {
   readonly #shared = new Map<number, RawPicture>();
   #pool: ArrayBuffer[] = [];
   #nextHandle = 0;
+  /** The last that the bitstream stated. It may do so only once, so this outlasts a seek. */
+  #orientation: RawPicture['orientation'];
 
   constructor(private readonly track: VideoTrackInfo) {}
 
   export(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
-    const { rotation, mirrored, frameRate } = this.track;
+    const { frameRate } = this.track;
+    this.#orientation = picture.orientation ?? this.#orientation;
+    const { rotation, mirrored } = orientationFrom(this.track, this.#orientation);
     const rect = this.#visibleRect(picture);
     // The container's pixel aspect was worked out for the size that it states, if it states one.
     const { width, height } = this.track.config;
@@ -92,13 +97,6 @@ export class PictureExporter {
     // An odd offset would split a chroma sample.
     return { x: left & ~1, y: top & ~1, width: width - left - right, height: height - top - bottom };
   }
-}
-
-function mergeColor(own: ColorInfo, container: ColorInfo | undefined): ColorInfo {
-  const pick = (key: 'matrix' | 'primaries' | 'transfer') =>
-    own[key] === UNSPECIFIED && container ? container[key] : own[key];
-  const fullRange = own.fullRange || (own.matrix === UNSPECIFIED && !!container?.fullRange);
-  return { matrix: pick('matrix'), primaries: pick('primaries'), transfer: pick('transfer'), fullRange };
 }
 
 function cropFrame(frame: VideoFrame, rect: Rect): VideoFrame {

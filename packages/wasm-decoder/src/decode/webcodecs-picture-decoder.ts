@@ -1,6 +1,6 @@
 import { checkPictureSize, concat, mayNotReorder } from '@anyvideo/runtime';
-import { colorSpaceOf } from '../codecs/color-space';
-import { findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
+import { unitsOf } from '../codecs/units';
+import { colorSpaceFor, findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
 import type { CodecConfig, DecoderReason, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
 import { frameColor } from './frame-color';
@@ -109,36 +109,15 @@ export async function openWebCodecsPictureDecoder(
   if (track.hasAlpha && !isRequested) return 'alpha';
   // Times in decode order cannot put the pictures in order, if the browser does not.
   if (keyFrame.timeIsDecodeOrder && mayNotReorder(basic) && !isRequested) return 'browser-bug';
-  // Chromium calls an untagged stream BT.709 at any size. Tags in the bitstream still win over this guess.
-  const isSd = (source.width || Infinity) < 1280 && (source.height ?? 0) <= 576;
-  const guess = isSd ? { matrix: 6, primaries: 6, transfer: 6, fullRange: !!track.color?.fullRange } : undefined;
-  const colorSpace = colorSpaceOf(track.color) ?? colorSpaceOf(guess);
+  const colorSpace = colorSpaceFor(source, keyFrame.data, track.color);
   const config = { ...basic, colorSpace, optimizeForLatency: lowLatency };
   const { supported } = await VideoDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
   return supported ? new WebCodecsPictureDecoder(config, source, track, isAwaited) : 'unsupported';
 }
 
-/** The types of the NAL units before and at the start of a packet's first picture. */
-function* unitTypes({ codec, extradata }: CodecConfig, data: Uint8Array): Generator<number> {
-  const typeAt = (at: number) => (codec === 'h264' ? (data[at] ?? 0) & 31 : (data[at] ?? 0) >> 1);
-  const size = extradata?.[0] ? ((extradata[codec === 'h264' ? 4 : 21] ?? 3) & 3) + 1 : 0;
-  if (!size) {
-    for (let at = data.indexOf(1, 2); at >= 0; at = data.indexOf(1, at + 1))
-      if (!data[at - 1] && !data[at - 2]) yield typeAt(at + 1);
-    return;
-  }
-  for (let at = size; at < data.length; ) {
-    yield typeAt(at);
-    at += data.subarray(at - size, at).reduce((length, byte) => length * 256 + byte, 0) + size;
-  }
-}
-
 /** In H.264 and HEVC only an IDR picture, or HEVC's BLA, is sure to have no later picture that looks behind it. */
 export function isClosedKeyFrame(config: CodecConfig, { data }: Packet): boolean {
   if (config.codec !== 'h264' && config.codec !== 'hevc') return true;
-  for (const type of unitTypes(config, data)) {
-    if (config.codec === 'h264' && type >= 1 && type <= 5) return type === 5;
-    if (config.codec === 'hevc' && type < 32) return type >= 16 && type <= 20;
-  }
-  return false;
+  const [header = 0] = unitsOf(config, data).picture ?? [];
+  return config.codec === 'h264' ? (header & 31) === 5 : header >> 1 >= 16 && header >> 1 <= 20;
 }

@@ -23,16 +23,18 @@ export interface ContainerTraits {
   timestamps: 'presentation' | 'decode-order' | 'none';
   /** Codecs of which only some pictures have a presentation time, and for which FFmpeg cannot work out the rest. */
   partlyStampedCodecs: string[];
-  /** Decode times are stored. Without them, a live encoder that restarts its clock cannot be told from reordering. */
+  /** Decode times are stored. Without them, a clock that restarts can be told from reordering only at a key frame. */
   hasDecodeTimes: boolean;
-  /** Timestamps may jump, and reading can begin at any byte, as in a broadcast. */
+  /** Reading can begin at any byte, as in a broadcast, so FFmpeg seeks by bisecting the file. */
   broadcast: boolean;
+  /** Files are recordings of what was sent live, so their timestamps may jump. */
+  clockMayJump: boolean;
+  /** Tracks may begin at any time, and may change their codec. */
+  changesProgramme: boolean;
   /** Whole streams may follow one another in a file, each with its own header and clock. */
   chainable: boolean;
   /** Packets before timestamp 0 only prime the decoder, so the media never starts earlier than 0. */
   primesBeforeZero: boolean;
-  /** FFmpeg marks every picture as a key frame, so the bitstream has to be asked. */
-  marksAllAsKeyFrames: boolean;
 
   /** Some muxers count the duration from timestamp 0, and others from the first frame. */
   durationMayIncludeStart: boolean;
@@ -69,9 +71,10 @@ const DEFAULTS: ContainerTraits = {
   partlyStampedCodecs: [],
   hasDecodeTimes: true,
   broadcast: false,
+  clockMayJump: false,
+  changesProgramme: false,
   chainable: false,
   primesBeforeZero: false,
-  marksAllAsKeyFrames: false,
   durationMayIncludeStart: false,
   durationNeedsIndex: false,
   mayOutlastDuration: false,
@@ -93,13 +96,16 @@ const STILL: Row = { leastPictures: Infinity };
 const ANIMATION: Row = { leastPictures: 2 };
 /** A photograph may be followed by a preview, a gain map or a second view. */
 const JPEGS: Row = { leastPictures: 5 };
-const BROADCAST: Row = { broadcast: true, seeksToKeyFrames: false };
+const RECORDING: Row = { clockMayJump: true, changesProgramme: true, seeksToKeyFrames: false };
+const BROADCAST: Row = { ...RECORDING, broadcast: true };
 
 /** The fifth byte of an FLV file has a flag for each type of track. */
 const flvTracks = ([, , , , flags = 0]: Uint8Array) => [
   ...(flags & 4 ? ['audio'] : []),
   ...(flags & 1 ? ['video'] : []),
 ];
+
+const FLV: Row = { ...RECORDING, promisedTracks: flvTracks, mayOutlastDuration: true, indexesAsItReads: true };
 
 /** By the first name of FFmpeg's demuxer. A row lists only what differs from the defaults. */
 const CONTAINERS: Record<string, Row> = {
@@ -122,10 +128,10 @@ const CONTAINERS: Record<string, Row> = {
   eac3: FRAMED_AUDIO,
   fits: STILL,
   flac: { seeksFromTheEnd: true },
-  flv: { promisedTracks: flvTracks, mayOutlastDuration: true, indexesAsItReads: true },
+  flv: FLV,
   frm: STILL,
   gif: ANIMATION,
-  h263: { headerless: true, firstBytes: [0, 0], marksAllAsKeyFrames: true },
+  h263: { headerless: true, firstBytes: [0, 0] },
   h264: UNTIMED_VIDEO,
   hevc: UNTIMED_VIDEO,
   ico: STILL,
@@ -133,6 +139,7 @@ const CONTAINERS: Record<string, Row> = {
   ivf: { indexesAsItReads: true },
   jpeg_pipe: JPEGS,
   jpegxl_anim: ANIMATION,
+  live_flv: FLV,
   loas: FRAMED_AUDIO,
   m4v: HEADERLESS,
   matroska: {
@@ -153,8 +160,8 @@ const CONTAINERS: Record<string, Row> = {
   },
   mp3: HEADERLESS,
   mpeg: { ...BROADCAST, partlyStampedCodecs: ['h264', 'hevc', 'vvc'] },
-  // Without the first option, FFmpeg reads its whole probe size in search of further programmes.
-  mpegts: { ...BROADCAST, demuxerOptions: 'scan_all_pmts=0:merge_pmt_versions=1', listsAbsentTracks: true },
+  // Without the option, FFmpeg reads its whole probe size in search of further programmes.
+  mpegts: { ...BROADCAST, demuxerOptions: 'scan_all_pmts=0', listsAbsentTracks: true },
   mpegvideo: UNTIMED_VIDEO,
   msp: STILL,
   nut: { seeksFromTheEnd: true },

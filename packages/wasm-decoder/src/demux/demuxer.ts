@@ -18,6 +18,7 @@ interface DemuxExports {
   demux_knows_rare_formats?(): void;
   demux_describe(): number;
   demux_select(stream: number, selected: number): void;
+  demux_expect_changes(): void;
   demux_read(): number;
   demux_packet(): number;
   demux_side_data(kind: number): number;
@@ -45,6 +46,8 @@ const MAX_BAD_READS = 1000;
 /** Times are the container's own seconds, NaN where it has none. */
 export interface RawPacket {
   stream: number;
+  /** The stream's codec at this packet, as in its description. */
+  codecId: number;
   pts: number;
   dts: number;
   duration: number;
@@ -159,6 +162,11 @@ export class Demuxer {
     this.wasm.demux_select(stream, +selected);
   }
 
+  /** From now on, a transport stream gives no packets after a seek until a table has said what their codecs are. */
+  expectChanges(): void {
+    this.wasm.demux_expect_changes();
+  }
+
   /** Null at the end. A promise only when it has to wait for bytes. */
   read(badReads = 0): RawPacket | null | Promise<RawPacket | null> {
     const status = this.process.call((wasm) => wasm.demux_read());
@@ -224,13 +232,14 @@ export class Demuxer {
   }
 
   #packet(): RawPacket {
-    const fields = new Float64Array(this.wasm.memory.buffer, this.wasm.demux_packet(), 11);
+    const fields = new Float64Array(this.wasm.memory.buffer, this.wasm.demux_packet(), 12);
     const field = (index: number) => fields[index] as number;
     const [address, size] = [field(6), field(7)];
     if (size > LIMITS.allocationBytes) throw tooLarge('A packet');
     const view = () => this.#view(address, size);
     return {
       stream: field(0),
+      codecId: field(11),
       pts: field(1),
       dts: field(2),
       duration: field(3),

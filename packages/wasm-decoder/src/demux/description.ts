@@ -20,6 +20,10 @@ export const DISPOSITION = {
 
 export interface StreamDescription {
   type: string;
+  /** The container's own number for it, such as a PID. */
+  id?: number;
+  /** FFmpeg's number for its codec. */
+  codecId?: number;
   disposition: number;
   /** Its programme's number, in a transport stream. */
   program?: number;
@@ -27,6 +31,8 @@ export interface StreamDescription {
   duration?: number;
   config: CodecConfig;
   extradata?: Uint8Array;
+  /** The start of video's first packet, if probing has kept that. */
+  firstPacket?: Uint8Array;
   /** Cover art. */
   picture?: Uint8Array;
   tags: Record<string, string>;
@@ -57,12 +63,14 @@ export interface FileDescription {
   chapters: Array<{ start?: number; end?: number; tags: Record<string, string> }>;
 }
 
+const BYTE_FIELDS = ['extradata', 'firstPacket', 'picture'];
+
 export function parseDescription(
   json: string,
   bytesAt: (address: number, size: number) => Uint8Array,
 ): FileDescription {
   const file: FileDescription = JSON.parse(json, (key, value) => {
-    if ((key === 'extradata' || key === 'picture') && Array.isArray(value)) return bytesAt(value[0], value[1]);
+    if (BYTE_FIELDS.includes(key) && Array.isArray(value)) return bytesAt(value[0], value[1]);
     if (key !== 'tags' || typeof value !== 'object') return value;
     return Object.fromEntries(Object.entries(value).map(([name, text]) => [name.toLowerCase(), text]));
   });

@@ -1,12 +1,13 @@
 // Turns FFmpeg's view of a file into the public MediaInfo.
 import { AnyVideoError, checkPictureSize, LIMITS } from '@anyvideo/runtime';
+import { orientationFrom, statedTraits } from '../codecs/stated-traits';
 import { displaySize } from '../geometry';
 import { toBcp47 } from '../language';
 import type { Attachment, MediaInfo, TrackInfo, VideoTrackInfo } from '../types';
 import { traitsOf } from './containers';
 import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
-import { isAbsent } from './programs';
+import { continuesAnother, isAbsent } from './programs';
 
 /** 'dav1', which FFmpeg does not know. */
 const DOLBY_VISION_AV1 = 0x31766164;
@@ -17,7 +18,9 @@ export function timelineOrigin({ start = 0, container }: FileDescription): numbe
 }
 
 export function toMediaInfo(file: FileDescription): MediaInfo {
-  const tracks = file.streams.flatMap((stream, id) => toTrack(stream, id, file) ?? []);
+  const tracks = file.streams.flatMap((stream, id) =>
+    continuesAnother(file, stream) ? [] : (toTrack(stream, id, file) ?? []),
+  );
   if (tracks.length > LIMITS.tracks) throw tooManyTracks();
   for (const type of ['video', 'audio', 'subtitle']) {
     const peers = tracks.filter((track) => track.type === type);
@@ -72,7 +75,7 @@ function attachment({ tags }: StreamDescription, data: Uint8Array, mimeType = ''
   return { name: tags.filename ?? '', mimeType: tags.mimetype ?? mimeType, data };
 }
 
-function toTrack(stream: StreamDescription, id: number, file: FileDescription): TrackInfo | undefined {
+export function toTrack(stream: StreamDescription, id: number, file: FileDescription): TrackInfo | undefined {
   const { type, disposition, tags, config } = stream;
   const track = {
     id,
@@ -94,11 +97,12 @@ function toTrack(stream: StreamDescription, id: number, file: FileDescription): 
 
 function videoTraits({ config, pixelAspect = 0, frameRate = 0, fieldOrder = 0, ...stream }: StreamDescription) {
   const [top = 0, bottom = 0, left = 0, right = 0] = stream.crop ?? [];
-  const { rotation, mirrored } = orientationOf(stream);
+  const stated = statedTraits({ ...config, extradata: stream.extradata }, stream.firstPacket);
+  const { rotation, mirrored } = orientationFrom(orientationOf(stream), stated.orientation);
   const size = displaySize(
     (config.width ?? 0) - left - right,
     (config.height ?? 0) - top - bottom,
-    pixelAspect,
+    pixelAspect || (stated.pixelAspect ?? 0),
     rotation,
   );
   return {

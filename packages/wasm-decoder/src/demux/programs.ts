@@ -10,6 +10,13 @@ const MEDIA_TYPES = ['video', 'audio'];
 export const isAbsent = ({ container }: FileDescription, { start, config }: StreamDescription): boolean =>
   traitsOf(container).listsAbsentTracks && start === undefined && !config.width && !config.sampleRate;
 
+/** Whether the stream is what an earlier one has become, as FFmpeg opens another when an FLV track changes its codec. */
+export function continuesAnother({ container, streams }: FileDescription, stream: StreamDescription): boolean {
+  const { changesProgramme, broadcast } = traitsOf(container);
+  const first = streams.find(({ type, id }) => type === stream.type && id === stream.id);
+  return changesProgramme && !broadcast && first !== stream;
+}
+
 function firstOf(file: FileDescription, type: string, among = file.streams): StreamDescription | undefined {
   return among.find((stream) => stream.type === type && !isAbsent(file, stream));
 }

@@ -20,7 +20,8 @@ export class Timeline {
 
   constructor(
     origin: number,
-    private readonly mayJump: boolean,
+    /** With 'back', every step forward is a gap that the media means to have. */
+    readonly mayJump: boolean | 'back',
   ) {
     this.#segments = [{ position: 0, offset: -origin }];
   }
@@ -54,6 +55,7 @@ export class Timeline {
       .filter((segment) => segment.offset !== offset && error(segment) < SAME_BREAK_SECONDS)
       .sort((a, b) => error(a) - error(b));
     if (known) return known.offset;
+    if (this.mayJump === 'back' && step > 0) return offset;
     const next = this.#segments.findIndex((segment) => segment.position > position);
     this.#segments.splice(next < 0 ? this.#segments.length : next, 0, { position, offset: expected - stamp });
     return expected - stamp;

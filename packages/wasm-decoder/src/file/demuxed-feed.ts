@@ -1,5 +1,6 @@
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { Feed, FeedStatus } from '../feed';
+import type { TrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { FileFeedOptions, ResolvedInput } from './input';
 import { linkInput } from './input-link';
@@ -17,7 +18,11 @@ export async function openDemuxedFeed(input: ResolvedInput, options: FileFeedOpt
   let onProgress = options.onProgress;
   let status: FeedStatus | undefined;
   let failure: Error | undefined;
+  let tracks: TrackInfo[] | undefined;
 
+  const addLateTracks = () => {
+    for (const late of status?.lateTracks ?? []) if (!tracks?.some(({ id }) => id === late.id)) tracks?.push(late);
+  };
   const close = () => {
     signal?.removeEventListener('abort', close);
     watchers.clear();
@@ -35,6 +40,7 @@ export async function openDemuxedFeed(input: ResolvedInput, options: FileFeedOpt
     progress: () => onProgress?.(),
     status(next) {
       status = next;
+      addLateTracks();
       for (const { onStatus } of watchers) onStatus();
     },
     failed: (...cause) => fail(new AnyVideoError(...cause)),
@@ -50,6 +56,8 @@ export async function openDemuxedFeed(input: ResolvedInput, options: FileFeedOpt
     };
     if (!options.defersFonts) await readFonts();
     onProgress = undefined;
+    tracks = opened.info.tracks;
+    addLateTracks();
     return {
       info: opened.info,
       live: opened.live,

@@ -4,6 +4,7 @@ import type { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus, PacketCursor, PacketSource } from '../feed';
 import { LiveReader } from '../live/live-reader';
 import { LiveSource } from '../live/live-source';
+import type { TrackInfo } from '../types';
 import type { Attached } from './attachments';
 import { FileSource } from './file-source';
 import { indexedKeyFrames } from './indexed-key-frames';
@@ -24,6 +25,7 @@ export class EvictableSource implements PacketSource {
   #reopening: Promise<FileSource | LiveSource> | undefined;
   #claim: Claim | undefined;
   #cursorCount = 0;
+  #lateTracks: TrackInfo[] = [];
   /** What was known when the demuxer was given up. */
   #lastStatus: FeedStatus | undefined;
   /** The duration that a scan had found by then, which is better than a new scan's first estimate. */
@@ -40,7 +42,13 @@ export class EvictableSource implements PacketSource {
   /** Undefined until the file is open. */
   get status(): FeedStatus | undefined {
     const known = this.#source?.status ?? (this.#lastStatus && { ...this.#lastStatus, network: this.store.network });
-    const status = known && { ...known, bytes: this.connection.received, retries: this.connection.retries.count };
+    const late = this.#lateTracks.length ? { lateTracks: this.#lateTracks } : {};
+    const status = known && {
+      ...known,
+      ...late,
+      bytes: this.connection.received,
+      retries: this.connection.retries.count,
+    };
     const duration = this.#scannedDuration;
     return status && duration ? { ...status, duration, seekable: [[0, duration]] } : status;
   }
@@ -138,6 +146,11 @@ export class EvictableSource implements PacketSource {
       if (this.store.failure) throw this.store.failure;
       const open = () => openMediaFile(this.#load, this.store, this.connection.isReadOnce);
       const file = await open();
+      this.#lateTracks = file.roster.lateTracks;
+      file.roster.onchange = () => {
+        this.#updatePriority();
+        this.onchange?.();
+      };
       const source = file.isStream
         ? new LiveSource(file, new LiveReader(file, this.connection, open))
         : new FileSource(file);
@@ -150,9 +163,13 @@ export class EvictableSource implements PacketSource {
     return claim.during(probe());
   }
 
-  /** A stream cannot be opened twice, so it keeps its demuxer as a file does that is being read. */
+  /**
+   * A stream cannot be opened twice, and a file that is opened again has lost its late tracks. Both keep their demuxer,
+   * as a file does that is being read.
+   */
   #updatePriority(): void {
-    this.#claim?.setPriority(this.#cursorCount || this.#source instanceof LiveSource ? 'realtime' : 'standby');
+    const isNeeded = this.#cursorCount || this.#lateTracks.length || this.#source instanceof LiveSource;
+    this.#claim?.setPriority(isNeeded ? 'realtime' : 'standby');
   }
 
   #evict(): void {

@@ -146,11 +146,11 @@ export class FileCursor implements PacketCursor {
   async #placeKeyFrame(reader: OpenReader, isLastTry: boolean): Promise<boolean> {
     const [key] = this.#queue;
     if (!key) return true;
-    const { codec } = this.track.config;
+    const config = key.config ?? this.track.config;
     const packetAt = (index: number) => this.#packetAt(reader, index);
     await reader.packets.timingOf(this.track).checkOrder(this.#queue, packetAt);
     const leading =
-      key.timeIsDecodeOrder && key.key && key.time > 0 && this.start > 0 ? await leadingPackets(codec, packetAt) : [];
+      key.timeIsDecodeOrder && key.key && key.time > 0 && this.start > 0 ? await leadingPackets(config, packetAt) : [];
     const { time } = leading.at(-1) ?? key;
     if (leading.length && time > this.start + TOLERANCE && !isLastTry) {
       this.start = key.time - 2 * TOLERANCE;

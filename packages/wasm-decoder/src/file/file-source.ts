@@ -25,7 +25,7 @@ export class FileSource implements PacketSource {
     for (const { position, time } of firstReader.packets.demuxer.index(mainTracks[0]?.id ?? 0, INDEX_SAMPLES)) {
       this.map.add({ position, time: time + timeline.offsetAt(0) });
     }
-    if (!file.durationIsStated || traits.broadcast || traits.timestamps === 'none') {
+    if (!file.durationIsStated || traits.clockMayJump || traits.timestamps === 'none') {
       this.scan = new FileScan(file);
       this.scan.onchange = () => this.onchange?.();
     }

@@ -5,6 +5,7 @@ import type { FileDescription } from '../demux/description';
 import { timelineOrigin, toMediaInfo } from '../demux/media-info';
 import { PacketReader } from '../demux/packet-reader';
 import { Timeline } from '../demux/timeline';
+import { TrackRoster } from '../demux/track-roster';
 import type { MediaInfo, TrackInfo } from '../types';
 import type { Attachments } from './attachments';
 import { type Probe, probe } from './probe';
@@ -25,6 +26,7 @@ export class MediaFile {
   /** The default video track, then the default audio track. */
   readonly mainTracks: TrackInfo[];
   readonly timeline: Timeline;
+  readonly roster: TrackRoster;
   /** Whether `info.duration` is stated by the container, and not estimated. */
   readonly durationIsStated: boolean;
   /** It has no known length or can be read only once, so it is played as it arrives. */
@@ -52,6 +54,7 @@ export class MediaFile {
     this.attachments = attachments;
     this.seesEnd = options.seekable;
     this.info = toMediaInfo(description);
+    this.roster = new TrackRoster(description, this.info.tracks);
     this.mainTracks = ['video', 'audio'].flatMap((type) =>
       this.info.tracks.filter((track) => track.type === type && track.isDefault),
     );
@@ -62,7 +65,10 @@ export class MediaFile {
     const mayRestart = this.isStream && traits.hasDecodeTimes;
     // FFmpeg follows a chain only in an Ogg file of one track.
     const mayChain = traits.chainable && description.streams.length === 1 && this.info.tracks[0]?.type === 'audio';
-    this.timeline = new Timeline(timelineOrigin(description), traits.broadcast || mayRestart || mayChain);
+    // A file that was never finished is a recording too. Its container can state gaps, but no step back is ever meant.
+    const mayJump =
+      traits.clockMayJump || mayRestart || mayChain || (!this.durationIsStated && !traits.hasDecodeTimes && 'back');
+    this.timeline = new Timeline(timelineOrigin(description), mayJump);
     this.#origin = { demuxer: demuxer.fork(bytes), position: bytes.position };
     this.firstReader = this.#reader(demuxer, bytes);
   }
@@ -96,7 +102,7 @@ export class MediaFile {
   }
 
   #reader(demuxer: Demuxer, bytes: ByteReader): OpenReader {
-    const packets = new PacketReader(demuxer, this.traits, this.timeline, this.description.streams.length);
+    const packets = new PacketReader(demuxer, this.traits, this.timeline, this.roster);
     return { packets, bytes };
   }
 }

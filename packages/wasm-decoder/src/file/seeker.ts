@@ -24,6 +24,8 @@ export class Seeker {
   #unused: OpenReader | undefined;
   readonly #idle: OpenReader[] = [];
   readonly #keys: KeyIndex | undefined;
+  /** The container's own seek gets near its target without reading all that lies before. */
+  readonly #canLeap: boolean;
 
   constructor(
     private readonly file: MediaFile,
@@ -31,6 +33,9 @@ export class Seeker {
   ) {
     this.#unused = file.firstReader;
     if (file.traits.indexesAsItReads) this.#keys = new KeyIndex(file.mainTracks[0]?.id ?? 0);
+    const [last] = file.firstReader.packets.demuxer.index(file.mainTracks[0]?.id ?? 0, 1);
+    const isIndexed = !!last && last.time + file.timeline.offsetAt(0) > file.info.duration / 2;
+    this.#canLeap = (file.traits.broadcast || isIndexed) && file.store.transport.access !== 'sequential';
   }
 
   /** `onBytes` gets the reader's bytes before anything is waited for, so that closing them cancels the seek. */
@@ -64,17 +69,22 @@ export class Seeker {
     if (this.#idle.length > IDLE_READERS) this.#idle.shift()?.bytes.close();
   }
 
-  /** FFmpeg bisects a broadcast stream by its timestamps, which takes range requests and a timeline without jumps. */
+  /**
+   * A recording's own seek goes by timestamps, and so needs a timeline without jumps. Where it would only read on to the
+   * target, a cursor had better do that itself, and see the jumps and new configurations on the way.
+   */
   #prefersScan(time: number): boolean {
-    const { traits, timeline, store } = this.file;
-    if (!this.scan || !traits.broadcast) return traits.timestamps === 'none';
-    return time <= this.scan.reached || timeline.hasJumps || store.transport.access === 'sequential';
+    const { traits, timeline } = this.file;
+    if (!this.scan || !traits.clockMayJump) return traits.timestamps === 'none';
+    return time <= this.scan.reached || timeline.hasJumps || !this.#canLeap;
   }
 
   #mustReadFromStart(): boolean {
     const { traits, timeline, isChained, seesEnd } = this.file;
     // Each stream of a chain needs its own header, which a seek would jump over.
-    if (traits.chainable && (isChained || timeline.hasJumps)) return true;
+    if (isChained) return true;
+    // The container's own seek goes by timestamps, which after a jump no longer tell where a packet is.
+    if (timeline.hasJumps && !traits.clockMayJump) return true;
     // Where the end of the file is out of reach, getting there would download more than reading up to the target.
     return !seesEnd && traits.seeksFromTheEnd;
   }

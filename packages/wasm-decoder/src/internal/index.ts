@@ -1,6 +1,15 @@
 // What the packages above use besides the public entry. None of it is published, so it may change freely.
+
+export { BitReader } from '../codecs/bit-reader';
 export { codecKind } from '../codecs/codec-strings';
 export { colorSpaceOf } from '../codecs/color-space';
+export {
+  nalReader,
+  type PictureFormat,
+  readH264Format,
+  readHevcFormat,
+  readMpeg2Format,
+} from '../codecs/sequence-header';
 export { videoDecoderConfig } from '../codecs/webcodecs-config';
 export { withLineOffers } from '../decode/line-offers';
 export { SOUND_PREROLL } from '../decode/sound-stream';

@@ -71,7 +71,7 @@ export class LiveReader {
   #begin(file: MediaFile): MediaFile {
     // A demuxer that reads tracks separately jumps back and forth between them, so it gets the whole cache.
     if (!file.traits.readsTracksAlone) file.firstReader.bytes.historyLimit = DEMUXED_BYTES;
-    file.firstReader.packets.select(file.info.tracks);
+    file.firstReader.packets.select('all');
     return file;
   }
 
@@ -105,7 +105,11 @@ export class LiveReader {
         error = next;
       }
     }
-    this.#matches = matchTracks(this.first.info.tracks, this.#file.info.tracks);
+    const match = () => {
+      this.#matches = matchTracks(this.first.info.tracks, this.#file.info.tracks);
+    };
+    match();
+    this.#file.roster.onchange = match;
     this.#started.clear();
     this.#offset = this.#end;
   }

@@ -32,8 +32,7 @@ export class LiveSource implements PacketSource {
   ) {
     reader.onchange = () => this.onchange?.();
     for (const track of file.info.tracks) {
-      const window = new TrackWindow();
-      this.#windows.set(track.id, window);
+      const window = this.#windowOf(track.id);
       if (track.isDefault && track.type !== 'subtitle') this.#main.push(window);
     }
     this.#pump().catch((error) => {
@@ -89,6 +88,12 @@ export class LiveSource implements PacketSource {
     return cursor;
   }
 
+  #windowOf(trackId: number): TrackWindow {
+    const window = this.#windows.get(trackId) ?? new TrackWindow();
+    this.#windows.set(trackId, window);
+    return window;
+  }
+
   #advance(cursor: PacketCursor, time: number): void {
     this.#cursorTimes.set(cursor, time);
     const consumed = Math.min(...this.#cursorTimes.values());
@@ -104,7 +109,7 @@ export class LiveSource implements PacketSource {
 
   async #pump(): Promise<void> {
     for (let next = await this.reader.read(); next; next = await this.reader.read()) {
-      this.#windows.get(next.trackId)?.add(next.packet);
+      this.#windowOf(next.trackId).add(next.packet);
       this.#notify();
       await breathe();
       while (!this.#makeRoom()) await this.#changed.wait();

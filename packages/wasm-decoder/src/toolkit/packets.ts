@@ -1,6 +1,5 @@
 // A track's packets as they are, with what a decoder or a muxer of the caller's needs to know about them.
-import { colorSpaceOf } from '../codecs/color-space';
-import { audioDecoderConfig, videoDecoderConfig } from '../codecs/webcodecs-config';
+import { audioDecoderConfig, colorSpaceFor, videoDecoderConfig } from '../codecs/webcodecs-config';
 import type { ReadRange } from '../decode/protocol';
 import type { AudioTrackInfo, Packet, TrackInfo, VideoTrackInfo } from '../types';
 import { TrackPackets, withPackets } from './track-packets';
@@ -46,7 +45,7 @@ export const keyFrames = (access: MediaAccess, track: TrackInfo): Promise<number
 
 function videoConfig(track: VideoTrackInfo, first: Packet): VideoDecoderConfig | undefined {
   const config = videoDecoderConfig(first.config ?? track.config, first.data);
-  const colorSpace = colorSpaceOf(track.color);
+  const colorSpace = colorSpaceFor(first.config ?? track.config, first.data, track.color);
   const [displayAspectWidth, displayAspectHeight] =
     track.rotation % 180 ? [track.displayHeight, track.displayWidth] : [track.displayWidth, track.displayHeight];
   const isStretched = track.pixelAspect > 0 && track.pixelAspect !== 1 && displayAspectWidth > 0;

@@ -1,6 +1,6 @@
 // The frame headers of the self-framing sound codecs: MPEG audio, AAC in ADTS, AC-3 and E-AC-3.
 import type { CodecConfig } from '@anyvideo/wasm-decoder';
-import { BitReader } from '../bytes';
+import { BitReader } from '@anyvideo/wasm-decoder/internal';
 
 export interface AudioHeader {
   config: CodecConfig;

@@ -2,10 +2,16 @@
 
 import { concat } from '@anyvideo/runtime';
 import type { CodecConfig } from '@anyvideo/wasm-decoder';
+import {
+  nalReader,
+  type PictureFormat,
+  readH264Format,
+  readHevcFormat,
+  readMpeg2Format,
+} from '@anyvideo/wasm-decoder/internal';
 import type { StreamTrack } from '../parser';
 import { videoTrack } from '../tracks';
 import type { ElementaryStream, PesPacket, StreamOutput } from './pes';
-import { nalReader, type PictureFormat, readH264Format, readHevcFormat, readMpeg2Format } from './sequence-header';
 
 type UnitRole = 'sequence' | 'parameters' | 'picture' | 'other';
 
