@@ -1,8 +1,9 @@
 // convert(): opens the source, plans a route for each track, and runs the pipeline over the range.
 import type { Media, MediaInput } from '@anyvideo/wasm-decoder';
 import { checkOptions } from './check-options';
+import { Cutoff } from './cutoff';
 import { FORMATS } from './formats';
-import type { Host, Job } from './job';
+import type { Host } from './job';
 import type { ConvertOptions } from './options';
 import { runPipeline } from './pipeline';
 import { type PlanOptions, plan } from './plan/plan';
@@ -10,7 +11,8 @@ import { toStream } from './streams';
 import type { WriterOptions } from './write/writer';
 
 /** What exportClip() and record() set besides the public options. */
-export interface Extras extends Pick<PlanOptions, 'accepts'>, Pick<WriterOptions, 'heldBytes'>, Pick<Job, 'pace'> {
+export interface Extras extends Pick<PlanOptions, 'accepts'>, Pick<WriterOptions, 'heldBytes'> {
+  playhead?(): number;
   onPlan?(mimeType: string): void;
   /** Aborted when the conversion is over. */
   onStart?(signal: AbortSignal): void;
@@ -34,7 +36,8 @@ export function convert(host: Host, source: MediaInput | Media, options: Convert
       throw new RangeError(`The range starts at ${start} s, but the media ends at ${duration} s.`);
 
     const format = FORMATS[options.format ?? (live && Math.min(duration, end) === Infinity ? 'fmp4' : 'mp4')];
-    const job = { host, media, format, start, end, signal, stop: options.stop, pace: extras.pace };
+    const cutoff = options.stop && new Cutoff(options.stop, extras.playhead);
+    const job = { host, media, format, start, end, signal, cutoff };
     // Nobody chose the place at which a live stream happens to begin, so it is not worth encoding for.
     const trim = options.trim ?? (live && options.start === undefined && start > 0 ? 'key-frames' : 'exact');
     const planned = await plan(job, { ...options, trim, accepts: extras.accepts });

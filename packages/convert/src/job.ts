@@ -1,5 +1,6 @@
 // What the stages of a conversion share. Times are seconds on the source's timeline until the writer moves them.
 import type { Media, openMedia, Packet, TrackInfo } from '@anyvideo/wasm-decoder';
+import type { Cutoff } from './cutoff';
 import type { Format } from './formats';
 import type { TrackRoute } from './options';
 
@@ -23,10 +24,8 @@ export interface Job {
   end: number;
   /** Aborted when the job is over, however it ends. Every stage frees what it holds then. */
   signal: AbortSignal;
-  /** Makes the source's tracks end where they are. */
-  stop?: AbortSignal;
-  /** Resolves when what lies at that time may be read, and otherwise when the signal is aborted. */
-  pace?(time: number, signal: AbortSignal): Promise<void>;
+  /** Where the caller may end the job before its `end`. */
+  cutoff?: Cutoff;
 }
 
 /** A packet on its way to the writer. `duration` includes what `trimEnd` drops. */

@@ -15,7 +15,7 @@ export async function* runPipeline(job: Job, routes: Route[], options: PipelineO
   module?.catch(() => {});
   const tracks = await openTracks(job, routes);
   if (!tracks.some(({ first, info }) => first && info.type !== 'subtitle')) {
-    if (format.isSegments || job.stop?.aborted) return;
+    if (format.isSegments || job.cutoff?.stop.aborted) return;
     throw new RangeError(`The chosen tracks have nothing from ${job.start} s to ${job.end} s.`);
   }
   const writer = module ? await Muxer.open(await module, job, tracks, options) : new GifWriter(tracks);

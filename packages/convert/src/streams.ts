@@ -2,6 +2,9 @@
 import { hasCode } from '@anyvideo/runtime';
 import type { Job } from './job';
 
+/** Once a job has been stopped, this is how long a track may take over an item. A live feed may have fallen silent. */
+const PATIENCE_MS = 1000;
+
 /** A controller that is also aborted by any of the signals. */
 export function linkedController(...signals: Array<AbortSignal | undefined>): AbortController {
   const controller = new AbortController();
@@ -48,34 +51,45 @@ export async function* withFollowing<Item>(items: AsyncIterable<Item>, count: nu
 }
 
 /**
- * Puts a read of the source under the job's control: it keeps to the job's pace, ends quietly when the job is stopped,
- * and is closed when the job is over, even if nobody asks it for another item.
+ * Puts a read of the source under the job's control: it ends quietly at the job's cutoff, and is closed when the job is
+ * over, even if nobody asks it for another item.
  */
 export async function* readFor<Item extends { time: number; close?(): void }>(
-  job: Job,
+  { signal: jobSignal, cutoff }: Job,
   open: (signal: AbortSignal) => AsyncGenerator<Item, void>,
 ): AsyncGenerator<Item, void> {
-  const lifetime = linkedController(job.signal, job.stop);
+  const lifetime = linkedController(jobSignal);
   const { signal } = lifetime;
   const items = open(signal);
   let current: Item | undefined;
-  onAbort(job.signal, () => {
+  onAbort(signal, () => {
     current?.close?.();
     items.return().catch(() => {});
   });
+  let patience: ReturnType<typeof setTimeout> | undefined;
+  let isWaiting = true;
+  const limitWait = () => {
+    if (isWaiting && cutoff?.stop.aborted) patience = setTimeout(() => lifetime.abort(), PATIENCE_MS);
+  };
+  cutoff?.stop.addEventListener('abort', limitWait, { signal });
+  limitWait();
   try {
     for await (current of items) {
-      await job.pace?.(current.time, signal);
-      if (signal.aborted) break;
+      isWaiting = false;
+      clearTimeout(patience);
+      if (cutoff && !(await cutoff.admits(current.time, signal))) break;
       yield current;
+      isWaiting = true;
+      limitWait();
     }
   } catch (error) {
     // An element closes its Media when it loads another, which is no reason to lose the recording of the first.
-    if (!signal.aborted && !(job.pace && hasCode(error, 'closed'))) throw error;
+    if (!signal.aborted && !(cutoff?.playhead && hasCode(error, 'closed'))) throw error;
   } finally {
+    clearTimeout(patience);
     lifetime.abort();
   }
-  job.signal.throwIfAborted();
+  jobSignal.throwIfAborted();
 }
 
 /** Runs `produce` as fast as the stream is read. Its signal is aborted when the stream ends, however that comes. */

@@ -36,11 +36,11 @@ export const readPackets = (job: Job, track: TrackInfo, start: number): AsyncGen
 
 /** Shows `visit` the packets from the key frame at or before `start`, for as long as it returns true. */
 export async function samplePackets(job: Job, track: TrackInfo, start: number, visit: (packet: Packet) => boolean) {
-  const lifetime = linkedController(job.signal, job.stop);
+  const lifetime = linkedController(job.signal, job.cutoff?.stop);
   try {
     for await (const packet of read(job, track, start, lifetime.signal)) if (packet.data && !visit(packet)) return;
   } catch (error) {
-    if (!job.stop?.aborted) throw error;
+    if (!job.cutoff?.stop.aborted) throw error;
   } finally {
     lifetime.abort();
   }

@@ -19,7 +19,7 @@ export async function encodeAudio(job: Job, track: AudioTrackInfo, target: Sound
   const config = { ...target, extradata: encoder.extradata };
   const expected = (Math.min(end, media.status.duration) - start) * sampleRate;
   // Players cannot seek in a FLAC file of unknown length, and a long file's header is sent before the length is known.
-  if (format.muxer === 'flac' && config.extradata && expected < Infinity && !job.stop)
+  if (format.muxer === 'flac' && config.extradata && expected < Infinity && !job.cutoff)
     config.extradata = withTotalSamples(config.extradata, Math.round(expected));
 
   async function* timed(): AsyncGenerator<OutputPacket, void> {

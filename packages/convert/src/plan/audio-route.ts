@@ -22,9 +22,12 @@ export async function audioRoute(job: Job, track: AudioTrackInfo, wishes: AudioW
 
   const codecs = codecsToEncode(job, track, wishes, obstacle);
   const config = await decodedShape(job, track);
-  const target = codecs
-    .map((codec) => soundTarget(codec, config, wishes))
-    .find((target) => target && wishes.accepts(audioCodecString(target)));
+  const serves = (codec: string) => {
+    const candidate = soundTarget(codec, config, wishes);
+    return candidate && wishes.accepts(audioCodecString(candidate));
+  };
+  const codec = codecs.find(serves);
+  const target = codec && soundTarget(codec, config, wishes);
   const lacking = `${cannotCopy(track, obstacle)} There is no encoder for ${codecs.join(' or ')}`;
   if (!target) throw new AnyVideoError('unsupported-codec', `${lacking} that serves.`);
   if (target.codec === 'mp3')

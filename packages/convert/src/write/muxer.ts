@@ -65,7 +65,7 @@ export class Muxer implements Writer {
     // The muxer would wait with its header, and with all that follows, for a packet of the empty track.
     if (tracks.some(({ first }) => !first)) settings = settings.replace('delay_moov', 'empty_moov');
     const end = Math.min(job.media.status.duration, format.isSegments ? Infinity : job.end);
-    const duration = end < Infinity && !job.stop ? Math.round(1000 * (end - muxer.#origin)) / 1000 : 0;
+    const duration = end < Infinity && !job.cutoff ? Math.round(1000 * (end - muxer.#origin)) / 1000 : 0;
     mux.check(() => exports.mux_start(mux.keep(settings), duration));
     if (format.rewritesHeader && /matroska|webm/.test(format.muxer))
       muxer.#setDuration = findDuration(output, duration);
@@ -106,8 +106,8 @@ export class Muxer implements Writer {
   }
 
   get #worthSending(): number {
-    const { format, media, pace } = this.job;
-    const isWatched = format.isSegments || !!pace || (media.feed.live && this.job.end === Infinity);
+    const { format, media, cutoff } = this.job;
+    const isWatched = format.isSegments || !!cutoff?.playhead || (media.feed.live && this.job.end === Infinity);
     if (format.rewritesHeader && !this.output.sent && !this.options.onPatch && (this.#hasMediaBoxes || !isWatched))
       return this.options.heldBytes ?? HELD_BYTES;
     if (this.#hasMediaBoxes) return MEDIA_BOX_BYTES;

@@ -1,5 +1,6 @@
 // Writes the header, the packets and the trailer.
 #include <math.h>
+#include <string.h>
 
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
@@ -42,6 +43,21 @@ static int64_t to_ticks(double seconds, const AVStream *stream) {
     return av_rescale_q(llround(seconds * rate), (AVRational){1, rate}, stream->time_base);
 }
 
+// MP4 needs none of this, as its durations and its edit list say it all.
+static int add_skip_samples(const AVStream *stream, double padding) {
+    // The MP3 muxer takes the priming from the first packet, and its count wraps round unless that exceeds this.
+    enum { MP3_DECODER_DELAY = 529 };
+    int primes = !stream->nb_frames && !strcmp(format->oformat->name, "mp3");
+    if (is_mp4() || (padding <= 0 && !primes))
+        return 0;
+    uint8_t *skip = av_packet_new_side_data(packet, AV_PKT_DATA_SKIP_SAMPLES, 10);
+    if (!skip)
+        return AVERROR(ENOMEM);
+    AV_WL32(skip, primes ? FFMAX(stream->codecpar->initial_padding, MP3_DECODER_DELAY + 1) : 0);
+    AV_WL32(skip + 4, llround(padding * stream->codecpar->sample_rate));
+    return 0;
+}
+
 // `duration` leaves out the `padding`, which is the seconds of sound to drop from the packet's end.
 int EXPORT(mux_write)(int index, double time, double decode_time, double duration, int is_key, double padding) {
     const AVStream *stream = format->streams[index];
@@ -53,14 +69,9 @@ int EXPORT(mux_write)(int index, double time, double decode_time, double duratio
     packet->duration = FFMAX(to_ticks(time + duration, stream) - to_ticks(time, stream), duration > 0);
     earliest[index] = packet->dts + !(format->oformat->flags & AVFMT_TS_NONSTRICT);
 
-    // In MP4 the duration says it all.
-    if (padding > 0 && !is_mp4()) {
-        uint8_t *skip = av_packet_new_side_data(packet, AV_PKT_DATA_SKIP_SAMPLES, 10);
-        if (!skip)
-            return AVERROR(ENOMEM);
-        AV_WL32(skip + 4, llround(padding * stream->codecpar->sample_rate));
-    }
-    int status = av_write_frame(format, packet);
+    int status = add_skip_samples(stream, padding);
+    if (status >= 0)
+        status = av_write_frame(format, packet);
     av_packet_unref(packet);
     return status;
 }
