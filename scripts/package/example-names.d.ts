@@ -4,6 +4,7 @@ import type * as Library from 'anyvideo';
 declare global {
   const AnyVideo: typeof Library;
   const configure: typeof Library.configure;
+  const convert: typeof Library.convert;
   const exportClip: typeof Library.exportClip;
   const openMedia: typeof Library.openMedia;
 

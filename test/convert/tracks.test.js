@@ -111,6 +111,34 @@ test('a gap in the sound stays a gap', async () => {
   expect([0.5, 2, 3.5].map(loudness)).toEqual(near([0.125, 0, 0.125], 0.02));
 });
 
+test.for([
+  ['files/changing.ts', {}, 'h264 aac'],
+  ['files/chained.ogg', { format: 'ogg' }, 'opus'],
+  ['files/gradual.ts', { start: 2.2 }, 'h264'],
+  ['codecs/truehd.mka', { format: 'mkv' }, 'truehd'],
+  ['files/gapless.mp3', { format: 'mp3' }, 'mp3'],
+])('nothing of %s is lost with %j', async ([name, options, codecs]) => {
+  const file = await convertIn(shared.page, name, options);
+  const lengths = await shared.page.evaluate(
+    async ([name, start = 0]) => {
+      const measure = async (source, start) => {
+        const media = await AnyVideo.openMedia(source);
+        const has = (type) => media.info.tracks.some((track) => track.type === type);
+        let [frames, sound] = [0, 0];
+        for await (const frame of has('video') ? media.videoFrames({ start }) : []) frame.close(frames++);
+        for await (const { channels, sampleRate } of has('audio') ? media.audioChunks({ start }) : [])
+          sound += channels[0].length / sampleRate;
+        media.close();
+        return [frames, sound];
+      };
+      return [await measure(output, 0), await measure(`/media/${name}`, start)];
+    },
+    [name, options.start],
+  );
+  expect(lengths[0]).toEqual(near(lengths[1], name.endsWith('.ts') ? 0.1 : 0.003));
+  expect(probe(file).streams.map(({ codec_name }) => codec_name)).toEqual(codecs.split(' '));
+});
+
 test('each kind of trim holds what it says', async () => {
   const held = async (trim) => {
     const file = await convertIn(shared.page, 'convert/h264-aac.mp4', { start: 1.25, end: 2.75, trim, audio: false });

@@ -72,7 +72,8 @@ describe('the tarball', () => {
     expect(modules(dist)).toEqual(modules(path.join(root, 'dist')).filter((name) => name !== 'ffmpeg-core.wasm'));
     expect(fs.existsSync(app.path('node_modules/@ffmpeg'))).toBe(false);
     const notices = fs.readFileSync(path.join(dist, 'NOTICES.txt'), 'utf8');
-    const works = 'FFmpeg libaom zlib wasi-libc comlink twgl.js @echogarden/sonic-wasm chardet @ffmpeg/ffmpeg libass';
+    const works =
+      'FFmpeg libaom libopus zlib wasi-libc comlink twgl.js @echogarden/sonic-wasm chardet @ffmpeg/ffmpeg libass';
     for (const work of works.split(' ')) expect(notices).toContain(`\n- ${work}`);
     for (const work of ['shaka-player', 'cml-cmcd', 'language-mapping-list']) expect(notices).toContain(`\n- ${work}`);
     expect(notices).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
@@ -215,6 +216,23 @@ describe('a bundler', () => {
       expect(await page.evaluate(climbThrough, `${streams.serve(climbing).folder}/${name}`)).toEqual(CLIMBED);
       expect(page.complaints).toEqual([]);
     }
+  });
+
+  test("turns HEVC and AC-3 into an MP4 that <video> plays, with no GPL core: Vite's build", async () => {
+    await app.tool('vite/bin/vite.js', 'build', '--outDir', 'out/convert');
+    const origin = await host({ '/': app.path('out/convert') });
+    const page = await visit(origin);
+    const played = await page.evaluate(async () => {
+      const blob = await new Response(convert('/media/files/hevc-ac3.mkv')).blob();
+      const video = Object.assign(document.createElement('video'), { muted: true, src: URL.createObjectURL(blob) });
+      document.body.append(video);
+      await Promise.all([once(video, 'ended'), video.play()]);
+      const { videoWidth, duration, webkitAudioDecodedByteCount } = video;
+      return { videoWidth, seconds: Math.round(duration), hasSound: webkitAudioDecodedByteCount > 0 };
+    });
+    expect(played).toEqual({ videoWidth: 64, seconds: 4, hasSound: true });
+    expect(page.requests.filter((url) => url.includes('ffmpeg-core'))).toEqual([]);
+    expect(page.complaints).toEqual([]);
   });
 
   const PAGE = { '/index': html('<script type="module" src="/main.js"></script>') };

@@ -17,6 +17,15 @@ export function audioCodecString({ codec, extradata }: CodecConfig): string {
 export const audioSpecificConfig = (objectType: number, rateIndex: number, channelConfiguration: number): Uint8Array =>
   Uint8Array.of((objectType << 3) | (rateIndex >> 1), (rateIndex << 7) | (channelConfiguration << 3));
 
+/** The rate and the channels of low-complexity AAC in one of its usual layouts. Undefined for any other. */
+export function plainAacShape([first = 0, second = 0]: Uint8Array):
+  | { sampleRate: number; channels: number }
+  | undefined {
+  const [sampleRate, layout] = [AAC_RATES[((first & 7) << 1) | (second >> 7)], (second >> 3) & 15];
+  if (first >> 3 === 2 && sampleRate && layout >= 1 && layout <= 7)
+    return { sampleRate, channels: layout === 7 ? 8 : layout };
+}
+
 /** Splits an AAC frame that has an ADTS header into the bare frame and the configuration that the header stands for. */
 export function splitAdts(frame: Uint8Array): { data: Uint8Array; extradata: Uint8Array } | undefined {
   const [sync, flags = 0, third = 0, fourth = 0] = frame;

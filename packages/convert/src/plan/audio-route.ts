@@ -1,7 +1,8 @@
 import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
 import type { AudioTrackInfo } from '@anyvideo/wasm-decoder';
 import { audioCodecString } from '../audio-codecs';
-import { copyAudio } from '../copy/copy-audio';
+import { copyAudio, isOtherStream } from '../copy/copy-audio';
+import { samplePackets } from '../copy/read-packets';
 import { loadCore } from '../core/load-core';
 import { encodeAudio } from '../encode/encode-audio';
 import { soundTarget } from '../encode/sound-target';
@@ -13,7 +14,8 @@ import { cannotCopy, codecObstacle, codecsToEncode, cutsEnd, type Wishes } from 
 type AudioWishes = Wishes & AudioOptions;
 
 export async function audioRoute(job: Job, track: AudioTrackInfo, wishes: AudioWishes): Promise<Route> {
-  const obstacle = codecObstacle(job, track, wishes) ?? soundObstacle(job, track, wishes);
+  const obstacle =
+    codecObstacle(job, track, wishes) ?? soundObstacle(job, track, wishes) ?? (await chainObstacle(job, track));
   if (!obstacle) {
     const { config } = track;
     const codecString = audioCodecString(config);
@@ -49,6 +51,19 @@ function soundObstacle(job: Job, { config }: AudioTrackInfo, wishes: AudioWishes
   if (isSegments || (job.start <= 0 && !cutsEnd(job))) return;
   const canCut = cutsSound === 'opus' ? config.codec === 'opus' || trim === 'key-frames' : cutsSound;
   if (trim === 'clean' || !canCut) return 'it is to be cut to the sample';
+}
+
+/** An Ogg file may be a chain of streams, each with a header of its own. Its last second shows whether it is. */
+async function chainObstacle(job: Job, track: AudioTrackInfo): Promise<string | undefined> {
+  const { info, feed } = job.media;
+  const end = Math.min(job.end, info.duration);
+  if (info.container !== 'ogg' || feed.live || end === Infinity) return;
+  let isChained = false;
+  await samplePackets(job, track, end - 1, ({ config, time }) => {
+    isChained = !!config?.extradata && isOtherStream(track.config, config.extradata);
+    return !isChained && time < end;
+  });
+  return isChained ? 'it is a chain of different streams' : undefined;
 }
 
 /** The track's configuration with the rate and the channels that it decodes to. HE-AAC has more than it states. */

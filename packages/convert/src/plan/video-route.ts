@@ -3,6 +3,7 @@ import type { Packet, VideoTrackInfo } from '@anyvideo/wasm-decoder';
 import { videoDecoderConfig } from '@anyvideo/wasm-decoder/internal';
 import { copyVideo, entryTime } from '../copy/copy-video';
 import { reorderDepth } from '../copy/decode-times';
+import { refreshesGradually } from '../copy/gradual-refresh';
 import { samplePackets } from '../copy/read-packets';
 import { chooseVideoEncoder, encodeVideo, videoTarget } from '../encode/encode-video';
 import { type Job, type Route, TOLERANCE } from '../job';
@@ -85,7 +86,9 @@ async function packetsFromKeyFrame(job: Job, track: VideoTrackInfo): Promise<Pac
 
 /** Whether a copy would show, or with a clean trim hold, a picture from outside the range. */
 async function cutObstacle(job: Job, track: VideoTrackInfo, [key, ...rest]: Packet[], { trim }: Wishes) {
-  if (!key || trim === 'key-frames' || (trim === 'exact' && job.format.hidesPictures)) return;
+  if (!key || trim === 'key-frames') return;
+  if (job.start > 0 && refreshesGradually(track.config, key.data)) return 'its key frames are not whole pictures';
+  if (trim === 'exact' && job.format.hidesPictures) return;
   const entry = entryTime(job, track) + TOLERANCE;
   if (rest.some(({ time }) => time > key.time && time <= entry)) return `there is no key frame at ${job.start} s`;
   if (!cutsEnd(job) || reorderDepth(track) === 1) return;
