@@ -34,6 +34,7 @@ export class FeedPlayer implements MediaPlayer {
     const choice = request.element.getAttribute('decoder')?.toLowerCase();
     this.#decoder = choice === 'wasm' || choice === 'webcodecs' ? choice : 'auto';
     this.#settings.audioDelay = (request.element as { audioDelay?: number }).audioDelay;
+    this.#settings.autoplay = request.element.hasAttribute('autoplay');
   }
 
   get currentTime(): number {

@@ -37,6 +37,20 @@ test('a decoder matters as much as its track is about to be seen or heard', asyn
   expect(priorities(rig)).toEqual(['background', 'realtime']);
 });
 
+test('one that is about to autoplay does not queue, unless it is out of sight', async () => {
+  const rig = createRig('file');
+  rig.settings.autoplay = true;
+  rig.session.announce();
+  expect(priorities(rig)).toEqual(['realtime', 'realtime']);
+  rig.setVisible(false);
+  expect(priorities(rig)).toEqual(['background', 'background']);
+  rig.setVisible(true);
+  // The browser may refuse to autoplay.
+  rig.receive(LENGTH);
+  await rig.decode();
+  expect(priorities(rig)).toEqual(['standby', 'standby']);
+});
+
 test('a paused session hibernates with no event, and plays on from its place once the picture is back', async () => {
   const rig = await loaded();
   rig.setPlaying(true);

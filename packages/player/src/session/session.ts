@@ -23,6 +23,8 @@ export interface PlaybackSettings {
   preservesPitch: boolean;
   /** Something other than the page shows the pictures, so they are needed at full size, on screen or not. */
   keepVideo: boolean;
+  /** The element will play as soon as it has enough data. */
+  autoplay?: boolean;
   muted?: boolean;
   /** Something listens to the sound before the volume, so it is needed even while muted. */
   keepAudio?: boolean;
@@ -64,6 +66,7 @@ export class Session implements StateContext {
   #visible = true;
   #readAhead = false;
   #hasBeenReady = false;
+  #hasHadEnough = false;
   #ticker: ReturnType<typeof setInterval> | undefined;
   #wrapTimer: ReturnType<typeof setTimeout> | undefined;
   #loops = false;
@@ -196,6 +199,10 @@ export class Session implements StateContext {
       this.#hasBeenReady = true;
       this.setReadAhead(this.#readAhead);
     }
+    if (readiness === 'enough' && !this.#hasHadEnough) {
+      this.#hasHadEnough = true;
+      this.#prioritise();
+    }
     this.state.updated(changed);
     this.#followLaps();
   }
@@ -259,8 +266,10 @@ export class Session implements StateContext {
     return this.buffered.at(-1)?.[1] ?? 0;
   }
 
+  /** Elements in view that autoplay do not queue, or those that went first would slow the others and start well ahead. */
   #prioritise(): void {
-    this.tracks.setPriority(this.wantsToPlay ? 'realtime' : this.needsPictures ? 'standby' : 'background');
+    const isAboutToPlay = this.settings.autoplay && this.needsPictures && !this.#hasHadEnough;
+    this.tracks.setPriority(this.wantsToPlay || isAboutToPlay ? 'realtime' : this.needsPictures ? 'standby' : 'background');
   }
 
   #tick(): void {

@@ -1,5 +1,5 @@
-import { messageOf } from '@anyvideo/runtime';
-import type { Feed, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import { hasCode, messageOf } from '@anyvideo/runtime';
+import type { Feed, PacketSource, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
 import { remotePackets } from '@anyvideo/wasm-decoder/internal';
 import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
 import { TrackReader } from '../decode/track-reader';
@@ -19,6 +19,23 @@ interface Reading {
   releases: Array<() => void>;
 }
 
+/** Calls `onLost` when the worker behind a port turns out to be gone. The feed may live on in another. */
+function guarded(source: PacketSource, feed: Feed, portSignal: AbortSignal, onLost: () => void): PacketSource {
+  return {
+    read(trackId, start) {
+      const cursor = source.read(trackId, start);
+      const next = () => {
+        const batch = cursor.next();
+        // An error that the worker has sent is no sign of its loss, so the guard is not shown it.
+        const answered = batch.catch(() => {});
+        feed.guard?.(answered, portSignal).catch((error) => hasCode(error, 'crashed') && onLost());
+        return batch;
+      };
+      return { next, close: () => cursor.close() };
+    },
+  };
+}
+
 /** Reads the selected subtitle tracks of a feed. */
 export class EmbeddedReaders {
   readonly #readings = new Map<SubtitleTrackInfo, Reading>();
@@ -34,9 +51,7 @@ export class EmbeddedReaders {
       const reading = this.#readings.get(track);
       const isWanted = ids.includes(String(track.id));
       if (isWanted && !reading) this.#start(track).catch((error) => this.#report(track, error));
-      if (isWanted || !reading) continue;
-      this.#readings.delete(track);
-      for (const release of reading.releases.reverse()) release();
+      if (!isWanted) this.#stop(track);
     }
   }
 
@@ -57,7 +72,11 @@ export class EmbeddedReaders {
     if (this.#readings.get(track) !== reading) return port.close();
 
     const sink = this.#storeOf(track, decoder);
-    const source = remotePackets(port);
+    const source = guarded(remotePackets(port), feed, connection.signal, () => {
+      if (this.#readings.get(track) !== reading) return;
+      this.#stop(track);
+      this.#start(track).catch((error) => this.#report(track, error));
+    });
     const failed = (error: unknown) => this.#report(track, error);
     const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed });
     reading.reader = reader;
@@ -67,6 +86,12 @@ export class EmbeddedReaders {
       () => reader.close(),
     );
     reader.moved();
+  }
+
+  #stop(track: SubtitleTrackInfo): void {
+    const releases = this.#readings.get(track)?.releases ?? [];
+    this.#readings.delete(track);
+    for (const release of releases.reverse()) release();
   }
 
   #storeOf(track: SubtitleTrackInfo, decoder: SubtitleDecoder): CueStore {

@@ -107,3 +107,14 @@ test.each([
     await expectExtent(page, 'red', null);
   }
 });
+
+test('cues go on after the source worker is replaced', async () => {
+  const page = await showing(session, video('srt.mkv'), 2);
+  await expectTexts(page, ['First & one']);
+  const worker = page.workers().find((worker) => worker.url().includes('source.worker'));
+  const closed = new Promise((resolve) => worker.on('close', resolve));
+  await worker.evaluate(() => void setTimeout(() => reportError(new Error('Out of luck'))));
+  await closed;
+  await seek(page, 41);
+  await expectTexts(page, ['Second café']);
+});

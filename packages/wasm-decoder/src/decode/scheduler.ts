@@ -8,14 +8,17 @@ import { ThreadWorkers } from './thread-workers';
 const SMALL_PICTURE = 720 * 576;
 const MAX_WORKERS_IN_LANE = 8;
 /** Decoders that are open without playing. Each may hold a WebAssembly memory, or one of the GPU's few decoders. */
-const OPEN_DECODERS = 16;
+const OPEN_DECODERS = { perCore: 4, least: 8, most: 16 };
 
 export const decodeWorkers = pageState(
   'decode-workers',
   () => new WorkerPool<DecodeService>(new URL('./anyvideo-decode.worker.js', import.meta.url)),
 );
 
-export const decoderBudget = pageState('decoder-budget', () => new Budget(OPEN_DECODERS));
+export const decoderBudget = pageState('decoder-budget', () => {
+const { perCore, least, most } = OPEN_DECODERS;
+return new Budget(Math.min(Math.max(perCore * coreCount(), least), most));
+});
 
 /** Sound never shares a worker with pictures, nor small pictures with large ones, so slow work starves only its like. */
 export function laneOf(track: VideoTrackInfo | AudioTrackInfo): Lane {

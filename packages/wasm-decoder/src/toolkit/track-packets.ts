@@ -58,7 +58,7 @@ export class TrackPackets {
       const abort = () => reject(signal.reason);
       if (signal.aborted) abort();
       signal.addEventListener('abort', abort);
-      (feed.guard?.(pending) ?? pending)
+      (feed.guard?.(pending, this.#lifetime.signal) ?? pending)
         .then(resolve, reject)
         .finally(() => signal.removeEventListener('abort', abort));
     });
