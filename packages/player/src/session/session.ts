@@ -269,7 +269,9 @@ export class Session implements StateContext {
   /** Elements in view that autoplay do not queue, or those that went first would slow the others and start well ahead. */
   #prioritise(): void {
     const isAboutToPlay = this.settings.autoplay && this.needsPictures && !this.#hasHadEnough;
-    this.tracks.setPriority(this.wantsToPlay || isAboutToPlay ? 'realtime' : this.needsPictures ? 'standby' : 'background');
+    this.tracks.setPriority(
+      this.wantsToPlay || isAboutToPlay ? 'realtime' : this.needsPictures ? 'standby' : 'background',
+    );
   }
 
   #tick(): void {

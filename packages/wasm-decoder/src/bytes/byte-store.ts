@@ -153,12 +153,6 @@ export class ByteStore {
     }
   }
 
-  /** Closes every reader. The cached bytes stay, and new readers can be opened. */
-  closeReaders(): void {
-    this.#demands.clear();
-    this.#reconcile();
-  }
-
   /** Ends every download, and fails every reader that waits. */
   close(): void {
     this.#fail(closedError());

@@ -16,8 +16,8 @@ export const decodeWorkers = pageState(
 );
 
 export const decoderBudget = pageState('decoder-budget', () => {
-const { perCore, least, most } = OPEN_DECODERS;
-return new Budget(Math.min(Math.max(perCore * coreCount(), least), most));
+  const { perCore, least, most } = OPEN_DECODERS;
+  return new Budget(Math.min(Math.max(perCore * coreCount(), least), most));
 });
 
 /** Sound never shares a worker with pictures, nor small pictures with large ones, so slow work starves only its like. */
