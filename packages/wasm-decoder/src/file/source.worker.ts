@@ -14,7 +14,7 @@ import { InputConnection } from '../bytes/input-connection';
 import type { FeedStatus } from '../feed';
 import { servePackets } from '../packet-port';
 import type { DemuxerName } from '../wasm/families';
-import { EvictableSource } from './evictable-source';
+import { HostedSource } from './hosted-source';
 import type { InputHost, SourceInput } from './input-link';
 import type { DemuxerLoader } from './open-media-file';
 
@@ -30,7 +30,7 @@ export interface SourceHost extends InputHost {
 }
 
 /** By the id of the page's lease. Each has the ways to close the ports that serve it, by their ids. */
-const hosted = new Map<number, { source: EvictableSource; ports: Map<number, () => void> }>();
+const hosted = new Map<number, { source: HostedSource; ports: Map<number, () => void> }>();
 
 const demuxModules: Partial<Record<DemuxerName, WebAssembly.Module>> = {};
 
@@ -41,7 +41,7 @@ async function sharedModule(host: Remote<SourceHost>, name: DemuxerName): Promis
   return demuxModules[name];
 }
 
-function reporter(source: EvictableSource, host: Remote<SourceHost>): () => void {
+function reporter(source: HostedSource, host: Remote<SourceHost>): () => void {
   let isDue = false;
   let last = '';
   const report = () => {
@@ -64,7 +64,7 @@ const service = {
   /** `hostPort` serves a SourceHost. */
   open(id: number, input: SourceInput, hostPort: MessagePort) {
     const host = wrap<SourceHost>(hostPort);
-    const source = new EvictableSource(new InputConnection(input, host));
+    const source = new HostedSource(new InputConnection(input, host));
     source.onchange = reporter(source, host);
     hosted.set(id, { source, ports: new Map() });
     return source.open((name) => sharedModule(host, name));

@@ -11,7 +11,7 @@ import { indexedKeyFrames } from './indexed-key-frames';
 import { type DemuxerLoader, openMediaFile } from './open-media-file';
 
 /** One of the files or streams in a source worker, from its first bytes until it is closed. */
-export class EvictableSource implements PacketSource {
+export class HostedSource implements PacketSource {
   onchange: (() => void) | undefined;
   #source: FileSource | LiveSource | undefined;
   #lateTracks: TrackInfo[] = [];
