@@ -6,7 +6,9 @@ export type { Config };
 function toFolder(address: string | URL | undefined): URL | undefined {
   // A server has no page, and runs the same module when it renders one.
   const page = globalThis.document?.baseURI ?? globalThis.location?.href;
-  return address && page ? new URL(String(address).replace(/\/?$/, '/'), page) : undefined;
+  return address && (page || /^file:/.test(`${address}`))
+    ? new URL(`${address}`.replace(/\/?$/, '/'), page)
+    : undefined;
 }
 
 /** Settings for the whole page. They apply to what is loaded afterwards. */
