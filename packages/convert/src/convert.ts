@@ -35,7 +35,7 @@ export function convert(host: Host, source: MediaInput | Media, options: Convert
     if (start > 0 && start >= duration)
       throw new RangeError(`The range starts at ${start} s, but the media ends at ${duration} s.`);
 
-    const format = FORMATS[options.format ?? (live && Math.min(duration, end) === Infinity ? 'fmp4' : 'mp4')];
+    const format = FORMATS[options.format ?? (live && end === Infinity ? 'fmp4' : 'mp4')];
     const cutoff = options.stop && new Cutoff(options.stop, extras.playhead);
     const job = { host, media, format, start, end, signal, cutoff };
     // Nobody chose the place at which a live stream happens to begin, so it is not worth encoding for.

@@ -43,7 +43,7 @@ export interface Patch {
 }
 
 export interface ConvertOptions extends TrackChoices, Omit<OpenMediaOptions, 'onProgress'> {
-  /** 'mp4' by default, and 'fmp4' for a source that has no known end. */
+  /** 'mp4' by default, and 'fmp4' for a live feed without an `end`. */
   format?: ConvertFormat;
   /** 0 by default. */
   start?: number;

@@ -26,7 +26,7 @@ export async function videoRoute(
   let obstacle = codecObstacle(job, track, wishes) ?? shapeObstacle(job, track, wishes);
   if (!obstacle) {
     const { codec } = track.config;
-    const packets = await packetsFromKeyFrame(job, track);
+    const packets = await packetsFromKeyFrame(job, track, wishes);
     const [key] = packets;
     const codecString = (key && videoDecoderConfig(key.config ?? track.config, key.data)?.codec) ?? codec;
     obstacle =
@@ -73,10 +73,14 @@ function streamObstacle(job: Job, [key]: Packet[], codecString: string, track: V
   if (!wishes.accepts(codecString)) return `${codecString} is not accepted`;
 }
 
+/** Whether pictures from outside the range may be in the output. */
+const cutsAnywhere = ({ format }: Job, { trim }: Wishes) =>
+  trim === 'key-frames' || (trim === 'exact' && !!format.hidesPictures);
+
 /** The key frame at which a copy would begin, and enough packets to tell whether it is the picture at the start. */
-async function packetsFromKeyFrame(job: Job, track: VideoTrackInfo): Promise<Packet[]> {
+async function packetsFromKeyFrame(job: Job, track: VideoTrackInfo, wishes: Wishes): Promise<Packet[]> {
   const packets: Packet[] = [];
-  const wanted = job.format.isSegments ? 1 : 1 + reorderDepth(track);
+  const wanted = cutsAnywhere(job, wishes) ? 1 : 1 + reorderDepth(track);
   await samplePackets(job, track, entryTime(job, track), (packet) => {
     if (packet.key || packets.length) packets.push(packet);
     return packets.length < wanted;
@@ -85,10 +89,10 @@ async function packetsFromKeyFrame(job: Job, track: VideoTrackInfo): Promise<Pac
 }
 
 /** Whether a copy would show, or with a clean trim hold, a picture from outside the range. */
-async function cutObstacle(job: Job, track: VideoTrackInfo, [key, ...rest]: Packet[], { trim }: Wishes) {
-  if (!key || trim === 'key-frames') return;
+async function cutObstacle(job: Job, track: VideoTrackInfo, [key, ...rest]: Packet[], wishes: Wishes) {
+  if (!key || wishes.trim === 'key-frames') return;
   if (job.start > 0 && refreshesGradually(track.config, key.data)) return 'its key frames are not whole pictures';
-  if (trim === 'exact' && job.format.hidesPictures) return;
+  if (cutsAnywhere(job, wishes)) return;
   const entry = entryTime(job, track) + TOLERANCE;
   if (rest.some(({ time }) => time > key.time && time <= entry)) return `there is no key frame at ${job.start} s`;
   if (!cutsEnd(job) || reorderDepth(track) === 1) return;
