@@ -7,7 +7,7 @@ import { launchChromium } from './chromium.mjs';
 import { ISOLATION, sendFile, serve } from './static-server.mjs';
 
 /** In thousands of bytes. */
-const BUDGETS = { entry: 50, webcodecs: 1000, wasm: 1600 };
+const BUDGETS = { entry: 50, webcodecs: 1000, wasm: 1600, rare: 1500 };
 
 const CASES = [
   ['MP4, H.264 + AAC, WebCodecs', 'plain.mp4', 'webcodecs'],
@@ -17,10 +17,10 @@ const CASES = [
 ];
 
 const distFile = (name) => path.join(root, 'dist', name);
+const gzipped = (name) => gzipSync(fs.readFileSync(distFile(name)), { level: 9 }).length;
 
 function report(title, names, budget) {
-  const size =
-    names.reduce((sum, name) => sum + gzipSync(fs.readFileSync(distFile(name)), { level: 9 }).length, 0) / 1000;
+  const size = names.reduce((sum, name) => sum + gzipped(name), 0) / 1000;
   console.log(`${title.padEnd(36)} ${size.toFixed(1).padStart(7)} KB of ${budget}`);
   if (size <= budget) return;
   console.error(`Over budget, with: ${names.join(', ')}`);
@@ -50,6 +50,13 @@ async function fetchedToPlay(page, file, decoder, headers) {
 }
 
 for (const name of ['anyvideo.js', 'anyvideo.iife.js']) report(name, [name], BUDGETS.entry);
+// The worst that a rare file can add to a common one: the rare demuxer, and the largest decoder of each type.
+const largest = (prefix) =>
+  fs
+    .readdirSync(distFile(''))
+    .filter((name) => name.startsWith(`anyvideo-rare-${prefix}`))
+    .reduce((one, other) => (gzipped(one) >= gzipped(other) ? one : other));
+report('Any rare file, on top', ['demux', 'video', 'audio'].map(largest), BUDGETS.rare);
 const browser = await launchChromium();
 try {
   const page = await browser.newPage();

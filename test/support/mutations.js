@@ -33,10 +33,14 @@ function apply(bytes, how) {
   return bytes;
 }
 
-export function mutations(count, seed) {
-  const names = ['files', 'codecs']
+export const COMMON = ['files', 'codecs'];
+export const RARE = ['rare', 'every-format'];
+
+/** `count` damaged files, each made from a fixture in one of the `folders`. */
+export function mutations(count, seed, folders = [...COMMON, ...RARE]) {
+  const names = folders
     .flatMap((folder) => fs.readdirSync(path.join(MEDIA, folder)).map((name) => `${folder}/${name}`))
-    .filter((name) => !HUGE.test(name) && !name.endsWith('.json'));
+    .filter((name) => !HUGE.test(name) && !/\.(json|packet)$/.test(name));
   const cases = fc.record({ name: fc.constantFrom(...names), how: damage, decoder: fc.constantFrom('auto', 'wasm') });
   return fc.sample(cases, { numRuns: count, seed, unbiased: true }).map((entry) => ({
     ...entry,

@@ -1,19 +1,15 @@
 // The list of WebAssembly modules, with the C folders and FFmpeg components that go into each.
-import fs from 'node:fs';
-import path from 'node:path';
-import esbuild from 'esbuild';
+import { importTables } from './tables.mjs';
 
-async function importTables(name) {
-  const source = fs.readFileSync(path.join(import.meta.dirname, '../src/wasm', name), 'utf8');
-  return import(`data:text/javascript,${encodeURIComponent((await esbuild.transform(source, { loader: 'ts' })).code)}`);
-}
-
-const FAMILIES = await importTables('families.ts');
+const FAMILIES = await importTables('wasm/families.ts');
 const { THREADED_FAMILIES, OTHER_PICTURE_FAMILIES, SOUND_FAMILIES, RARE_LETTERS } = FAMILIES;
 export const { decoderModuleFor } = FAMILIES;
-export const { MEMORY } = await importTables('memory.ts');
+export const { MEMORY } = await importTables('wasm/memory.ts');
 
 export const words = (text) => text.trim().split(/\s+/);
+
+export const commonCodecs = (type) =>
+  Object.values(type === 'video' ? { ...THREADED_FAMILIES, ...OTHER_PICTURE_FAMILIES } : SOUND_FAMILIES).flatMap(words);
 
 /** The decoders that are not named as their codec is. */
 const DECODER_NAMES = {
@@ -36,6 +32,8 @@ const EXTRAS = {
   vvc: { cbs: ['h266'] },
   av1: { libaom: true },
   mpeg: { passes: ['-O3'] },
+  amr: { folders: [...SOUND, 'decode/renewal'] },
+  pcm: { folders: [...SOUND, 'decode/renewal'] },
   intra: { folders: [...PICTURE, 'picture/raw', 'kernels/mpeg'] },
 };
 
@@ -55,7 +53,7 @@ const andThreaded = (module) => [module, { ...module, name: `${module.name}-thre
 const rareFamilies = (type, folders) =>
   RARE_LETTERS[type].map((letter) => ({
     name: `rare-${type}-${letter}`,
-    folders: [...folders, 'decode/rare'],
+    folders: [...folders, 'decode/renewal'],
     full: true,
     rare: type,
   }));
@@ -111,7 +109,7 @@ export const MODULES = [
     full: true,
     rare: 'demuxer',
   },
-  ...rareFamilies('video', [...PICTURE, 'picture/raw']).flatMap(andThreaded),
+  ...rareFamilies('video', [...PICTURE, 'picture/raw', 'picture/rare']).flatMap(andThreaded),
   ...rareFamilies('audio', SOUND),
 ];
 

@@ -25,8 +25,8 @@ const LEFT_OUT = {
   ],
   // They are large, and no rare container holds their codecs.
   parser: words('av1 vvc lcevc jpegxl'),
-  // They take pointers or nothing for input, and are no codecs of files.
-  decoder: words('wrapped_avframe vnull anull'),
+  // No film has them: they take pointers, nothing at all, RTP packets or telescopes' still images.
+  decoder: words('wrapped_avframe vnull anull bitpacked fits'),
 };
 
 /** Decoders that look another one up when they open. */

@@ -68,8 +68,10 @@ int EXPORT(demux_open)(const char *settings, double probe_seconds, int probe_byt
         status = avformat_open_input(&format, "", recognised, &options);
     edit_in_place(0);
     av_dict_free(&options);
-    if (status >= 0)
-        status = avformat_find_stream_info(format, NULL);
+    if (status < 0)
+        return status;
+    look_for_avi_index();
+    status = avformat_find_stream_info(format, NULL);
     if (status < 0)
         return status;
     learn_from_probed_packets();
@@ -92,6 +94,8 @@ int EXPORT(demux_read)(void) {
     if (status < 0)
         return status == AVERROR_EOF ? 0 : -1;
 
+    correct_avi_key_frame(packet);
+    repeat_palette(packet);
     const AVStream *stream = format->streams[packet->stream_index];
     const int rate = stream->codecpar->sample_rate;
     size_t size;
@@ -155,6 +159,8 @@ int EXPORT(demux_visit_fragments)(int index, double seconds) {
 
 /** `roughly` lets MP3 go by its bit rate, rather than count every frame on the way. */
 int EXPORT(demux_seek)(int stream, double seconds, int roughly) {
+    if (avi_refuses_seeks())
+        return AVERROR(ENOSYS);
     allow_seeking();
     if (roughly)
         format->flags |= AVFMT_FLAG_FAST_SEEK;

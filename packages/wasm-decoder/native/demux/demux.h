@@ -21,6 +21,13 @@ void end_first_tracks(void);
 /** Makes the next packet of each MP4 track with several sample descriptions carry its extradata. */
 void resend_sample_descriptions(void);
 const AVPacket *first_probed_packet(const AVStream *stream);
+void keep_palette(const AVPacket *packet);
+void repeat_palette(AVPacket *packet);
+const AVPacketSideData *kept_palette(const AVCodecParameters *codec);
+void look_for_avi_index(void);
+void correct_avi_key_frame(AVPacket *packet);
+int avi_refuses_seeks(void);
+void mark_only_first_as_key(AVPacket *packet);
 int probed_encrypted_packet(const AVStream *stream);
 
 /** NAN for a missing timestamp. */

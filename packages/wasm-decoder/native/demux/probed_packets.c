@@ -41,6 +41,10 @@ void learn_from_probed_packets(void) {
         AVStream *stream = format->streams[i];
         if (stream->codecpar->codec_type != AVMEDIA_TYPE_VIDEO || stream->disposition & AV_DISPOSITION_ATTACHED_PIC)
             continue;
+        // A seek would drop these packets unread.
+        for (PacketListEntry *entry = ffformatcontext(format)->packet_buffer.head; entry; entry = entry->next)
+            if (entry->pkt.stream_index == stream->index)
+                keep_palette(&entry->pkt);
         if (ffstream(stream)->first_dts == AV_NOPTS_VALUE)
             find_start(stream);
         double rate = av_q2d(stream->avg_frame_rate.num ? stream->avg_frame_rate : stream->r_frame_rate);

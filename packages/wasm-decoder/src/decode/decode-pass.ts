@@ -120,7 +120,7 @@ export class DecodePass {
     // The leading pictures of an open group refer to the group before, which this decoder has not seen.
     const isLeading = packet.time < this.keyFrameTime && this.keyFrameTime > 0;
     if (isLeading && this.keyFrameTime <= Math.max(range.start, clock() ?? 0) + LATE) return false;
-    this.#isDecodeOrder = !!packet.timeIsDecodeOrder;
+    this.#isDecodeOrder = !!packet.timeIsDecodeOrder && !decoder.keepsOrder;
     this.#expectsPictures ||= !packet.discard;
     // Times are kept in any case, as it may take a later packet to reveal that they are in decode order.
     if (!packet.discard) this.#displayTimes.add(packet.time);

@@ -44,6 +44,8 @@ export interface Decoder<Output> {
 export interface PictureDecoder extends Decoder<RawPicture> {
   /** While set, frames that no other refers to are not decoded, where the decoder can tell. */
   skipNonReference: boolean;
+  /** The codec never reorders pictures, so decode order is display order. */
+  readonly keepsOrder?: boolean;
 }
 
 export type SoundDecoder = Decoder<AudioChunk>;

@@ -14,7 +14,7 @@ import { PictureExporter } from './picture-exporter';
 import { pictureStream } from './picture-stream';
 import { picturesAt } from './pictures-at';
 import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
-import { SOUND_PREROLL, soundStream } from './sound-stream';
+import { prerollFor, soundStream } from './sound-stream';
 import { stillPictures } from './still-pictures';
 import { openWasmPictureDecoder } from './wasm-picture-decoder';
 import { openWasmSoundDecoder } from './wasm-sound-decoder';
@@ -103,7 +103,7 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
     },
   });
   return {
-    preroll: SOUND_PREROLL,
+    preroll: prerollFor(track.config.codec),
     async *read(packets, request) {
       slot.begin(request);
       const sound = soundStream(packets, slot, request);

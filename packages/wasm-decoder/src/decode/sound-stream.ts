@@ -1,4 +1,5 @@
 import type { AudioChunk, Packet } from '../types';
+import { decoderModuleFor } from '../wasm/families';
 import { DISCARDED, decodeLoop } from './decode-loop';
 import type { SoundDecoder } from './decoder';
 import type { DecoderSlot } from './decoder-slot';
@@ -7,6 +8,11 @@ import type { ReadRange } from './protocol';
 
 /** Decoding starts this much early, as frames overlap their neighbours and borrow bits from them. */
 export const SOUND_PREROLL = 0.15;
+/** Some rare codecs take longer to settle: Musepack's scale factors need 32 frames. */
+const RARE_PREROLL = 1;
+
+export const prerollFor = (codec: string): number => (decoderModuleFor(codec, false) ? SOUND_PREROLL : RARE_PREROLL);
+
 /** A timestamp this close to where the sound before it ended is rounding, not a gap. */
 const JITTER = 0.025;
 /** A track that has nothing for this long is silent, not merely late. */

@@ -9,7 +9,7 @@ export interface CodecExports extends Runtime {
   codec_send(codec: number, time: number, duration: number, key: boolean, skipNonReference: boolean): void;
   codec_send_end(codec: number): void;
   codec_reset(codec: number): void;
-  /** Only the modules of rare codecs have it. True if it has closed the decoder. */
+  /** Only modules with decoders that cannot be flushed have it. True if it has closed the decoder. */
   codec_close_for_renewal?(codec: number): number;
   error_kind(): number;
   error_message(): number;
@@ -24,7 +24,8 @@ const PATIENCE = 60;
 
 /** Drives one FFmpeg decoder in a WebAssembly instance (native/decode). The video and audio decoders both build on it. */
 export class WasmCodec<Output extends { time: number }> {
-  private pointer: number;
+  /** The decoder's AVCodecContext. */
+  pointer: number;
   private failure?: AnyVideoError;
   private hasGivenOutput = false;
   private failedPackets = 0;
@@ -77,7 +78,7 @@ export class WasmCodec<Output extends { time: number }> {
     if (!this.usable) return;
     this.guard(() => {
       if (this.wasm.codec_close_for_renewal?.(this.pointer)) this.renew();
-      this.wasm.codec_reset(this.pointer);
+      else this.wasm.codec_reset(this.pointer);
     });
   }
 

@@ -12,6 +12,7 @@ import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
 interface PictureExports extends CodecExports, Partial<ThreadExports> {
   picture_receive(codec: number): number;
   picture_release(frame: number): void;
+  picture_keeps_order?(codec: number): number;
 }
 
 export interface WasmPictureOptions {
@@ -25,6 +26,7 @@ export interface WasmPictureOptions {
 /** Decodes video with FFmpeg in WebAssembly. Pictures stay in the module's memory until they are released. */
 class WasmPictureDecoder implements PictureDecoder {
   skipNonReference = false;
+  readonly keepsOrder: boolean;
   private readonly color: WasmCodec<WasmPicture>;
   /** VP8, VP9 and AV1 carry alpha as a second bitstream, which gives a picture for each packet just as the first does. */
   private readonly alpha?: WasmCodec<WasmPicture>;
@@ -41,6 +43,7 @@ class WasmPictureDecoder implements PictureDecoder {
       return address ? readPicture(wasm.memory, address, (frame) => this.free(frame)) : undefined;
     };
     this.color = new WasmCodec(wasm, config, threads, receive);
+    this.keepsOrder = !!wasm.picture_keeps_order?.(this.color.pointer);
     if (hasAlpha) this.alpha = new WasmCodec(wasm, config, threads, receive);
   }
 

@@ -95,7 +95,7 @@ const UNTIMED_VIDEO: Row = { headerless: true, timestamps: 'none', seeksToKeyFra
 const STILL: Row = { leastPictures: Infinity };
 const ANIMATION: Row = { leastPictures: 2 };
 /** A photograph may be followed by a preview, a gain map or a second view. */
-const JPEGS: Row = { leastPictures: 5 };
+const JPEGS: Row = { ...UNTIMED_VIDEO, leastPictures: 5 };
 const RECORDING: Row = { clockMayJump: true, changesProgramme: true, seeksToKeyFrames: false };
 const BROADCAST: Row = { ...RECORDING, broadcast: true };
 
@@ -114,6 +114,7 @@ const CONTAINERS: Record<string, Row> = {
   alias_pix: STILL,
   amr: { indexesAsItReads: true },
   apng: ANIMATION,
+  apv: UNTIMED_VIDEO,
   asf: { timestamps: 'decode-order', seeksFromTheEnd: true },
   av1: HEADERLESS,
   avi: {
@@ -124,6 +125,8 @@ const CONTAINERS: Record<string, Row> = {
     readsTracksAlone: true,
   },
   brender_pix: STILL,
+  cavsvideo: UNTIMED_VIDEO,
+  dnxhd: UNTIMED_VIDEO,
   dts: FRAMED_AUDIO,
   eac3: FRAMED_AUDIO,
   fits: STILL,
@@ -131,6 +134,7 @@ const CONTAINERS: Record<string, Row> = {
   flv: FLV,
   frm: STILL,
   gif: ANIMATION,
+  h261: UNTIMED_VIDEO,
   h263: { headerless: true, firstBytes: [0, 0] },
   h264: UNTIMED_VIDEO,
   hevc: UNTIMED_VIDEO,
@@ -164,6 +168,7 @@ const CONTAINERS: Record<string, Row> = {
   mpegts: { ...BROADCAST, demuxerOptions: 'scan_all_pmts=0', listsAbsentTracks: true },
   mpegvideo: UNTIMED_VIDEO,
   msp: STILL,
+  nsv: { timestamps: 'decode-order' },
   nut: { seeksFromTheEnd: true },
   obu: UNTIMED_VIDEO,
   ogg: { tagsOnTrack: true, chainable: true, primesBeforeZero: true, seeksToKeyFrames: false, seeksFromTheEnd: true },
@@ -171,6 +176,7 @@ const CONTAINERS: Record<string, Row> = {
   truehd: HEADERLESS,
   txd: STILL,
   vc1: HEADERLESS,
+  vc1test: { timestamps: 'decode-order' },
   vvc: UNTIMED_VIDEO,
   webp_anim: ANIMATION,
 };

@@ -14,6 +14,8 @@ const KINDS: Array<[RegExp, string]> = [
 export const notMedia = (kind: string): AnyVideoError =>
   new AnyVideoError('not-media', `The file is not media but ${kind}.`);
 
+export const isJpeg = (head: Uint8Array): boolean => head[0] === 0xff && head[1] === 0xd8 && head[2] === 0xff;
+
 export function refuseNonMedia(head: Uint8Array): void {
   const verdict = diagnose(head, '', '');
   if (verdict.code !== 'unsupported-container') throw verdict;

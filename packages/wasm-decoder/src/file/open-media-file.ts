@@ -2,7 +2,7 @@
 import { hasCode } from '@anyvideo/runtime';
 import type { ByteStore } from '../bytes/byte-store';
 import { traitsOf } from '../demux/containers';
-import { notMedia, refuseNonMedia } from '../demux/non-media';
+import { isJpeg, notMedia, refuseNonMedia } from '../demux/non-media';
 import type { DemuxerName } from '../wasm/families';
 import { MediaFile } from './media-file';
 
@@ -10,8 +10,12 @@ export type DemuxerLoader = (name: DemuxerName) => Promise<WebAssembly.Module>;
 
 export async function openMediaFile(load: DemuxerLoader, store: ByteStore, readOnce: boolean): Promise<MediaFile> {
   const openRare = async () => {
-    refuseNonMedia(await store.head());
-    const file = await MediaFile.open(await load('rare-demux'), store, readOnce);
+    const head = await store.head();
+    refuseNonMedia(head);
+    const file = await MediaFile.open(await load('rare-demux'), store, readOnce).catch((error) => {
+      // Only the demuxer can tell one JPEG from a film of them, and it has found no film.
+      throw isJpeg(head) && hasCode(error, 'unsupported-container') ? notMedia('an image') : error;
+    });
     if (await isStillImage(file)) throw notMedia('an image');
     return file;
   };

@@ -34,6 +34,11 @@ test.each([
   ['audio/mp4; codecs="avc1.42E01E"', ''],
   ['video/mp4; codecs="ac-4"', ''],
   ['application/octet-stream', ''],
+  ['audio/x-ape', 'maybe'],
+  ['image/gif', 'maybe'],
+  ['image/png', ''],
+  ['video/x-matroska; codecs="ffv1, wavpack"', 'probably'],
+  ['audio/x-wavpack; codecs=ffv1', ''],
 ])('canPlayType(%j) is %j', (type, answer) => {
   expect(canPlayType(type)).toBe(answer);
 });

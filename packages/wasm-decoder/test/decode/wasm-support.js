@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ByteStore } from '../../src/bytes/byte-store';
 import { BlobTransport } from '../../src/bytes/transport';
-import { MediaFile } from '../../src/file/media-file';
+import { openMediaFile } from '../../src/file/open-media-file';
 import { decoderModuleFor } from '../../src/wasm/families';
 
 const root = path.join(import.meta.dirname, '../../../..');
@@ -26,10 +26,10 @@ export function useModule(name, module) {
   modules[name] = module;
 }
 
-export const moduleFor = ({ codec }, threaded = false) => compiled(decoderModuleFor(codec, threaded));
+export const moduleFor = ({ codec }, threaded = false, type) => compiled(decoderModuleFor(codec, threaded, type));
 
 export const openFixture = (name) =>
-  MediaFile.open(compiled('demux'), new ByteStore(new BlobTransport(new Blob([fixture(name)]))), false);
+  openMediaFile(async (module) => compiled(module), new ByteStore(new BlobTransport(new Blob([fixture(name)]))), false);
 
 /** The first track of that type, with all its `packets`. */
 export async function readTrack(name, type) {

@@ -79,21 +79,26 @@ async function openSubtitleDecoder(config) {
   return { decode: (packet) => [decoder.decode(packet) ?? []].flat(), drain: () => [], close() {} };
 }
 
-async function decodeTrack({ type, config, hasAlpha, packets: all }) {
+async function decodeTrack({ type, config, hasAlpha, packets: all }, onThreads) {
   const packets = all.slice(0, MAX_PACKETS);
   if (type === 'subtitle') return exercise(type, openSubtitleDecoder(config), packets);
-  if (!decoderModuleFor(config.codec, false)) return;
-  if (type === 'audio') return exercise(type, openWasmSoundDecoder(moduleFor(config), config), packets);
-  await exercise(type, openWasmPictureDecoder(moduleFor(config), config, { hasAlpha }), packets);
-  if (hasAlpha || moduleFor(config, true) === moduleFor(config)) return;
+  if (!decoderModuleFor(config.codec, false, type)) return;
+  const [plain, threaded] = [false, true].map((shared) => moduleFor(config, shared, type));
+  if (type === 'audio') return exercise(type, openWasmSoundDecoder(plain, config), packets);
+  await exercise(type, openWasmPictureDecoder(plain, config, { hasAlpha }), packets);
+  if (!onThreads || hasAlpha || threaded === plain) return;
   const options = { threads: Array.from({ length: THREADS }, startThread), spareContexts: 1 };
-  await exercise('threaded video', openWasmPictureDecoder(moduleFor(config, true), config, options), packets);
+  await exercise('threaded video', openWasmPictureDecoder(threaded, config, options), packets);
 }
 
 async function decodeFile(name) {
   const { info } = await openFixture(name);
+  // Starting threads takes far longer than decoding one of these many tiny files.
+  const onThreads = !name.includes('every-format');
   for (const type of new Set(info.tracks.map((track) => track.type)))
-    await readTrack(name, type).then(decodeTrack).catch(allowRefusal);
+    await readTrack(name, type)
+      .then((track) => decodeTrack(track, onThreads))
+      .catch(allowRefusal);
 }
 
 test.each(FILES)('%s meets no undefined behaviour', async (name) => {

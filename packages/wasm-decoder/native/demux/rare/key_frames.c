@@ -5,9 +5,7 @@
 #include <libavcodec/codec_desc.h>
 #include <libavformat/demux.h>
 #include <libavformat/internal.h>
-
-/** A bit of AVStream.event_flags, which are the caller's to keep, and of which libavformat uses the lowest few. */
-#define HAS_GIVEN_PACKET (1 << 30)
+#include <libavutil/avstring.h>
 
 static int container_seeks(const AVStream *stream) {
     const FFInputFormat *demuxer = ffifmt(format->iformat);
@@ -25,7 +23,8 @@ static int is_differential(enum AVCodecID codec) {
 static int needs_all_before(AVStream *stream) {
     const enum AVCodecID codec = stream->codecpar->codec_id;
     const AVCodecDescriptor *descriptor = avcodec_descriptor_get(codec);
-    if (!descriptor)
+    // These decoders read a packet in another way if it is a key frame, so the mark has to stay, and can be trusted.
+    if (!descriptor || codec == AV_CODEC_ID_PDV || codec == AV_CODEC_ID_WEBP_ANIM)
         return 0;
     // The codecs that reorder pictures are those of broadcasting and of the standards, and mark their key frames.
     if (descriptor->type == AVMEDIA_TYPE_VIDEO)
@@ -36,19 +35,29 @@ static int needs_all_before(AVStream *stream) {
     return is_differential(codec) || !(container_seeks(stream) || ffstream(stream)->need_parsing);
 }
 
+/** Some demuxers count time too slowly, and as they never seek, nobody has minded. Their sound would overlap. */
+static void keep_sound_apart(AVPacket *packet) {
+    static int64_t ends[8];
+    if (packet->stream_index >= FF_ARRAY_ELEMS(ends) || packet->pts == AV_NOPTS_VALUE)
+        return;
+    int64_t *end = &ends[packet->stream_index];
+    if (*end && packet->pts < *end)
+        packet->pts = packet->dts = *end;
+    *end = av_sat_add64(packet->pts, packet->duration);
+}
+
 int __real_av_read_frame(AVFormatContext *, AVPacket *);
 
 int __wrap_av_read_frame(AVFormatContext *context, AVPacket *packet) {
     int status = __real_av_read_frame(context, packet);
-    if (status < 0 || context != format || !packet->size)
+    if (status < 0 || context != format)
         return status;
     AVStream *stream = format->streams[packet->stream_index];
     if (needs_all_before(stream)) {
-        packet->flags &= ~AV_PKT_FLAG_KEY;
-        if (!(stream->event_flags & HAS_GIVEN_PACKET))
-            packet->flags |= AV_PKT_FLAG_KEY;
+        mark_only_first_as_key(packet);
+        if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO)
+            keep_sound_apart(packet);
     }
-    stream->event_flags |= HAS_GIVEN_PACKET;
     return status;
 }
 
@@ -57,6 +66,9 @@ int __real_av_seek_frame(AVFormatContext *, int, int64_t, int);
 int __wrap_av_seek_frame(AVFormatContext *context, int index, int64_t target, int flags) {
     // FFmpeg would read through the file before it gave up.
     if (index >= 0 && !container_seeks(context->streams[index]))
+        return AVERROR(ENOSYS);
+    // The DSS demuxer lands a block or so from where it says that it has.
+    if (av_match_name(context->iformat->name, "dss"))
         return AVERROR(ENOSYS);
     for (unsigned i = 0; i < context->nb_streams; i++)
         if (context->streams[i]->discard != AVDISCARD_ALL && needs_all_before(context->streams[i]))

@@ -1,4 +1,4 @@
-// Many rare decoders cannot be flushed: they keep their last picture or their predictor, and would mix it into what
+// Many small decoders cannot be flushed: they keep their last picture or their predictor, and would mix it into what
 // follows a seek. So wasm-codec.ts closes such a decoder, and opens another.
 #include "libavcodec/avcodec.h"
 #include "runtime/export.h"
