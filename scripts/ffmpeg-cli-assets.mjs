@@ -1,4 +1,4 @@
-// Copies the core of the command-line tier into dist, unchanged. It is GPL, so it stays out of the npm package.
+// Copies the core that `convert()` can encode with into dist, unchanged. It is GPL, so it stays out of the npm package.
 import fs from 'node:fs';
 import path from 'node:path';
 import { root } from './bundle.mjs';
