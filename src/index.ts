@@ -1,7 +1,10 @@
+import { attachAll } from '@anyvideo/attach';
 import { setPlatform } from '@anyvideo/core';
 import { defineElements } from '@anyvideo/player';
 import { platform } from './platform';
 
+export type { AttachedAudioTrack, AttachOptions, MediaAttachment, Route, Routes } from '@anyvideo/attach';
+export { attach, attachAll } from '@anyvideo/attach';
 export {
   AnyMediaElement,
   AudioTrack,
@@ -31,3 +34,4 @@ export type * from './jsx';
 
 setPlatform(platform);
 defineElements();
+if (globalThis.document?.currentScript?.hasAttribute('data-attach')) attachAll();

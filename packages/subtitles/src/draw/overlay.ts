@@ -14,6 +14,8 @@ export interface OverlayOptions {
   artOf(cue: VTTCue): CueExtras | undefined;
   /** libass failed to load or to draw. Its cues are then shown as plain text. */
   assFailed(error: unknown): void;
+  /** Ends the drawing, for an overlay that is to go before its element does. */
+  signal?: AbortSignal;
 }
 
 /** Draws the active cues of a media element's showing tracks. */
@@ -41,15 +43,16 @@ export class SubtitleOverlay {
     this.#resized.observe(this.#element);
     this.#resized.observe(this.#inset);
     for (const type of ['resize', 'playing', 'pause', 'seeked', 'timeupdate']) {
-      options.media.addEventListener(type, () => this.update());
+      options.media.addEventListener(type, () => this.update(), { signal: options.signal });
     }
+    options.signal?.addEventListener('abort', () => this.update());
   }
 
   /** Call it when the tracks or their active cues change, and when the element enters or leaves a document. */
   update(): void {
-    const { media, artOf } = this.options;
+    const { media, artOf, signal } = this.options;
     const isDrawn = ({ mode, kind }: TextTrack) => mode === 'showing' && (kind === 'subtitles' || kind === 'captions');
-    const tracks = media.isConnected ? Array.from(media.textTracks).filter(isDrawn) : [];
+    const tracks = media.isConnected && !signal?.aborted ? Array.from(media.textTracks).filter(isDrawn) : [];
     if (!tracks.length && !this.#stage) return;
     this.#followAssTracks(tracks);
 

@@ -23,3 +23,14 @@ export function attachSubtitles(view: ElementView): void {
     overlay?.then((loaded) => loaded?.update());
   });
 }
+
+/** Draws the showing tracks of one of the browser's own elements into `textLayer`, until the signal is aborted. */
+export const drawSubtitles = (
+  element: HTMLMediaElement,
+  textLayer: HTMLElement,
+  signal: AbortSignal,
+): Promise<{ update(): void } | undefined> =>
+  load().then(
+    ({ createOverlay }) => createOverlay({ element, textLayer }, signal),
+    (error) => void warn('Subtitles cannot be shown', error),
+  );

@@ -6,10 +6,14 @@ import { warn } from './warn';
 export { EmbeddedReaders } from './embedded-readers';
 export { readTrackFile } from './track-file';
 
-export const createOverlay = (view: ElementView): SubtitleOverlay =>
+export const createOverlay = (
+  view: Pick<ElementView, 'textLayer' | 'element'>,
+  signal?: AbortSignal,
+): SubtitleOverlay =>
   new SubtitleOverlay({
     layer: view.textLayer,
     media: view.element,
+    signal,
     artOf: extrasOf,
     assFailed: (error) => warn('ASS subtitles are shown as plain text', error),
   });

@@ -1,0 +1,27 @@
+// A browser plays across a hole in a file, but waits for ever at a hole in a MediaSource.
+
+const CHECK_MS = 250;
+/** Browsers start by themselves at media that begins this soon after 0. */
+const START_TOLERANCE = 0.25;
+/** Playback stalls up to this long before the end of what is buffered. */
+const STALL_MARGIN = 0.25;
+
+/** Moves a stalled playhead on to the next buffered range, if `isComplete` says that nothing will come before that. */
+export function skipGaps(element: HTMLMediaElement, isComplete: (until: number) => boolean, signal: AbortSignal): void {
+  let stalledAt: number | undefined;
+  const timer = setInterval(() => {
+    const { currentTime, readyState, seeking, buffered } = element;
+    const isStalled = readyState > 0 && (seeking || readyState < element.HAVE_FUTURE_DATA);
+    const hasLasted = isStalled && stalledAt === currentTime;
+    stalledAt = isStalled ? currentTime : undefined;
+    // Within a range, a paused element has its picture, and a seek only needs time.
+    const margin = element.paused || seeking ? 0 : STALL_MARGIN;
+    for (let index = 0; hasLasted && index < buffered.length; index++) {
+      const start = buffered.start(index);
+      if (buffered.end(index) - margin <= currentTime) continue;
+      if (start > Math.max(currentTime, START_TOLERANCE) && isComplete(start)) element.currentTime = start + 0.001;
+      return;
+    }
+  }, CHECK_MS);
+  signal.addEventListener('abort', () => clearInterval(timer));
+}
