@@ -16,7 +16,11 @@ function silentWav(seconds = 6, rate = 8000) {
 export async function buildExtras(outdir) {
   await esbuild.build({
     ...BUNDLE_OPTIONS,
-    entryPoints: { demo: 'demo/src/main.ts', 'demo-toolkit': 'demo/src/toolkit.ts' },
+    entryPoints: {
+      demo: 'demo/src/main.ts',
+      'demo-attach': 'demo/src/attach.ts',
+      'demo-toolkit': 'demo/src/toolkit.ts',
+    },
     format: 'esm',
     outdir,
   });

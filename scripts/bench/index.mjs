@@ -1,10 +1,11 @@
-// npm run bench -- FOOTAGE [--only decoding|playback|live|toolkit]
+// npm run bench -- FOOTAGE [--only attach|decoding|playback|live|toolkit]
 // FOOTAGE is any video of five seconds or more. It needs ffmpeg on the PATH, with libx264, libx265 and libvpx.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { encodeOnce } from '../measuring.mjs';
+import { attach } from './attach.mjs';
 import { decoding } from './decoding.mjs';
 import { live } from './live.mjs';
 import { playback } from './playback.mjs';
@@ -32,6 +33,6 @@ function clip(name, { height, seconds = 5 }, settings) {
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores`);
-for (const [name, part] of Object.entries({ decoding, playback, live, toolkit })) {
+for (const [name, part] of Object.entries({ decoding, playback, live, attach, toolkit })) {
   if (!values.only || values.only === name) await part(clip);
 }

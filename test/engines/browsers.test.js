@@ -3,13 +3,14 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { expectExtent, subtitleHelpers, video } from '../../packages/subtitles/test/browser/support.js';
 import { root } from '../../scripts/bundle.mjs';
 import { ISOLATION, serve } from '../../scripts/static-server.mjs';
+import { attachHelpers, ONE_LOAD } from '../attach/support.js';
 import { FIXTURES, screenshot } from '../support/browser.js';
 import { decodingHelpers, range } from '../support/decoding.js';
 import { pageHelpers } from '../support/page-helpers.js';
 import { HEVC_AC3, playThrough } from '../support/play-through.js';
 import { startDisplay, startFirefox, startWebKit } from './drivers.js';
 
-const HELPERS = `${[pageHelpers, decodingHelpers, subtitleHelpers].map((helpers) => `(${helpers})();`).join('')}
+const HELPERS = `${[pageHelpers, decodingHelpers, subtitleHelpers, attachHelpers].map((helpers) => `(${helpers})();`).join('')}
   window.countInside = (selector, { shadowRoot } = media()) =>
     [...(shadowRoot?.querySelectorAll('*') ?? [])].reduce((sum, node) => sum + node.matches(selector) + countInside(selector, node), 0);
   window.uncaught = [];
@@ -49,7 +50,7 @@ afterAll(() => Promise.all([display, site, cdn].map((part) => part?.close())));
 describe.each([
   ['Firefox', startFirefox],
   ['WebKitGTK', startWebKit],
-])('%s', (_name, start) => {
+])('%s', (engine, start) => {
   let page;
   beforeAll(async () => {
     page = await start(display.env);
@@ -153,6 +154,18 @@ describe.each([
       return [Math.round(media().currentTime), media().getVideoPlaybackQuality().totalVideoFrames > 0];
     });
     expect(played).toEqual([2, true]);
+  });
+
+  test.runIf(engine === 'Firefox').each([
+    ['h264-aac.mp4', 'native native'],
+    ['h264-aac.flv', 'remux remux'],
+    ['h264-ac3.mkv', 'remux transcode'],
+    ['h264-ac3.mp4', 'remux transcode'],
+  ])('an attached <video> plays and seeks %s as one load, by the routes %s', async (name, routes) => {
+    await open('<video id="v" loop></video>');
+    const seen = await page.evaluate((name) => watch(name), name);
+    expect({ ...seen, events: seen.events.toSorted() }).toEqual({ routes, duration: 4, events: ONE_LOAD.toSorted() });
+    expect(await page.evaluate(() => v.mozHasAudio)).toBe(true);
   });
 
   test('names the cause when a file is missing', async () => {

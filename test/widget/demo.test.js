@@ -122,3 +122,11 @@ test('the editor page draws a filmstrip and a waveform, and saves a trimmed copy
   );
   expect(duration).toBeCloseTo(1, 1);
 });
+
+test("the demo also plays its sample in the browser's own element", async () => {
+  const page = await open();
+  await page.getByRole('link', { name: 'own <video>' }).click();
+  await panel(page).toMatch(/Picture\s+(Copied|Decoded and encoded)\s+Sound\s+Decoded and encoded/i);
+  await page.evaluate(() => player.play());
+  await eventually(page, () => player.localName === 'video' && player.currentTime > 0).toBe(true);
+});
