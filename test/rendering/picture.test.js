@@ -59,8 +59,7 @@ describe.each(['wasm', 'webcodecs'])('decoded by %s', (decoder) => {
       await show(page, name);
       const { at } = await screenshot(page);
       expect.soft(distance(at(30, 20), at(30, 21)), name).toBeLessThanOrEqual(3);
-      // WebCodecs does not tell which field comes first.
-      if (decoder === 'wasm') expect.soft(at(30, 20)[0], name).toBeGreaterThan(250);
+      expect.soft(at(30, 20)[0], name).toBeGreaterThan(250);
     }
     await expectPicture(page, 'pq.webm', [64, 48], grays(0, 100, 206, 242));
   });

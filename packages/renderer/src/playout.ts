@@ -238,7 +238,7 @@ class ClockedPlayout implements Playout {
     this.#supplyChanged ||= supplies !== this.#supplies;
     this.#supplies = supplies;
 
-    const nextPicture = video?.queue.nextTime ?? Infinity;
+    const nextPicture = video?.queue.nextChange ?? Infinity;
     const videoEnd = video && video.queue.end > time ? video.queue.end : Infinity;
     this.#alarm.set(
       speed ? Math.min(REFILL_INTERVAL, (Math.min(limit, videoEnd) - time) / speed) : decodePause || Infinity,
@@ -254,11 +254,12 @@ class ClockedPlayout implements Playout {
     const atEnd = this.#running && time >= this.#end;
     let shown: Picture | undefined;
     try {
-      if (lead !== undefined || atEnd || !queue?.started || document.hidden)
-        shown = queue?.present(
-          this.#beforeEnd(time + ((lead ?? 0) + queue.drawTime) * this.#clock.speed),
-          this.#video?.pump.done,
-        );
+      if (queue && (lead !== undefined || atEnd || !queue.started || document.hidden)) {
+        const { speed } = this.#clock;
+        const due = this.#beforeEnd(time + ((lead ?? 0) + queue.drawTime) * speed);
+        shown = queue.present(due, this.#video?.pump.done);
+        if (!shown && speed && lead !== undefined) queue.presentSecondField(due, speed);
+      }
     } catch (error) {
       this.#events.failed(error);
       return;

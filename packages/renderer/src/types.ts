@@ -73,6 +73,11 @@ export interface VideoSink {
    * `draw` is the better way, and the picture is then still the caller's.
    */
   drawInBackground?(picture: Picture, fleeting: boolean): Promise<void> | undefined;
+  /**
+   * Replaces the first field of the current, interlaced picture by its second, unless the sink is too slow for that.
+   * Gives a promise where it draws in the background.
+   */
+  drawSecondField?(): Promise<void> | undefined;
   clear(): void;
   /** The current picture at its display size, as it is seen; null before the first. */
   snapshot(): Promise<ImageBitmap | null>;
@@ -97,6 +102,7 @@ export interface PlayoutListener {
   supplyChanged(): void;
   /** Both sources have finished and the clock has passed the end of all that they gave. It stops there. */
   ended(): void;
+  /** Once for each frame: the second field of an interlaced one is not reported. */
   presented(picture: Omit<Picture, 'pixels' | 'close'>): void;
   /** A source threw, or the sound or picture cannot be put out. */
   failed(error: unknown): void;

@@ -83,6 +83,7 @@ export interface VideoTrackInfo extends TrackBase {
   /** Packets carry a second bitstream with the alpha plane. */
   hasAlpha?: boolean;
   interlaced?: boolean;
+  bottomFieldFirst?: boolean;
 }
 
 export interface AudioTrackInfo extends TrackBase {

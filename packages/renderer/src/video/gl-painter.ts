@@ -20,6 +20,9 @@ import { PictureTextures, Texture } from './textures';
 /** Pictures further apart than this many seconds are no guide to each other's motion. */
 const MAX_NEIGHBOUR_GAP = 0.1;
 
+/** Which field of an interlaced picture is shown, in order of time. */
+export type Field = 'first' | 'second';
+
 /**
  * Draws one sink's pictures with the page's shared WebGL2 context: it uploads the planes, runs the shader that converts
  * and scales them, and copies the result to the sink's canvas.
@@ -51,13 +54,18 @@ export class GlPainter {
     return this.#gpu.precompile(['AREA', ...features]);
   }
 
+  /** Whether there is time to draw this picture twice, once for each field. */
+  keepsUpWith(picture: Picture): boolean {
+    return this.#canDraw(picture) && !this.#slowDraws.isSlow(performance.now());
+  }
+
   /** Covers the target's canvas with the picture. False if this GPU cannot. `fleeting` is as in VideoSink. */
-  paint(picture: Picture, target: CanvasRenderingContext2D, fleeting: boolean): boolean {
+  paint(picture: Picture, target: CanvasRenderingContext2D, fleeting: boolean, field: Field): boolean {
     const { width, height } = target.canvas;
     if (!this.#setTarget(picture, target.canvas)) return false;
     const began = performance.now();
     const cheapFilter = fleeting && this.#wantsCheapFilter(picture);
-    this.#render(picture, target.canvas, cheapFilter, false);
+    this.#render(picture, target.canvas, cheapFilter, false, field);
     target.globalCompositeOperation = 'copy';
     target.drawImage(this.#gpu.gl.canvas, 0, 0, width, height, 0, 0, width, height);
     if (fleeting) this.#slowDraws.note(began, performance.now(), cheapFilter);
@@ -68,11 +76,11 @@ export class GlPainter {
    * The picture as an image that holds until the next call. Undefined where `paint` is quick, as on a real GPU, and for
    * alpha, which an ImageData cannot hold premultiplied.
    */
-  paintInBackground(picture: Picture, size: Size, fleeting: boolean): Promise<ImageData> | undefined {
+  paintInBackground(picture: Picture, size: Size, fleeting: boolean, field: Field): Promise<ImageData> | undefined {
     const { pixels } = picture;
     const isOpaque = isPlanar(pixels) && pixels.layout !== 'rgba' && !hasAlphaPlane(pixels);
     if (!this.#gpu.isSoftware || !isOpaque || !this.#setTarget(picture, size)) return;
-    this.#render(picture, size, fleeting && this.#wantsCheapFilter(picture), true);
+    this.#render(picture, size, fleeting && this.#wantsCheapFilter(picture), true, field);
     if (this.#image?.width !== size.width || this.#image.height !== size.height)
       this.#image = new ImageData(size.width, size.height);
     const image = this.#image;
@@ -87,9 +95,13 @@ export class GlPainter {
   }
 
   #setTarget(picture: Picture, size: Size): boolean {
+    return this.#canDraw(picture) && this.#gpu.target(size);
+  }
+
+  #canDraw(picture: Picture): boolean {
     const { pixels } = picture;
     const deepPacked = isPlanar(pixels) && pixels.layout === 'rgba' && pixels.bitDepth > 8;
-    return !deepPacked && Math.max(picture.width, picture.height) <= this.#gpu.maxSide && this.#gpu.target(size);
+    return !deepPacked && Math.max(picture.width, picture.height) <= this.#gpu.maxSide;
   }
 
   #wantsCheapFilter(picture: Picture): boolean {
@@ -98,7 +110,7 @@ export class GlPainter {
     return isSlow && !features.includes('SPLIT_WORDS') && !this.#gpu.precompile(features);
   }
 
-  #render(picture: Picture, size: Size, cheapFilter: boolean, upsideDown: boolean): void {
+  #render(picture: Picture, size: Size, cheapFilter: boolean, upsideDown: boolean, field: Field): void {
     const { gl } = this.#gpu;
     const features = this.#features(picture);
     try {
@@ -109,7 +121,7 @@ export class GlPainter {
       }
       gl.useProgram(program.program);
       setUniforms(program, {
-        ...this.#textureUniforms(picture),
+        ...this.#textureUniforms(picture, field),
         ...this.#colorUniforms(picture),
         ...geometryUniforms(picture, size, upsideDown),
       });
@@ -128,12 +140,13 @@ export class GlPainter {
     return features;
   }
 
-  #textureUniforms({ time, width, height, scan }: Picture): Record<string, unknown> {
+  #textureUniforms({ time, width, height, scan }: Picture, field: Field): Record<string, unknown> {
     const before = this.#before.picture;
     const gap = before?.width === width && before.height === height ? time - before.time : 0;
     const uniforms: Record<string, unknown> = {
       hasBefore: gap > 0 && gap < MAX_NEIGHBOUR_GAP,
-      keptField: scan === 'bottom-first' ? 1 : 0,
+      keptField: (scan === 'bottom-first') === (field === 'first') ? 1 : 0,
+      isSecondField: field === 'second',
     };
     for (let index = 0; index < 4; index++) {
       uniforms[`plane${index}`] = this.#current.planes[index]?.handle ?? null;

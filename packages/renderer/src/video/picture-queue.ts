@@ -13,8 +13,8 @@ const MAX_SKIP = 0.125;
 const TOLERANCE = 1e-5;
 
 export interface DrawListener {
-  /** A picture that `present` left to be drawn in the background is on the canvas. */
-  drawn(picture: Picture): void;
+  /** What was left to be drawn in the background is on the canvas: a picture, or else a second field. */
+  drawn(picture?: Picture): void;
   failed(error: unknown): void;
 }
 
@@ -35,6 +35,8 @@ export class PictureQueue implements Consumer<Picture> {
   #firstShownBy = 0;
   /** The time that `skipTo` was given, until its picture is drawn. */
   #target: number | undefined;
+  /** The picture on the canvas, while it has a second field that is yet to be shown. */
+  #interlaced: Pick<Picture, 'time' | 'duration'> | undefined;
 
   constructor(sink: VideoSink | undefined, quality: Playout['quality'], listener: DrawListener) {
     this.#listener = listener;
@@ -44,6 +46,11 @@ export class PictureQueue implements Consumer<Picture> {
 
   get nextTime(): number | undefined {
     return this.#pictures[0]?.time;
+  }
+
+  /** When the canvas is next to change, for a picture or a field. */
+  get nextChange(): number {
+    return Math.min(this.nextTime ?? Infinity, this.#secondFieldTime);
   }
 
   /** Seconds for which decoding should still pause, to let the first picture reach the screen. */
@@ -103,6 +110,7 @@ export class PictureQueue implements Consumer<Picture> {
     if (!picture || this.drawing || (this.started && picture.time > time)) return undefined;
     this.#pictures.shift();
     const fleeting = this.started;
+    this.#interlaced = picture.scan !== 'progressive' && this.#sink?.drawSecondField ? picture : undefined;
     this.#quality.totalFrames++;
     const drawing = this.#sink?.drawInBackground?.(picture, fleeting);
     if (drawing) return void this.#await(drawing, picture).catch((error) => this.#listener?.failed(error));
@@ -112,9 +120,28 @@ export class PictureQueue implements Consumer<Picture> {
     return picture;
   }
 
+  /** Shows the second field of the picture on the canvas, if that is due. `speed` is the clock's. */
+  presentSecondField(time: number, speed: number): void {
+    const due = this.#secondFieldTime;
+    if (!this.#interlaced || !this.started || this.drawing || time < due) return;
+    const fieldDuration = due - this.#interlaced.time;
+    this.#interlaced = undefined;
+    // A draw that outlasts the field would hold up the next frame.
+    if (this.drawTime * speed > fieldDuration) return;
+    const drawing = this.#sink?.drawSecondField?.();
+    if (drawing) this.#await(drawing).catch((error) => this.#listener?.failed(error));
+  }
+
   close(): void {
     this.#listener = undefined;
     for (const picture of this.#pictures.splice(0)) picture.close();
+  }
+
+  /** Halfway to the next frame. Where each field has a packet of its own, a frame's duration may be that of one field. */
+  get #secondFieldTime(): number {
+    if (!this.#interlaced) return Infinity;
+    const { time, duration } = this.#interlaced;
+    return time + Math.min(((this.nextTime ?? time + duration) - time) / 2, duration);
   }
 
   #dropBeforeTarget(): void {
@@ -122,7 +149,7 @@ export class PictureQueue implements Consumer<Picture> {
       this.#pictures.shift()?.close();
   }
 
-  async #await(drawing: Promise<void>, picture: Picture): Promise<void> {
+  async #await(drawing: Promise<void>, picture?: Picture): Promise<void> {
     const began = performance.now();
     this.drawing = true;
     await drawing;

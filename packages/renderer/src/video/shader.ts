@@ -19,7 +19,7 @@ uniform sampler2D plane0, plane1, plane2, plane3, before0, before1, before2, bef
 // For full-size and for chroma planes: the scale and offset from place to texels, and texels per output pixel.
 uniform vec4 lumaGrid, chromaGrid;
 uniform vec2 lumaFootprint, chromaFootprint;
-uniform bool hasChroma, hasBefore;
+uniform bool hasChroma, hasBefore, isSecondField;
 uniform float keptField;
 // From a texel's value to a fraction of the largest sample.
 uniform float sampleScale;
@@ -28,6 +28,7 @@ uniform mat3 gamut;`;
 
 // A row of the other field is guessed from the rows around it, but kept within what that field showed just before and
 // just after, give or take how much the place has changed. Still areas keep their detail, and moving ones do not comb.
+// A second field has both of those behind it, as the next frame is not yet uploaded, and goes by the nearer one.
 const FETCH = `
 vec4 texel(sampler2D plane, vec2 at) {
   vec4 value = textureLod(plane, at, 0.);
@@ -44,7 +45,7 @@ vec4 rebuilt(sampler2D plane, sampler2D before, vec2 at, float row) {
   if (!hasBefore) return guess;
   vec4 earlier = texel(before, at), later = texel(plane, at);
   vec4 change = max(abs(later - earlier), abs(texel(before, up) - above) + abs(texel(before, down) - below));
-  vec4 between = (earlier + later) * .5;
+  vec4 between = isSecondField ? later : (earlier + later) * .5;
   return clamp(guess, between - change, between + change);
 }`;
 

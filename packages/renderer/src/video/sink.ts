@@ -3,7 +3,7 @@ import type { Picture, VideoSink } from '../types';
 import { bufferSize } from './buffer-size';
 import { CpuPainter } from './cpu-painter';
 import { FrameUnpacker } from './frame-planes';
-import { GlPainter } from './gl-painter';
+import { type Field, GlPainter } from './gl-painter';
 import { acquireGpu } from './gpu';
 
 /** A canvas that is not laid out is drawn as if in this box: cheap, yet ready to be shown or read. */
@@ -35,6 +35,7 @@ class CanvasSink implements VideoSink {
   #gl: GlPainter | undefined;
   #cpu: CpuPainter | undefined;
   #picture: Picture | undefined;
+  #field: Field = 'first';
   #box: Size | undefined;
   #pinned = false;
   #closed = false;
@@ -67,26 +68,24 @@ class CanvasSink implements VideoSink {
       picture.close();
       return;
     }
-    this.#picture?.close();
-    this.#picture = picture;
+    this.#replace(picture);
     this.#resize(picture);
     this.#paint(picture, this.#context, fleeting);
   }
 
   drawInBackground(picture: Picture, fleeting: boolean): Promise<void> | undefined {
-    // Reading the picture back also polls with timers, so a hidden page draws directly.
-    const painter = document.hidden ? undefined : this.#glPainter();
-    const painting = painter?.paintInBackground(picture, this.#sizeFor(picture), fleeting);
-    if (!painting) return;
-    this.#picture?.close();
-    this.#picture = picture;
-    return painting.then((image) => {
-      if (this.#picture !== picture) return;
-      this.#resize(picture);
-      const { width, height } = this.canvas;
-      if (painter?.lost || image.width !== width || image.height !== height) this.#redraw();
-      else this.#context.putImageData(image, 0, 0);
-    });
+    const painting = this.#paintInBackground(picture, fleeting, 'first');
+    if (painting) this.#replace(picture);
+    return painting;
+  }
+
+  drawSecondField(): Promise<void> | undefined {
+    const picture = this.#picture;
+    if (!picture || !this.#glPainter()?.keepsUpWith(picture)) return;
+    this.#field = 'second';
+    const painting = this.#paintInBackground(picture, true, 'second');
+    if (!painting) this.#paint(picture, this.#context, true);
+    return painting;
   }
 
   clear(): void {
@@ -117,6 +116,24 @@ class CanvasSink implements VideoSink {
     this.#gl = this.#cpu = undefined;
   }
 
+  #replace(picture: Picture): void {
+    this.#picture?.close();
+    this.#picture = picture;
+    this.#field = 'first';
+  }
+
+  #paintInBackground(picture: Picture, fleeting: boolean, field: Field): Promise<void> | undefined {
+    // Reading the picture back also polls with timers, so a hidden page draws directly.
+    const painter = document.hidden ? undefined : this.#glPainter();
+    return painter?.paintInBackground(picture, this.#sizeFor(picture), fleeting, field)?.then((image) => {
+      if (this.#picture !== picture) return;
+      this.#resize(picture);
+      const { width, height } = this.canvas;
+      if (painter.lost || image.width !== width || image.height !== height) this.#redraw();
+      else this.#context.putImageData(image, 0, 0);
+    });
+  }
+
   #refit(): void {
     if (this.#picture && this.#resize(this.#picture)) this.#redraw();
   }
@@ -143,7 +160,7 @@ class CanvasSink implements VideoSink {
   }
 
   #paint(picture: Picture, target: CanvasRenderingContext2D, fleeting = false): void {
-    if (this.#glPainter()?.paint(picture, target, fleeting)) return;
+    if (this.#glPainter()?.paint(picture, target, fleeting, this.#field)) return;
     this.#cpu ??= new CpuPainter();
     this.#cpu.paint(picture, target);
   }

@@ -73,8 +73,8 @@ class WebCodecsPictureDecoder
       height,
       pixelAspect: frame.displayWidth / width / (frame.displayHeight / height),
       color: frameColor(frame, this.track),
-      // WebCodecs does not tell the field order, and nearly all interlaced H.264 has the top one first.
-      scan: this.track.interlaced ? 'top-first' : 'progressive',
+      // WebCodecs does not tell the field order, so the track's is taken to hold throughout.
+      scan: !this.track.interlaced ? 'progressive' : this.track.bottomFieldFirst ? 'bottom-first' : 'top-first',
       pixels: frame,
       release: () => frame.close(),
     };

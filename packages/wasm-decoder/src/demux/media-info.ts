@@ -115,6 +115,8 @@ function videoTraits({ config, pixelAspect = 0, frameRate = 0, fieldOrder = 0, .
     frameRate: frameRate <= 1000 ? frameRate : 0,
     hasAlpha: stream.tags.alpha_mode === '1',
     interlaced: fieldOrder > 1,
+    // AV_FIELD_BB and AV_FIELD_BT.
+    ...((fieldOrder === 3 || fieldOrder === 5) && { bottomFieldFirst: true }),
   };
 }
 
