@@ -21,7 +21,7 @@ function share(file) {
   };
 }
 
-/** Rare formats play if the optional core is installed too. */
+/** The demo converts with the encoders of the optional core, if that is installed too. */
 function coreRoutes() {
   const require = createRequire(import.meta.url);
   const folder = require.resolve
