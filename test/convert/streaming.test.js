@@ -25,10 +25,21 @@ describe('in Node', async () => {
   const large = ffmpeg(`-stream_loop 39 -i ${second} -c copy -f matroska`, save(''));
   const picturesOf = (file) => String(ffmpegOutput(file, '-map 0:v -c copy -f md5'));
 
-  test.for(['mp4', 'fmp4', 'mkv'])('a long %s comes in bounded pieces, and is whole', async (format) => {
-    const chunks = await chunksOf(convert(large, { format }));
-    expect(chunks.length).toBeGreaterThan(2);
-    expect(Math.max(...chunks.map(({ length }) => length))).toBeLessThan(17 * MIB);
+  test.for(['mp4', 'fmp4', 'mkv'])('a long %s is sent as it is written, and is whole', async (format) => {
+    const [chunks, progressAt] = [[], []];
+    let progress;
+    const onProgress = (fraction) => {
+      progress = fraction;
+    };
+    for await (const chunk of convert(large, { format, onProgress })) {
+      chunks.push(chunk);
+      progressAt.push(progress);
+    }
+    // The first bytes leave before a quarter is written, and never more than a media box and a packet is held back.
+    expect(progressAt[0]).toBeLessThan(0.25);
+    const bursts = new Map();
+    for (const [index, at] of progressAt.entries()) bursts.set(at, (bursts.get(at) ?? 0) + chunks[index].length);
+    expect(Math.max(...bursts.values())).toBeLessThan(17 * MIB);
     const file = save(Buffer.concat(chunks));
     expect(picturesOf(file)).toBe(picturesOf(large));
     expect([Number(probe(file).format.duration)]).toEqual(near([Number(probe(large).format.duration)], 0.1));

@@ -24,11 +24,9 @@ export async function* runPipeline(job: Job, routes: Route[], options: PipelineO
     if (!packet.data) continue;
     writer.write(index, packet);
     options.onTime?.(packet.time);
-    const bytes = writer.take();
-    if (bytes) yield bytes;
+    for (const bytes of writer.take()) yield bytes;
   }
-  const rest = writer.finish();
-  if (rest.length) yield rest;
+  yield* writer.finish();
 }
 
 async function openTracks(job: Job, routes: Route[]): Promise<OutputTrack[]> {

@@ -54,7 +54,7 @@ test.for([
       samples += packet.samples;
     }
     samples -= encoder.priming;
-    bytes = muxer.finish().length;
+    bytes = Buffer.concat([...muxer.finish()]).length;
   });
   expect(findings).toEqual([]);
   expect(samples).toBeGreaterThanOrEqual(14400);

@@ -24,7 +24,7 @@ export async function copyVideo(job: Job, track: VideoTrackInfo): Promise<Output
   const [first, packets] = await peek(withDecodeTimes(cut, job, track));
   const config = { ...(first?.config ?? track.config) };
   // Muxers find the parameter sets or the sequence header in a key frame as well as in extradata.
-  if (!config.extradata && /^(h264|hevc|vvc|av1)$/.test(config.codec)) config.extradata = first?.data;
+  if (!config.extradata && /^(h264|hevc|vvc|av1)$/.test(config.codec)) config.extradata = first?.data.slice();
   return { info: { ...track, config }, first, packets: withParameterSets(packets, config) };
 }
 

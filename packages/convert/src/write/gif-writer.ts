@@ -31,11 +31,11 @@ export class GifWriter implements Writer {
     this.#parts.push(data);
   }
 
-  take(): Uint8Array<ArrayBuffer> {
-    return concat(this.#parts.splice(0));
+  take(): Iterable<Uint8Array<ArrayBuffer>> {
+    return [concat(this.#parts.splice(0))];
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(): Iterable<Uint8Array<ArrayBuffer>> {
     this.#parts.push(Uint8Array.of(TRAILER));
     return this.take();
   }

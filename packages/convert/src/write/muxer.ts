@@ -20,6 +20,14 @@ const SIDE_DATA = { extradata: 0, blockAddition: 1, cueSettings: 2 };
 const ALPHA_ADDITION = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 1);
 
 /**
+ * Frees a packet's memory at once, where the engine can. A packet waits in the look-ahead long enough to count as old, so
+ * a long conversion would otherwise gather hundreds of megabytes of them between two full collections.
+ */
+function release({ buffer, length }: Uint8Array): void {
+  if (length && length === buffer.byteLength) (buffer as ArrayBuffer).transfer?.(0);
+}
+
+/**
  * Writes a container with libavformat. It runs on the caller's thread, as it only copies bytes.
  *
  * Muxers of plain files go back at the end to fill in their header, which a stream cannot do. So the first megabytes are
@@ -77,6 +85,7 @@ export class Muxer implements Writer {
     const { data, time, decodeTime = time, duration, key, trimEnd = 0, config, alpha, settings } = packet;
     const attach = (kind: number, bytes: Uint8Array) => mux.fill(mux.exports.mux_side_data(kind, bytes.length), bytes);
     mux.fill(mux.exports.mux_packet(data.length), data);
+    release(data);
     if (config?.extradata) attach(SIDE_DATA.extradata, config.extradata);
     if (alpha) attach(SIDE_DATA.blockAddition, concat([ALPHA_ADDITION, alpha]));
     if (settings) attach(SIDE_DATA.cueSettings, new TextEncoder().encode(settings));
@@ -87,13 +96,13 @@ export class Muxer implements Writer {
     mux.check(write, 'damaged');
   }
 
-  take(): Uint8Array<ArrayBuffer> | undefined {
+  take(): Iterable<Uint8Array<ArrayBuffer>> {
     const { output, mux } = this;
-    if (output.length < this.#worthSending) return;
+    if (output.length < this.#worthSending) return [];
     return output.take(this.#hasMediaBoxes ? mux.check(mux.exports.mux_next_media_box) : undefined);
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(): Iterable<Uint8Array<ArrayBuffer>> {
     const { mux, job } = this;
     mux.check(() => mux.exports.mux_finish(job.end - this.#origin), 'damaged');
     this.#setDuration?.(this.#reached - this.#origin);

@@ -1,5 +1,8 @@
 import type { Patch } from '../options';
 
+/** Small buffers are soon collected, whereas large ones pile up until the next full collection. */
+const PIECE_BYTES = 2 ** 18;
+
 /**
  * The end of a file that is being written. A muxer may write anywhere, but a stream cannot take back what it has sent,
  * so a write to those bytes becomes a patch.
@@ -34,12 +37,12 @@ export class OutputBuffer {
     return this.#bytes.subarray(position - this.sent, Math.min(position - this.sent + size, this.length));
   }
 
-  /** Gives up the bytes before the position. */
-  take(until = this.sent + this.length): Uint8Array<ArrayBuffer> {
-    const taken = this.#bytes.slice(0, until - this.sent);
-    this.#bytes.copyWithin(0, taken.length, this.length);
+  /** Gives up the bytes before the position, piece by piece. Nothing may be written until the last has been taken. */
+  *take(until = this.sent + this.length): Generator<Uint8Array<ArrayBuffer>> {
+    const count = until - this.sent;
+    for (let at = 0; at < count; at += PIECE_BYTES) yield this.#bytes.slice(at, Math.min(at + PIECE_BYTES, count));
+    this.#bytes.copyWithin(0, count, this.length);
     this.sent = until;
-    this.length -= taken.length;
-    return taken;
+    this.length -= count;
   }
 }

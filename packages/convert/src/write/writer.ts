@@ -9,9 +9,10 @@ export interface WriterOptions {
 
 /** Makes a container of packets. */
 export interface Writer {
+  /** Uses the packet's data up. */
   write(track: number, packet: OutputPacket): void;
   /** The bytes that are ready to be sent, if they are worth sending. */
-  take(): Uint8Array<ArrayBuffer> | undefined;
+  take(): Iterable<Uint8Array<ArrayBuffer>>;
   /** The rest of the bytes. */
-  finish(): Uint8Array<ArrayBuffer>;
+  finish(): Iterable<Uint8Array<ArrayBuffer>>;
 }
