@@ -1,5 +1,8 @@
 // The memory of a conversion, which must not grow with the file.
+import { execFileSync } from 'node:child_process';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { root } from '../bundle.mjs';
 import { encodeOnce, MEDIA, onStage, report } from '../measuring.mjs';
 
 /** 720p H.264 and AAC in Matroska, at 10 Mb/s. */
@@ -11,7 +14,7 @@ function clipOf(megabytes) {
 }
 
 /** The highest resident memory of the page's process, while the output is read and dropped. */
-const peakOf = (src) =>
+const inPage = (src) =>
   onStage({}, async ({ page, megabytes }) => {
     let isDone = false;
     const written = page
@@ -32,8 +35,24 @@ const peakOf = (src) =>
     return { peak, size: Math.round((await written) / 1e6) };
   });
 
-export async function remux() {
+/** The same for a process of its own that reads the file from disk. */
+function inNode(src) {
+  const script = `
+    const { convert } = await import(process.argv[1]);
+    let bytes = 0;
+    for await (const chunk of convert(process.argv[2])) bytes += chunk.length;
+    console.log(JSON.stringify({ peak: process.resourceUsage().maxRSS / 1000, size: Math.round(bytes / 1e6) }));`;
+  const files = [pathToFileURL(path.join(root, 'dist/anyvideo.js')).href, path.join(MEDIA, path.basename(src))];
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, ...files]));
+}
+
+async function compare(where, peakOf) {
   const [short, long] = [await peakOf(clipOf(200)), await peakOf(clipOf(2000))];
-  report(`Peak while remuxing to ${short.size} MB of MP4`, short.peak, 'MB');
-  report(`Peak while remuxing to ${long.size} MB of MP4`, long.peak, 'MB', Math.round(short.peak * 1.2));
+  report(`Peak ${where}, remuxing to ${short.size} MB of MP4`, short.peak, 'MB');
+  report(`Peak ${where}, remuxing to ${long.size} MB of MP4`, long.peak, 'MB', Math.round(short.peak * 1.2));
+}
+
+export async function remux() {
+  await compare('in Node', inNode);
+  await compare('in a page', inPage);
 }

@@ -1,8 +1,9 @@
-// The two things that a streamed, trimmed MP4 needs and that FFmpeg's muxer has no option for.
+// What a long, streamed or trimmed MP4 needs, and that FFmpeg's muxer has no option for.
 #include <math.h>
 #include <string.h>
 
 #include "libavformat/movenc.h"
+#include "libavutil/mem.h"
 #include "mux.h"
 
 int is_mp4(void) { return !strcmp(format->oformat->name, "mp4") || !strcmp(format->oformat->name, "ipod"); }
@@ -23,6 +24,23 @@ double EXPORT(mux_next_media_box)(void) {
     mov->mdat_size = 0;
     mov->flags &= ~FF_MOV_FLAG_FASTSTART;
     return end;
+}
+
+// FFmpeg lengthens each track's table by a small step, so two tracks overtake each other and leave the heap full of
+// holes. Room that is never written to costs nothing, so the table gets at once what the duration suggests.
+int reserve_mp4_index(const AVStream *stream) {
+    enum { PACKETS_A_SECOND = 64, LONGEST_GUESS = 4 * 3600 };
+    MOVTrack *track = stream->priv_data;
+    if (track->entry < track->cluster_capacity)
+        return 0;
+    unsigned guess = PACKETS_A_SECOND * FFMIN(format->duration / AV_TIME_BASE + 1, LONGEST_GUESS);
+    unsigned capacity = FFMAX(guess, 2 * track->cluster_capacity);
+    MOVIentry *table = av_realloc_array(track->cluster, capacity, sizeof *table);
+    if (!table)
+        return AVERROR(ENOMEM);
+    track->cluster = table;
+    track->cluster_capacity = capacity;
+    return 0;
 }
 
 void end_mp4_at(double end) {

@@ -14,5 +14,7 @@ int open_output(int seekable);
 int ticks_per_second(const AVStream *stream);
 
 int is_mp4(void);
+// Makes room in the stream's sample table for one more packet.
+int reserve_mp4_index(const AVStream *stream);
 // Makes the edit lists end at that time, which hides the pictures after it that earlier ones refer to.
 void end_mp4_at(double end);

@@ -43,12 +43,11 @@ static int64_t to_ticks(double seconds, const AVStream *stream) {
     return av_rescale_q(llround(seconds * rate), (AVRational){1, rate}, stream->time_base);
 }
 
-// MP4 needs none of this, as its durations and its edit list say it all.
 static int add_skip_samples(const AVStream *stream, double padding) {
     // The MP3 muxer takes the priming from the first packet, and its count wraps round unless that exceeds this.
     enum { MP3_DECODER_DELAY = 529 };
     int primes = !stream->nb_frames && !strcmp(format->oformat->name, "mp3");
-    if (is_mp4() || (padding <= 0 && !primes))
+    if (padding <= 0 && !primes)
         return 0;
     uint8_t *skip = av_packet_new_side_data(packet, AV_PKT_DATA_SKIP_SAMPLES, 10);
     if (!skip)
@@ -69,7 +68,8 @@ int EXPORT(mux_write)(int index, double time, double decode_time, double duratio
     packet->duration = FFMAX(to_ticks(time + duration, stream) - to_ticks(time, stream), duration > 0);
     earliest[index] = packet->dts + !(format->oformat->flags & AVFMT_TS_NONSTRICT);
 
-    int status = add_skip_samples(stream, padding);
+    // MP4 needs no skip samples, as its durations and its edit list say it all.
+    int status = is_mp4() ? reserve_mp4_index(stream) : add_skip_samples(stream, padding);
     if (status >= 0)
         status = av_write_frame(format, packet);
     av_packet_unref(packet);
