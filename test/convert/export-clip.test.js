@@ -12,7 +12,7 @@ async function exportAndPlay([name, options]) {
   const clip = await AnyVideo.exportClip(`/media/rare/${name}`, { ...options, onProgress: (p) => progress.push(p) });
   const video = await openNatively(clip);
   const number = colourOf(video)[0] / 2;
-  const { duration } = video;
+  const duration = video.statedDuration;
   video.playbackRate = 4;
   await Promise.all([once(video, 'ended'), video.play()]);
 

@@ -39,6 +39,8 @@ function init() {
     document.body.replaceChildren(video);
     const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
     video.src = URL.createObjectURL(blob);
+    // Chromium lengthens the duration by any hidden packets once it has read to the end.
+    video.addEventListener('loadedmetadata', () => Object.assign(video, { statedDuration: video.duration }));
     await once(video, 'loadeddata');
     if (video.videoWidth) await presented;
     return video;
@@ -117,10 +119,12 @@ export function decode(file, channel = 0) {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
-  const frames = [...stderr.matchAll(/Parsed_showinfo.*? pts_time:(\S+).*?mean:\[(\d+)/gs)].map(([, time, luma]) => ({
-    time: Number(time),
-    number: Math.round((luma - 16) / 5),
-  }));
+  const frames = [...stderr.matchAll(/Parsed_showinfo[^\n]*? pts_time:(\S+).*?mean:\[(\d+)/gs)].map(
+    ([, time, luma]) => ({
+      time: Number(time),
+      number: Math.round((luma - 16) / 5),
+    }),
+  );
   const [, soundStart, rate] = /Parsed_ashowinfo.* pts_time:(\S+).* rate:(\d+)/.exec(stderr) ?? [];
   const samples = new Float32Array(rate ? new Uint8Array(fs.readFileSync(sound)).buffer : 0);
   const input = stderr.slice(0, stderr.indexOf('Stream mapping'));
@@ -140,7 +144,7 @@ export function decode(file, channel = 0) {
 /** Runs in the page: what a native video makes of `output`. */
 export async function playOutput() {
   const video = await openNatively(output);
-  const { duration, videoWidth } = video;
+  const { statedDuration: duration, videoWidth } = video;
   const first = videoWidth ? numberShownBy(video) : undefined;
   video.currentTime = duration - 0.15;
   await once(video, 'seeked');

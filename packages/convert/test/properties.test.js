@@ -77,9 +77,9 @@ test('what is taken from the output, with its patches applied, is what a file wo
       const position = Math.max(file.length - back, 0);
       output.write(position, data);
       file.splice(position, data.length, ...data);
-      if (takes) sent.push(...output.take());
+      if (takes) sent.push(...Buffer.concat([...output.take()]));
     }
-    sent.push(...output.take());
+    sent.push(...Buffer.concat([...output.take()]));
     for (const { position, data } of patches) sent.splice(position, data.length, ...data);
     expect(sent).toEqual(file);
   };
