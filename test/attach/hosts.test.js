@@ -40,6 +40,7 @@ const HOSTS = {
     html: `${style('/video-js.css')}<video id=player class=video-js width=480 height=270></video>`,
     controls: { play: '.vjs-big-play-button', pause: '.vjs-play-control', slider: '.vjs-progress-holder' },
     subtitles: () => document.querySelector('.vjs-subs-caps-button .vjs-menu').textContent,
+    chooseSubtitles: () => [...document.querySelectorAll('.vjs-subs-caps-button .vjs-menu-item')].at(-1).click(),
     sounds: () => Array.from(player.audioTracks(), ({ language }) => language),
     chooseSecondSound: () => Object.assign(player.audioTracks()[1], { enabled: true }).id,
     change: (src) => player.src({ src, type: 'video/x-msvideo' }),
@@ -52,6 +53,7 @@ const HOSTS = {
       slider: '[data-plyr=seek]',
     },
     subtitles: () => document.querySelector('[id$=captions][id^=plyr-settings]').textContent,
+    chooseSubtitles: () => document.querySelector('[data-plyr=language][value="0"]').click(),
     change(src) {
       player.source = { type: 'video', sources: [{ src, type: 'video/x-msvideo' }] };
     },
@@ -63,6 +65,7 @@ const HOSTS = {
       document.querySelector('.art-setting-item[data-name=subtitles]')?.click();
       return document.querySelector('.art-settings').textContent;
     },
+    chooseSubtitles: () => document.querySelector('.art-settings option').click(),
     change: (src) => void player.switchUrl(src),
   },
   Vidstack: {
@@ -74,6 +77,7 @@ const HOSTS = {
     },
     controls: { play: 'media-play-button', pause: 'media-play-button', slider: 'media-time-slider' },
     subtitles: () => Array.from(player.textTracks, ({ label }) => label).join(),
+    chooseSubtitles: () => Object.assign(player.textTracks.getByKind('subtitles')[0], { mode: 'showing' }).id,
     sounds: () => Array.from(player.audioTracks, ({ language }) => language),
     chooseSecondSound: () => Object.assign(player.audioTracks[1], { selected: true }).id,
     change(src) {
@@ -83,7 +87,7 @@ const HOSTS = {
 };
 
 test.for(Object.keys(HOSTS))('%s plays, seeks, lists the tracks and changes its source', async (name) => {
-  const { html, prepare, controls, subtitles, sounds, chooseSecondSound, change } = HOSTS[name];
+  const { html, prepare, controls, subtitles, chooseSubtitles, sounds, chooseSecondSound, change } = HOSTS[name];
   const page = await browser.open(`${html}<script src="/dist/recipe.js?host=${name}"></script>`, {
     init: attachHelpers,
   });
@@ -110,6 +114,9 @@ test.for(Object.keys(HOSTS))('%s plays, seeks, lists the tracks and changes its 
     until(() => v.currentTime > 5 && Math.abs(numberShown() - ((v.currentTime * 10) % 40)) < 1.5),
   );
   await expect.poll(() => page.evaluate(subtitles)).toContain('Deutsch');
+  await page.evaluate(chooseSubtitles);
+  const cues = () => [...v.textTracks].flatMap(({ activeCues }) => Array.from(activeCues ?? [], ({ text }) => text));
+  await expect.poll(() => page.evaluate(cues)).toContain('Second');
 
   await page.evaluate(change, '/media/attach/mpeg4-mp2.avi');
   await page.evaluate(() => until(() => Math.round(v?.duration) === 4 && v.readyState >= 3));

@@ -2,14 +2,24 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { root } from '../../scripts/bundle.mjs';
 import { sendFile, serve } from '../../scripts/static-server.mjs';
 import { FIXTURES, useBrowser } from '../support/browser.js';
+import { cameraServer } from '../support/camera-server.js';
 import { attachHelpers, ONE_LOAD } from './support.js';
 
 const browser = useBrowser({
   routes: {
+    // The whole file, whatever is asked for, with 100 KB of padding before its header.
+    '/no-ranges/': (_request, response, { pathname }) => {
+      const file = fs.readFileSync(path.join(FIXTURES, 'attach', path.basename(pathname)));
+      const header = file.lastIndexOf('moov') - 4;
+      const padding = Buffer.alloc(100_000);
+      padding.writeUInt32BE(padding.length);
+      padding.write('free', 4);
+      response.end(Buffer.concat([file.subarray(0, header), padding, file.subarray(header)]));
+    },
     '/private.mkv': (request, response) =>
       request.headers.authorization === 'Bearer secret'
         ? sendFile(request, response, path.join(FIXTURES, 'attach/h264-ac3.mkv'))
@@ -158,6 +168,47 @@ test('a file on another origin without CORS is left to the browser', async () =>
   }, `${other.origin}/attach/h264-ac3.mkv`);
   await other.close();
   expect(seen).toBe('native');
+});
+
+test('sound that the browser lacks is noticed on a server without ranges', async () => {
+  const page = await open();
+  const seen = await page.evaluate(async () => {
+    setUp();
+    v.src = '/no-ranges/h264-ac3.mp4';
+    await v.play();
+    await until(routes);
+    return routes();
+  });
+  expect(seen).toBe('remux transcode');
+});
+
+test.for(['http', 'ws'])('a live feed over %s plays while it is still arriving', async (scheme) => {
+  const camera = await cameraServer(() => fs.readFileSync(path.join(FIXTURES, 'files/plain.ts')));
+  onTestFinished(camera.close);
+  const page = await open('<video id=v></video>');
+  const seen = await page.evaluate(async (src) => {
+    setUp();
+    v.src = src;
+    await v.play();
+    await until(() => v.currentTime > 0.5);
+    return [attachment.route.video, v.duration];
+  }, camera.url(scheme));
+  expect(seen).toEqual(['remux', Infinity]);
+});
+
+test('an autoplaying element that attachAll() has lost stays silent', async () => {
+  const page = await open('<video id=v autoplay loop></video>');
+  const seen = await page.evaluate(async () => {
+    const video = v;
+    AnyVideo.attachAll();
+    video.src = '/media/attach/hevc-aac.mp4';
+    await once(video, 'playing');
+    video.remove();
+    await once(video, 'canplaythrough');
+    await until(() => video.readyState === video.HAVE_ENOUGH_DATA && !Object.hasOwn(video, 'play'));
+    return video.paused;
+  });
+  expect(seen).toBe(true);
 });
 
 test('uses a ManagedMediaSource where there is no other', async () => {

@@ -71,11 +71,20 @@ async function decide(load: Load): Promise<void> {
 /** Leaves the load to the browser if a look at the file's header shows that it misses nothing, or if we may not look. */
 async function isPlainlyNative(load: Load, source: MediaInput): Promise<boolean> {
   const { element } = load;
-  const outline = await sniff(source as string | Blob, load.options, load.signal).catch(() => 'unreadable' as const);
-  if (!outline || (outline !== 'unreadable' && !isPlain(outline))) return false;
+  const outline = await Promise.race([
+    sniff(source as string | Blob, load.options, load.signal).catch(() => 'unreadable' as const),
+    // A live feed may take long to send as much as we ask for.
+    load.until(() => load.hasFailed).then(() => undefined),
+  ]);
+  if (!outline || (typeof outline === 'object' && !isPlain(outline))) return false;
   await load.outcome();
+  if (outline === 'out-of-reach') {
+    // Opening the file would download it twice, so the element's own word is taken, which comes with its first data.
+    await load.until(() => element.readyState >= element.HAVE_CURRENT_DATA || load.hasFailed);
+    if ((element as HTMLVideoElement).videoWidth === 0 || !hasSound(element as never)) return false;
+  }
   if (load.hasFailed) return false;
-  if (outline === 'unreadable') {
+  if (typeof outline === 'string') {
     load.leaveToBrowser();
     return true;
   }

@@ -10,7 +10,12 @@ const WINDOW_BYTES = 32 * 1024;
 /** A header that takes more reads than this is no common one. */
 const MAX_WINDOWS = 12;
 
-/** Undefined if only the demuxer can tell. Rejects if scripts cannot read the file, or not where its header is. */
+class NoRanges extends Error {}
+
+/**
+ * Undefined if only the demuxer can tell, and 'out-of-reach' if the header lies far in and the server takes no ranges.
+ * Rejects if scripts cannot read the file.
+ */
 export function sniff(source: string | Blob, options: RequestOptions, signal: AbortSignal) {
   let [start, windows] = [0, 0];
   let bytes: Uint8Array | undefined;
@@ -25,6 +30,9 @@ export function sniff(source: string | Blob, options: RequestOptions, signal: Ab
           : new Uint8Array(await source.slice(offset, offset + WINDOW_BYTES).arrayBuffer());
     }
     return bytes.subarray(offset - start, offset - start + length);
+  }).catch((error) => {
+    if (error instanceof NoRanges) return 'out-of-reach' as const;
+    throw error;
   });
 }
 
@@ -50,7 +58,8 @@ async function fetchWindow(address: string, offset: number, options: RequestOpti
   const chunks: Uint8Array[] = [];
   try {
     if (status === 416) return new Uint8Array();
-    if (!reader || (status !== 206 && (status !== 200 || offset))) throw new Error(`HTTP ${status}`);
+    if (status === 200 && offset) throw new NoRanges();
+    if (!reader || (status !== 200 && status !== 206)) throw new Error(`HTTP ${status}`);
     for (let size = 0; size < WINDOW_BYTES; ) {
       const { value } = await reader.read();
       if (!value) break;

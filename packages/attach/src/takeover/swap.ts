@@ -102,9 +102,12 @@ export class Swap {
     };
     signal.addEventListener('abort', () => {
       const wasInPlace = this.#isInPlace;
+      const isAtRest = element.paused || !element.isConnected;
       restore();
       if (!globalThis.MediaSource) element.disableRemotePlayback = disableRemotePlayback;
       if (wasInPlace && attribute === null) HTMLMediaElement.prototype.load.call(element);
+      // Otherwise `autoplay` would start the restored source, even outside the document.
+      if (wasInPlace && isAtRest) HTMLMediaElement.prototype.pause.call(element);
     });
     const swap = this;
     shadow(element, signal, (beneath) => ({

@@ -54,8 +54,10 @@ async function openFirst(load: Load, sources: MediaInput[]): Promise<Media> {
   throw errors[0];
 }
 
-async function browserPlays(load: Load, { info }: Media, { video, audio }: TrackChoice): Promise<boolean> {
+async function browserPlays(load: Load, { info, feed }: Media, { video, audio }: TrackChoice): Promise<boolean> {
   const { element } = load;
+  // Given a feed that it does not know, a browser may go on probing for as long as bytes trickle in.
+  if (feed.live && !element.readyState) return false;
   const sounds = info.tracks.filter(({ type }) => type === 'audio');
   // Browsers differ in whether they heed a default flag, and all fall back on the first track.
   if (audio && audio !== sounds[0]) return false;
