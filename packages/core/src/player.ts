@@ -92,6 +92,11 @@ export interface Player {
   readonly buffered: Ranges;
   readonly seekable: Ranges;
   readonly quality: { totalFrames: number; droppedFrames: number };
+  /**
+   * Whether `setRate` takes a negative rate, once there is metadata. Playing backwards, the player stops at 0 and
+   * reports no end.
+   */
+  readonly canPlayBackwards?: boolean;
   /** How much to fetch ahead while paused. The element raises it to 'auto' for autoplay and `play()`. */
   setPreload(preload: Preload): void;
   /** Called inside the user's gesture where there is one. The player stops its clock by itself while buffering. */

@@ -246,6 +246,26 @@ test('a duration that shrinks below the position seeks to the new end', async ()
   expect(result).toEqual(['durationchange seeking', 6.25, 6.25]);
 });
 
+test('a negative rate that was set before the metadata reaches only a player that can play backwards', async () => {
+  const result = await run(async () => {
+    const { video } = await ready();
+    const results = [];
+    for (const canPlayBackwards of [false, true]) {
+      Object.assign(video, { defaultPlaybackRate: -2, src: `/${canPlayBackwards}` });
+      await settle();
+      const player = Object.assign(players.at(-1), { canPlayBackwards, rate: 1 });
+      player.becomeReady();
+      await video.play();
+      results.push([player.rate, player.playing]);
+    }
+    return results;
+  });
+  expect(result).toEqual([
+    [1, false],
+    [-2, true],
+  ]);
+});
+
 test('rates from 1/16 to 16 reach the player, 0 holds it, and others throw', async () => {
   const result = await run(async () => {
     const { video, player } = await ready();

@@ -53,6 +53,10 @@ export class FeedPlayer implements MediaPlayer {
     return this.#playout?.quality ?? { totalFrames: 0, droppedFrames: 0 };
   }
 
+  get canPlayBackwards(): boolean | undefined {
+    return this.#session?.canPlayBackwards;
+  }
+
   get media(): Media | undefined {
     return this.#session?.media;
   }

@@ -38,6 +38,10 @@ export class RelayPlayer implements MediaPlayer {
     return this.#player?.quality ?? { totalFrames: 0, droppedFrames: 0 };
   }
 
+  get canPlayBackwards(): boolean | undefined {
+    return this.#player?.canPlayBackwards;
+  }
+
   get media(): MediaPlayer['media'] {
     return this.#player?.media;
   }

@@ -31,7 +31,8 @@ export function drivePlayer(media: MediaState): void {
       resource.loop = loop;
       resource.player.setLoop?.(loop);
     }
-    const playing = !media.paused && media.playbackRate > 0 && !waitsForTextTracks(media);
+    const playing = !media.paused && media.effectiveRate !== 0 && !waitsForTextTracks(media);
+    if (playing && media.isBackwards) resource.atEnd = false;
     if (playing !== resource.playing) {
       resource.playing = playing;
       resource.player.setPlaying(playing);
@@ -47,5 +48,5 @@ export function updateVolume(media: MediaState): void {
 
 /** A player never sees the rate 0: it is paused instead. */
 export function updateRate(media: MediaState): void {
-  if (media.playbackRate > 0) media.resource?.player.setRate(media.playbackRate, media.preservesPitch);
+  if (media.effectiveRate) media.resource?.player.setRate(media.playbackRate, media.preservesPitch);
 }

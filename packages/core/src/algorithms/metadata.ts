@@ -2,6 +2,7 @@
 import type { MediaState, Resource } from '../element/media-state';
 import { HAVE_METADATA } from '../element/states';
 import type { PlayerMetadata, PlayerTracks } from '../player';
+import { updateRate } from './drive-player';
 import { parseMediaFragment } from './media-fragment';
 import { seek } from './seek';
 import { timeMarchesOn } from './time-marches-on';
@@ -16,6 +17,9 @@ export function receiveMetadata(media: MediaState, resource: Resource, metadata:
   resize(media, metadata.videoWidth, metadata.videoHeight);
   media.readyState = resource.readiness = HAVE_METADATA;
   media.queueEvent('loadedmetadata');
+
+  // Only now is it known whether the player takes a negative rate.
+  if (media.isBackwards) updateRate(media);
 
   // Steps 12-13 run before the initial seek, because a player seeks only the tracks that have been selected.
   media.mediaTracks.sendSelection();

@@ -34,7 +34,7 @@ function playInternally(media: MediaState): void {
   if (media.networkState === NETWORK_EMPTY) selectResource(media);
 
   // Step 2. Departure: also when `loop` was set after the end, where by the spec playback has not "ended".
-  const staysAtEnd = media.resource?.atEnd && !seek(media, 0);
+  const staysAtEnd = media.resource?.atEnd && !media.isBackwards && !seek(media, 0);
 
   // Steps 3-5.
   if (media.paused) unpause(media);

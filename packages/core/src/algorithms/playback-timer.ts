@@ -1,4 +1,5 @@
-// While the position moves, wakes the element for the next `timeupdate`, cue boundary or end of a media fragment.
+// While the position moves, wakes the element for the next `timeupdate`, cue boundary or end of a media fragment,
+// and for the start of the media when playing backwards.
 import type { MediaState } from '../element/media-state';
 import { pauseInternally } from './pause';
 import { timeMarchesOn } from './time-marches-on';
@@ -7,17 +8,27 @@ const TIME_UPDATE_INTERVAL = 250;
 /** A player's clock may move in steps; asking more often than this gains nothing. */
 const SHORTEST_WAIT = 4;
 
+/** On reaching the earliest position backwards, the element neither pauses, ends nor loops. */
+function reachStart(media: MediaState): void {
+  timeMarchesOn(media);
+  media.queueEvent('timeupdate');
+}
+
 export function schedulePlaybackTimer(media: MediaState): void {
-  const { resource, playbackRate } = media;
+  const { resource, effectiveRate, isBackwards, textTracks } = media;
   const wasRunning = media.playbackTimer !== undefined;
   clearTimeout(media.playbackTimer);
   media.playbackTimer = undefined;
-  if (!resource || !media.potentiallyPlaying || media.seekTarget !== null || playbackRate === 0) return;
+  if (!resource || media.seekTarget !== null || effectiveRate === 0) return;
+  if (!media.potentiallyPlaying) {
+    if (wasRunning && isBackwards && media.isAtLimit) reachStart(media);
+    return;
+  }
 
   const now = performance.now();
   if (!wasRunning) media.lastTimeUpdate = now;
-  const boundary = Math.min(media.textTracks.nextBoundary, resource.fragmentEnd);
-  const untilBoundary = ((boundary - media.position) * 1000) / playbackRate;
+  const boundary = isBackwards ? textTracks.previousBoundary : Math.min(textTracks.nextBoundary, resource.fragmentEnd);
+  const untilBoundary = ((boundary - media.position) * 1000) / effectiveRate;
   const wait = Math.min(media.lastTimeUpdate + TIME_UPDATE_INTERVAL - now, Math.max(untilBoundary, SHORTEST_WAIT));
 
   media.playbackTimer = setTimeout(() => {

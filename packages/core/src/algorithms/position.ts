@@ -16,8 +16,9 @@ export function currentTime(media: MediaState): number {
 }
 
 /** The `played` ranges: those recorded at earlier seeks, plus the stretch that has been played since the last one. */
-export function playedRanges({ resource, position, seekTarget }: MediaState): Ranges {
+export function playedRanges({ resource, position, seekTarget, isBackwards }: MediaState): Ranges {
   if (!resource) return [];
   const { played, playedFrom } = resource;
-  return seekTarget === null && position > playedFrom ? normalizeRanges([...played, [playedFrom, position]]) : played;
+  const [start, end] = isBackwards ? [position, playedFrom] : [playedFrom, position];
+  return seekTarget === null && end > start ? normalizeRanges([...played, [start, end]]) : played;
 }

@@ -8,7 +8,7 @@ import { finishSeek, seek } from './seek';
 import { timeMarchesOn } from './time-marches-on';
 
 export function hasEnded(media: MediaState): boolean {
-  return !!media.resource?.atEnd && !media.element.loop;
+  return !!media.resource?.atEnd && !media.isBackwards && !media.element.loop;
 }
 
 export function reachEnd(media: MediaState, resource: Resource): void {
@@ -17,6 +17,7 @@ export function reachEnd(media: MediaState, resource: Resource): void {
   resource.atEnd = true;
   media.officialPosition = null;
   timeMarchesOn(media);
+  if (media.isBackwards) return;
 
   // Step 1. A looping resource that cannot seek back to its start, or whose duration is 0, ends instead.
   if (media.element.loop && media.duration > 0 && seek(media, 0)) return;

@@ -20,6 +20,7 @@ function advance(track: TextTrackState, trackIndex: number, lastTime: number | n
     events.push({ type: 'exit', time: Math.max(cue.startTime, cue.endTime), cue, trackIndex });
   const current = new Set<VTTCue>();
   let nextBoundary = Number.POSITIVE_INFINITY;
+  let previousBoundary = 0;
 
   for (const cue of track.sortedCues) {
     const { startTime, endTime } = cue;
@@ -27,6 +28,7 @@ function advance(track: TextTrackState, trackIndex: number, lastTime: number | n
       nextBoundary = Math.min(nextBoundary, startTime);
       break;
     }
+    previousBoundary = Math.max(previousBoundary, endTime > now ? startTime : endTime);
     const wasActive = track.active.has(cue);
     // The interval is half open, so that a cue of zero length is counted by exactly one run of this algorithm.
     const isMissed = lastTime !== null && startTime >= lastTime && startTime < now && !track.introduced.has(cue);
@@ -44,7 +46,7 @@ function advance(track: TextTrackState, trackIndex: number, lastTime: number | n
   // Steps 5 and 17.
   track.introduced.clear();
   track.active = current;
-  return { events, nextBoundary };
+  return { events, nextBoundary, previousBoundary };
 }
 
 export function timeMarchesOn(media: MediaState): void {
@@ -55,6 +57,7 @@ export function timeMarchesOn(media: MediaState): void {
   const results = tracks.map((track, index) => advance(track, index, lastTime, position));
   textTracks.lastTime = position;
   textTracks.nextBoundary = Math.min(...results.map(({ nextBoundary }) => nextBoundary));
+  textTracks.previousBoundary = Math.max(0, ...results.map(({ previousBoundary }) => previousBoundary));
 
   // Step 7.
   const events = results.flatMap((result) => result.events);

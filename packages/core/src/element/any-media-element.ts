@@ -1,8 +1,10 @@
 // https://html.spec.whatwg.org/#htmlmediaelement
+
 import { drivePlayer, updateRate, updateVolume } from '../algorithms/drive-player';
 import { load } from '../algorithms/load';
 import { pause, pauseInternally } from '../algorithms/pause';
 import { play } from '../algorithms/play';
+import { isSupportedRate, setRate } from '../algorithms/playback-rate';
 import { currentTime, playedRanges } from '../algorithms/position';
 import { hasEnded } from '../algorithms/reach-end';
 import { seek } from '../algorithms/seek';
@@ -21,8 +23,6 @@ import { HAVE_NOTHING } from './states';
 import { takeEarlyProperties } from './upgrade';
 
 const CONTROLS_LIST_TOKENS = ['nodownload', 'nofullscreen', 'noplaybackrate', 'noremoteplayback'];
-
-const isSupportedRate = (rate: number) => rate === 0 || (rate >= 1 / 16 && rate <= 16);
 
 export let stateOf: (element: AnyMediaElement) => MediaState;
 
@@ -206,7 +206,7 @@ export abstract class AnyMediaElement extends MediaElementBase {
   }
 
   set playbackRate(value: number) {
-    this.#setRate('playbackRate', value);
+    setRate(this.#media, 'playbackRate', toFinite(value, 'playbackRate'));
   }
 
   get defaultPlaybackRate(): number {
@@ -214,18 +214,8 @@ export abstract class AnyMediaElement extends MediaElementBase {
   }
 
   set defaultPlaybackRate(value: number) {
-    if (isSupportedRate(toFinite(value, 'defaultPlaybackRate'))) this.#setRate('defaultPlaybackRate', value);
-  }
-
-  #setRate(name: 'playbackRate' | 'defaultPlaybackRate', value: number): void {
-    const rate = toFinite(value, name);
-    if (!isSupportedRate(rate))
-      throw new DOMException(`The rate must be 0, or from 1/16 to 16, not ${rate}.`, 'NotSupportedError');
-    if (rate === this.#media[name]) return;
-    this.#media[name] = rate;
-    this.#media.queueEvent('ratechange');
-    updateRate(this.#media);
-    drivePlayer(this.#media);
+    const rate = toFinite(value, 'defaultPlaybackRate');
+    if (isSupportedRate(rate)) setRate(this.#media, 'defaultPlaybackRate', rate);
   }
 
   get preservesPitch(): boolean {

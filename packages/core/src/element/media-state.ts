@@ -43,7 +43,7 @@ export interface Resource {
   /** Where a `#t=start,end` fragment stops playback. */
   fragmentEnd: number;
   played: Ranges;
-  /** Where the current stretch of uninterrupted playback began: the start, or the end of the last seek. */
+  /** Where the current stretch of uninterrupted playback began: the start, the last seek or the last change of direction. */
   playedFrom: number;
 }
 
@@ -126,8 +126,23 @@ export class MediaState {
     return this.seekTarget ?? (resource.atEnd ? this.duration : resource.player.currentTime);
   }
 
+  /** Whether the "direction of playback" is backwards. */
+  get isBackwards(): boolean {
+    return this.playbackRate < 0;
+  }
+
+  /** The rate at which the position moves. A negative one that the player turns out not to support holds it still. */
+  get effectiveRate(): number {
+    return this.isBackwards && !this.resource?.player.canPlayBackwards ? 0 : this.playbackRate;
+  }
+
+  /** Whether the position can go no further in the direction of playback. */
+  get isAtLimit(): boolean {
+    return this.isBackwards ? this.position <= 0 : !!this.resource?.atEnd;
+  }
+
   get potentiallyPlaying(): boolean {
-    return !this.paused && !this.error && !this.resource?.atEnd && this.readyState >= HAVE_FUTURE_DATA;
+    return !this.paused && !this.error && !this.isAtLimit && this.readyState >= HAVE_FUTURE_DATA;
   }
 
   queueEvent(type: string): void {

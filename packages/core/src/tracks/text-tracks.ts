@@ -26,6 +26,8 @@ export class TextTracks {
   lastTime: number | null = null;
   /** The next position at which a cue starts or ends. */
   nextBoundary = Number.POSITIVE_INFINITY;
+  /** The same when playing backwards; 0 if there is none. */
+  previousBoundary = 0;
   readonly list = new TextTrackList(INTERNAL, () => {
     this.#media.children.flush();
     return this.all.length;

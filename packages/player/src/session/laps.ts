@@ -46,6 +46,7 @@ export class Laps {
   /** The lap that the source of sound is reading. */
   #sound: { lap: Lap } | undefined;
   #loops = false;
+  #isReversed = false;
   #observedLength: number | undefined;
 
   constructor(
@@ -55,7 +56,12 @@ export class Laps {
 
   /** The position in the media. Once the clock has passed the end of the lap, it is beyond the end until `wrap`. */
   get time(): number {
-    return this.playout.currentTime - this.#lap.start;
+    return this.#isReversed ? Math.max(-this.playout.currentTime, 0) : this.playout.currentTime - this.#lap.start;
+  }
+
+  /** Whether the media plays backwards, from `reverseFrom` until the next `moveTo`. */
+  get isReversed(): boolean {
+    return this.#isReversed;
   }
 
   /** The media time up to which the decoders have delivered in this lap; undefined before their first output. */
@@ -85,7 +91,8 @@ export class Laps {
   }
 
   /** The media time of a picture that the playout presents, which may be the first of the next lap. */
-  mediaTime(playoutTime: number): number {
+  mediaTime(playoutTime: number, duration = 0): number {
+    if (this.#isReversed) return -(playoutTime + duration);
     let lap = this.#lap;
     while (lap.next && lap.next.start <= playoutTime) lap = lap.next;
     return playoutTime - lap.start;
@@ -100,12 +107,20 @@ export class Laps {
   moveTo(time: number): void {
     this.playout.moveTo(time);
     this.#lap = { start: 0 };
+    this.#isReversed = false;
+  }
+
+  /** Drops the playout's sources. Its clock only runs forwards, so it is given the media's times with a minus sign. */
+  reverseFrom(time: number): void {
+    this.moveTo(-time);
+    this.#isReversed = true;
+    this.playout.endAt(0);
   }
 
   /** As the playout's `stepTo`, within the first lap and before any track has reached its end. */
   stepTo(time: number): boolean {
     const { start, next, isLast } = this.#lap;
-    return !start && !next && !isLast && !!this.playout.stepTo?.(time);
+    return !this.#isReversed && !start && !next && !isLast && !!this.playout.stepTo?.(time);
   }
 
   /** A source for the playout that begins at the media time `start`, and is heard `delay` seconds after its times. */

@@ -19,6 +19,7 @@ const NEAR_LIVE_EDGE = 1;
 /** What the element has asked for. The Player keeps it, since it may be set before there is a Session. */
 export interface PlaybackSettings {
   playing: boolean;
+  /** Negative to play backwards. */
   rate: number;
   preservesPitch: boolean;
   /** Something other than the page shows the pictures, so they are needed at full size, on screen or not. */
@@ -113,6 +114,10 @@ export class Session implements StateContext {
     return this.duration.fit(this.media.feed.status.seekable);
   }
 
+  get canPlayBackwards(): boolean {
+    return this.rules.fetchesOnDemand;
+  }
+
   /** Gives the element the metadata, to which it answers with `select`. */
   announce(): void {
     const metadata = toMetadata(this.media.info, this.#text.tracks, !!this.host.createSink);
@@ -131,12 +136,13 @@ export class Session implements StateContext {
     this.tracks.setAudioDelay(audioDelay, isDecoding, this.readiness !== 'metadata');
     this.#applyLoop();
     this.#prioritise();
-    this.playout.setRate(rate, preservesPitch);
+    this.playout.setRate(Math.abs(rate), preservesPitch);
     this.tracks.sink?.pinFullSize(keepVideo);
     this.#liveEdge?.reset();
     clearInterval(this.#ticker);
     if (playing) this.#ticker = setInterval(() => this.#tick(), TICK_MS);
     this.state.drive();
+    this.state.followDirection();
   }
 
   /** Reading ahead waits for the first picture, because a fast download would take processor time from decoding it. */
@@ -183,6 +189,7 @@ export class Session implements StateContext {
     clearInterval(this.#ticker);
     clearTimeout(this.#wrapTimer);
     for (const release of [...this.#unsubscribers, ...this.#pictureWaiters]) release();
+    this.tracks.close();
     this.#previews?.close();
     this.#text.close();
     this.media.close();
@@ -204,16 +211,17 @@ export class Session implements StateContext {
       this.#prioritise();
     }
     this.state.updated(changed);
+    this.state.followDirection();
     this.#followLaps();
   }
 
-  presented({ time, displayWidth, displayHeight }: Parameters<PlayoutListener['presented']>[0]): void {
+  presented({ time, duration, displayWidth, displayHeight }: Parameters<PlayoutListener['presented']>[0]): void {
     for (const wake of this.#pictureWaiters.splice(0)) wake();
     const size = `${displayWidth}x${displayHeight}`;
     const resized = size !== this.#reportedSize;
     this.#reportedSize = size;
     if (resized) this.listener.resized(displayWidth, displayHeight);
-    const mediaTime = Math.max(this.tracks.laps.mediaTime(time), 0);
+    const mediaTime = Math.max(this.tracks.laps.mediaTime(time, duration), 0);
     this.listener.framePresented({ mediaTime, width: displayWidth, height: displayHeight });
   }
 
@@ -221,6 +229,10 @@ export class Session implements StateContext {
 
   get wantsToPlay(): boolean {
     return this.settings.playing;
+  }
+
+  get backwardsSpeed(): number {
+    return this.settings.playing ? Math.max(-this.settings.rate, 0) : 0;
   }
 
   get needsPictures(): boolean {
@@ -303,7 +315,7 @@ export class Session implements StateContext {
       this.duration.endedAt(length);
       this.listener.wrapped?.();
     }
-    const wait = (laps.timeToWrap / this.settings.rate) * 1000;
+    const wait = (laps.timeToWrap / Math.abs(this.settings.rate)) * 1000;
     if (wait <= TICK_MS && this.settings.playing && canAdvance(this.readiness))
       this.#wrapTimer = setTimeout(() => this.update(), Math.ceil(wait));
   }

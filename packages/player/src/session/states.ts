@@ -3,6 +3,7 @@
 //   Unselected --select--> Steady <--first output-- Seeking <--key frame found-- FindingKeyFrame
 //   Steady --sound ends while video is suspended--> RunningOut
 //   Steady, RunningOut --end of the media--> Ended --packets replaced--> Steady
+//   Steady, Ended --playing at a negative rate--> Reversing --pause, a positive rate or the start--> Steady
 //
 // From any state, a seek leads to Seeking, a fast seek to FindingKeyFrame, and closing to Closed, which is final.
 import type { PlayerListener, Readiness } from '@anyvideo/core';
@@ -13,6 +14,8 @@ import type { TrackPlayback } from './track-playback';
 
 /** Seconds. Where the pictures end this long before the duration, the sound may be what lasts longer. */
 const LONGER_SOUND = 0.1;
+/** Up to this speed, playing backwards waits for every picture. Above it the viewer is searching, and speed counts more. */
+const FASTEST_WITH_EVERY_PICTURE = 2;
 
 /** What the states may see of their Session, and ask of it. */
 export interface StateContext {
@@ -20,6 +23,8 @@ export interface StateContext {
   /** The result of the last update. */
   readonly readiness: Readiness;
   readonly wantsToPlay: boolean;
+  /** How fast playback is wanted backwards; 0 if it is not. */
+  readonly backwardsSpeed: number;
   /** Whether anybody can see the pictures: on screen, in picture-in-picture or in a capture. */
   readonly needsPictures: boolean;
   /** Whether anybody can hear the sound, or playback depends on it. */
@@ -79,6 +84,9 @@ export abstract class PlaybackState {
     if (changed) this.context.listener.readiness(this.context.readiness);
   }
 
+  /** Turns playback round if that is wanted. It is apart from `drive`, so that a seek can report its end first. */
+  followDirection(): void {}
+
   tracksSelected(): void {}
 
   /** The feed's packets at the position are no longer those that were decoded. */
@@ -92,6 +100,14 @@ export abstract class PlaybackState {
     const { context } = this;
     context.restart(time, context.readiness !== 'metadata');
     context.enter(new Steady(context));
+    context.updateSoon();
+  }
+
+  protected reverseIfWanted(): void {
+    const { context, currentTime } = this;
+    if (!context.backwardsSpeed || currentTime <= 0 || context.readiness === 'metadata') return;
+    context.tracks.reverseFrom(currentTime);
+    context.enter(new Reversing(context));
     context.updateSoon();
   }
 }
@@ -176,7 +192,11 @@ export class Steady extends PlaybackState {
     // The first picture is always decoded, because the readiness waits for it.
     tracks.suspendVideo(wantsToPlay && readiness !== 'metadata' && !needsPictures);
     tracks.wake();
-    tracks.setRunning(wantsToPlay && canAdvance(readiness));
+    tracks.setRunning(wantsToPlay && !this.context.backwardsSpeed && canAdvance(readiness));
+  }
+
+  override followDirection(): void {
+    this.reverseIfWanted();
   }
 
   override updated(changed: boolean): void {
@@ -206,7 +226,12 @@ export class Steady extends PlaybackState {
 
   endIfAtDuration(): void {
     const { context } = this;
-    if (this.isCurrent && context.endsAtDuration && this.currentTime >= context.duration.seconds)
+    if (
+      this.isCurrent &&
+      !context.backwardsSpeed &&
+      context.endsAtDuration &&
+      this.currentTime >= context.duration.seconds
+    )
       context.enter(new Ended(context));
   }
 }
@@ -222,6 +247,41 @@ class RunningOut extends Steady {
   override updated(changed: boolean): void {
     super.updated(changed);
     this.endIfAtDuration();
+  }
+}
+
+/** Playing backwards, without sound. Pauses and seeks take place in the other states, as they have no direction. */
+class Reversing extends PlaybackState {
+  override drive(): void {
+    const { tracks, backwardsSpeed, readiness, needsPictures, playout } = this.context;
+    if (!backwardsSpeed) {
+      this.continueFrom(this.currentTime);
+      return;
+    }
+    tracks.suspendVideo(!needsPictures);
+    tracks.setRunning(canAdvance(readiness) && playout.videoSupply !== 'empty');
+  }
+
+  override readiness(): Readiness {
+    const { tracks, backwardsSpeed, playout } = this.context;
+    const isStarved = playout.videoSupply === 'dry' && tracks.awaitsEarlierPictures;
+    return isStarved && backwardsSpeed <= FASTEST_WITH_EVERY_PICTURE ? 'current' : 'enough';
+  }
+
+  override continueFrom(time: number): void {
+    // A running clock would creep forwards while the decoders restart, and there would be a way back again.
+    this.context.tracks.setRunning(false);
+    super.continueFrom(time);
+  }
+
+  override sourcesEnded(): void {
+    if (this.currentTime <= 0) {
+      this.continueFrom(0);
+      return;
+    }
+    // The video begins after 0, so the clock goes on without it.
+    this.context.playout.setVideo(null);
+    this.context.playout.endAt(0);
   }
 }
 
@@ -244,6 +304,10 @@ class Ended extends PlaybackState {
 
   override readiness(): Readiness {
     return this.context.readiness;
+  }
+
+  override followDirection(): void {
+    this.reverseIfWanted();
   }
 
   /** A page can append more to a MediaSource that has ended. */

@@ -4,7 +4,9 @@ import type { Priority } from '@anyvideo/runtime';
 import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decoder';
 import { feedKind, withLineOffers } from '@anyvideo/wasm-decoder/internal';
 import type { DecoderName, PlayerStats } from '../media-player';
+import { BackSteps, isStepBack } from './back-steps';
 import { Laps } from './laps';
+import { ReversedPictures } from './reversed-pictures';
 import { TrackSlot } from './track-slot';
 
 type AnySlot = TrackSlot<AudioTrackInfo> | TrackSlot<VideoTrackInfo>;
@@ -22,10 +24,12 @@ export class TrackPlayback {
   readonly laps: Laps;
   readonly #audio: TrackSlot<AudioTrackInfo>;
   readonly #video: TrackSlot<VideoTrackInfo>;
+  readonly #backSteps = new BackSteps();
+  #reversed: ReversedPictures | undefined;
   #priority: Priority = 'standby';
   /** The priority has risen, so tracks that hibernate are about to be needed. */
   #shouldWake = false;
-  /** The clock waits for the first picture after hibernation, or playback would begin with a frozen one. */
+  /** The clock waits for the first picture after hibernation or going back, or playback would begin with a frozen one. */
   #awaitsPicture = false;
   /** The clock has run since the video's read began, so the decoder may have left late pictures out. */
   #mayHaveSkipped = false;
@@ -70,6 +74,11 @@ export class TrackPlayback {
     return this.#video.mode === 'suspended';
   }
 
+  /** Playing backwards has used up its pictures, and the ones before them are still being decoded. */
+  get awaitsEarlierPictures(): boolean {
+    return !!this.#reversed?.isWaiting;
+  }
+
   get decoders(): Record<string, DecoderName> {
     const names: Record<string, DecoderName> = {};
     for (const { decoder } of [this.#video, this.#audio]) {
@@ -102,15 +111,34 @@ export class TrackPlayback {
       this.#startAudio(false);
       return;
     }
+    const track = this.videoTrack;
+    const isPausedInFile = this.#priority !== 'realtime' && feedKind(this.media.feed) === 'file';
+    const stepsBack = !seamless && isPausedInFile && !!track && isStepBack(track, this.laps.time, time);
+    const turnsForwards = seamless && this.laps.isReversed;
     this.laps.moveTo(time);
     this.#video.mode = 'decoding';
     this.#startAudio(seamless);
-    this.#startVideo(seamless);
+    this.#startVideo(seamless, stepsBack);
+    this.#awaitsPicture = turnsForwards;
+  }
+
+  /** Drops all that is queued, and gives the playout the pictures before `time`, the latest first. */
+  reverseFrom(time: number): void {
+    this.setRunning(false);
+    this.laps.reverseFrom(time);
+    this.#startAudio(true);
+    this.#startVideo(true);
+  }
+
+  /** Frees the pictures that are kept here. The Media owns the decoders. */
+  close(): void {
+    this.#backSteps.clear();
   }
 
   /** Stops playing, and finds the time of the key frame at or before `time`. */
   async keyFrameBefore(time: number): Promise<number> {
     this.laps.moveTo(time);
+    this.#backSteps.clear();
     this.#audio.decoder?.stop();
     for await (const frame of this.#video.decoder?.read({ start: time, end: Infinity, fromKeyFrame: true }) ?? []) {
       frame.close();
@@ -168,11 +196,12 @@ export class TrackPlayback {
     for (const slot of [this.#video, this.#audio]) slot.setPriority(priority);
   }
 
-  /** Ends hibernation, if the element has begun to play or come into view. */
+  /** Ends hibernation or a run of steps back, if the element has begun to play or come into view. */
   wake(): void {
     if (!this.#shouldWake) return;
     this.#shouldWake = false;
-    if (this.#video.mode === 'hibernating') {
+    // After steps back, the decoder has yet to work its way from the key frame to the position.
+    if (this.#video.mode === 'hibernating' || (this.#backSteps.isInUse && this.#priority === 'realtime')) {
       this.#startVideo(true);
       this.#awaitsPicture = true;
     }
@@ -184,15 +213,19 @@ export class TrackPlayback {
     if (supply !== 'ready' || this.#running) return;
     slot.mode = 'hibernating';
     if (slot === this.#audio) this.playout.setAudio(null);
-    else this.playout.setVideo(null);
+    else {
+      this.playout.setVideo(null);
+      this.#backSteps.clear();
+    }
   }
 
   #startAudio(joining: boolean, catchesUp = false): void {
     const slot = this.#audio;
     slot.isJoining = joining;
     if (slot.mode === 'hibernating') slot.mode = 'decoding';
-    if (slot.mode === 'suspended') slot.decoder?.free();
-    const decoder = slot.mode === 'suspended' ? undefined : slot.decoder;
+    const isSilent = slot.mode === 'suspended' || this.laps.isReversed;
+    if (isSilent) slot.decoder?.free();
+    const decoder = isSilent ? undefined : slot.decoder;
     const read =
       decoder && ((start: number) => withLineOffers(decoder.read({ start, end: Infinity, offersLine: true })));
     this.playout.setAudio(read ? this.laps.sound(read, this.#soundStart, this.#audioDelay) : null, catchesUp);
@@ -207,8 +240,10 @@ export class TrackPlayback {
     return Math.max(time - this.#audioDelay, range?.[0] ?? 0);
   }
 
-  #startVideo(joining: boolean): void {
+  #startVideo(joining: boolean, stepsBack = false): void {
     const { decoder } = this.#video;
+    if (!stepsBack) this.#backSteps.clear();
+    this.#reversed = undefined;
     this.#video.isJoining = joining;
     if (this.#video.mode === 'hibernating') this.#video.mode = 'decoding';
     this.#awaitsPicture = false;
@@ -222,10 +257,15 @@ export class TrackPlayback {
       this.playout.quality.totalFrames += count;
       this.playout.quality.droppedFrames += count;
     };
-    // A decoder that knows the clock can skip frames when it falls behind.
-    const pictures = this.laps.pictures((start, position) =>
-      decoder.read({ start, end: Infinity }, () => (this.#running ? position() : undefined)),
-    );
+    if (this.laps.isReversed) this.#reversed = new ReversedPictures(decoder, () => this.laps.time);
+    const pictures =
+      this.#reversed ??
+      this.laps.pictures((start, position) => {
+        // Any further lap of a loop begins at 0, and is read as usual.
+        if (stepsBack && start) return this.#backSteps.read(decoder, start);
+        // A decoder that knows the clock can skip frames when it falls behind.
+        return decoder.read({ start, end: Infinity }, () => (this.#running ? position() : undefined));
+      });
     this.sink ??= this.openSink();
     this.playout.setVideo(pictures, this.sink);
   }

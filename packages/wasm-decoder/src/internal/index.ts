@@ -11,6 +11,7 @@ export {
   readMpeg2Format,
 } from '../codecs/sequence-header';
 export { videoDecoderConfig } from '../codecs/webcodecs-config';
+export { copyFrame } from '../decode/copy-frame';
 export { withLineOffers } from '../decode/line-offers';
 export { SOUND_PREROLL } from '../decode/sound-stream';
 export { feedKind } from '../feed-kind';

@@ -1,5 +1,6 @@
 // Decodes the frames for many times: each group of pictures once, and several groups side by side.
 import { AnyVideoError, coreCount, Signal } from '@anyvideo/runtime';
+import { copyFrame } from '../decode/copy-frame';
 import type { DecodedFrame } from '../decode/decoded-frame';
 import { feedKind } from '../feed-kind';
 import type { VideoTrackInfo } from '../types';
@@ -16,22 +17,6 @@ const TOLERANCE = 1e-5;
 interface Request {
   time: number;
   turn: number;
-}
-
-/** A waiting frame must not hold one of its decoder's few buffers, and each turn's frame is closed on its own. */
-async function copyOf(frame: DecodedFrame): Promise<DecodedFrame> {
-  const { pixels } = frame;
-  if ('planes' in pixels)
-    return frame.withPixels({
-      ...pixels,
-      planes: pixels.planes.map(({ data, stride }) => ({ data: data.slice(), stride })),
-    });
-  const { format, visibleRect, displayWidth, displayHeight, timestamp, colorSpace } = pixels;
-  if (!format || !visibleRect) return frame.withPixels(pixels.clone());
-  const memory = new Uint8Array(pixels.allocationSize());
-  const layout = await pixels.copyTo(memory);
-  const size = { codedWidth: visibleRect.width, codedHeight: visibleRect.height, displayWidth, displayHeight };
-  return frame.withPixels(new VideoFrame(memory, { format, layout, timestamp, colorSpace, ...size }));
 }
 
 /** Splits requests, sorted by time, into those that share a key frame. */
@@ -134,7 +119,7 @@ class Batch {
     const { signal } = this.#stop;
     while (turn >= this.#turn + this.capacity && !signal.aborted) await this.#changed.wait();
     signal.throwIfAborted();
-    const copy = await copyOf(frame);
+    const copy = await copyFrame(frame);
     if (signal.aborted) copy.close();
     else this.#ready.set(turn, copy);
     this.#changed.notify();
