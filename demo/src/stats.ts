@@ -9,6 +9,7 @@ const REASONS: Record<NonNullable<TrackStats['reason']>, string> = {
   supported: 'The browser can decode it',
   unsupported: 'The browser cannot decode it',
   alpha: 'The browser would drop its transparency',
+  'dolby-vision': 'The browser would drop its Dolby Vision metadata',
   'browser-bug': 'The browser would get it wrong',
   'open-key-frame': 'The browser cannot start at this key frame',
   failed: "The browser's decoder failed, and will be tried again",

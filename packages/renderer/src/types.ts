@@ -6,6 +6,13 @@ export interface ColorInfo {
   primaries: number;
   transfer: number;
   fullRange: boolean;
+  /** On a picture of Dolby Vision profile 5, as `@anyvideo/wasm-decoder` gives it. */
+  dolbyVision?: {
+    curves: Array<Array<{ from: number; to: number; constant: number; gains: number[] }>>;
+    offset: number[];
+    toNonlinear: number[];
+    toLms: number[];
+  };
 }
 
 export interface PlanarPixels {

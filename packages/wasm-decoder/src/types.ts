@@ -7,6 +7,7 @@ export type DecoderChoice = 'auto' | 'webcodecs' | 'wasm';
  * browser's own was free to take it. The rest say why that was passed over:
  * - 'unsupported': the browser cannot decode the track;
  * - 'alpha': it would drop the alpha plane;
+ * - 'dolby-vision': it would drop the metadata without which profile 5 has the wrong colours;
  * - 'browser-bug': it is known to get such a track wrong;
  * - 'open-key-frame': it cannot start at this key frame, and returns at one that it can;
  * - 'failed': it failed, and returns at a later key frame or the next seek;
@@ -17,6 +18,7 @@ export type DecoderReason =
   | 'supported'
   | 'unsupported'
   | 'alpha'
+  | 'dolby-vision'
   | 'browser-bug'
   | 'open-key-frame'
   | 'failed'
@@ -30,6 +32,23 @@ export interface ColorInfo {
   primaries: number;
   transfer: number;
   fullRange: boolean;
+  /** On a picture of Dolby Vision profile 5. It takes the place of the matrix and range, and yields PQ in BT.2020. */
+  dolbyVision?: DolbyVision;
+}
+
+/** How one Dolby Vision picture's samples become light. Matrices are 3 by 3, row by row. */
+export interface DolbyVision {
+  /**
+   * Each component's reshaping, in pieces. For samples a, b and c as fractions of 2 to the bit depth, a piece gives its
+   * constant, plus its 21 gains times a, b, c, ab, ac, bc and abc, then their squares, and then their cubes.
+   */
+  curves: Array<Array<{ from: number; to: number; constant: number; gains: number[] }>>;
+  /** Taken from the reshaped components before `toNonlinear`. */
+  offset: number[];
+  /** Gives three PQ signals. */
+  toNonlinear: number[];
+  /** From the light of those signals to LMS without crosstalk. */
+  toLms: number[];
 }
 
 /** What a decoder needs to open. Zero or absent means unknown. */

@@ -12,6 +12,7 @@ import {
 } from '@anyvideo/wasm-decoder/pixels';
 import { setUniforms } from 'twgl.js';
 import type { Picture } from '../types';
+import { columnsOf, dolbyVisionUniforms } from './dolby-vision';
 import type { Gpu } from './gpu';
 import type { Feature } from './shader';
 import { SlowDrawDetector } from './slow-draw-detector';
@@ -135,6 +136,7 @@ export class GlPainter {
     const features: Feature[] = [];
     if (scan !== 'progressive') features.push('INTERLACED');
     if (toneMapOf(color)) features.push('HDR');
+    if (color.dolbyVision) features.push('DOLBY_VISION');
     if (isPlanar(pixels) && hasAlphaPlane(pixels)) features.push('ALPHA_PLANE');
     if (isPlanar(pixels) && pixels.bitDepth > 8 && !this.#gpu.norm16) features.push('SPLIT_WORDS');
     return features;
@@ -168,7 +170,8 @@ export class GlPainter {
     return {
       hasChroma: isPlanar(pixels) && pixels.planes.length >= 3,
       sampleScale: (bitDepth > 8 && norm16 ? 65535 : 255) / (2 ** bitDepth - 1),
-      toRgb: [0, 1, 2, 3].flatMap((column) => toRgb.map((row) => row[column])),
+      toRgb: columnsOf(toRgb),
+      ...(picture.color.dolbyVision && dolbyVisionUniforms(picture.color.dolbyVision)),
       ...(toneMap && { curve: this.#curve?.handle, gamut: toneMap.gamut }),
     };
   }

@@ -1,4 +1,5 @@
 import { CURVE_LENGTH, DISPLAY_GAMMA } from '@anyvideo/wasm-decoder/pixels';
+import { DOLBY_VISION } from './dolby-vision';
 
 /** One triangle that covers the viewport. `place` runs from 0 to 1 across the picture. */
 export const VERTEX_SHADER = `#version 300 es
@@ -127,6 +128,9 @@ void main() {
   samples.a = filtered(plane3, before3, lumaGrid, lumaFootprint).r * sampleScale;
 #endif
   vec3 rgb = clamp(toRgb * vec4(samples.rgb * sampleScale, 1), 0., 1.);
+#ifdef DOLBY_VISION
+  rgb = fromDolbyVision(rgb);
+#endif
 #ifdef HDR
   rgb = pow(clamp(vec3(light(rgb.r), light(rgb.g), light(rgb.b)) * gamut, 0., 1.), vec3(1. / ${DISPLAY_GAMMA}));
 #endif
@@ -137,7 +141,7 @@ void main() {
  * What a picture needs beyond the basic shader. SPLIT_WORDS is for 16-bit samples held as two 8-bit channels, which the
  * GPU must not interpolate, and so it needs AREA.
  */
-export type Feature = 'AREA' | 'INTERLACED' | 'HDR' | 'ALPHA_PLANE' | 'SPLIT_WORDS';
+export type Feature = 'AREA' | 'INTERLACED' | 'HDR' | 'DOLBY_VISION' | 'ALPHA_PLANE' | 'SPLIT_WORDS';
 
 export const fragmentShader = (features: Feature[]): string =>
   [
@@ -146,5 +150,6 @@ export const fragmentShader = (features: Feature[]): string =>
     UNIFORMS,
     FETCH,
     features.includes('AREA') ? AREA_FILTER : DIRECT_FILTER,
+    features.includes('DOLBY_VISION') ? DOLBY_VISION : '',
     MAIN,
   ].join('\n');

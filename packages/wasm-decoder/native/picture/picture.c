@@ -5,6 +5,7 @@
 
 #include "decode/codec.h"
 #include "decode/error_state.h"
+#include "dolby_vision.h"
 #include "libavutil/pixdesc.h"
 #include "planar.h"
 #include "runtime/export.h"
@@ -12,7 +13,7 @@
 // Read by src/decode/wasm-picture.ts, in this order.
 typedef struct {
     double frame, time, duration, width, height, pixel_aspect;
-    double matrix, primaries, transfer, full_range, scan;
+    double matrix, primaries, transfer, full_range, dolby_vision, scan;
     double layout, bit_depth, chroma_shift_x, chroma_shift_y;
     struct {
         double address, stride, size;
@@ -49,6 +50,7 @@ static const Description *describe(const AVFrame *frame) {
         .primaries = frame->color_primaries,
         .transfer = frame->color_trc,
         .full_range = frame->color_range ? frame->color_range == AVCOL_RANGE_JPEG : full_by_default,
+        .dolby_vision = layout == YUV ? (uintptr_t)dolby_vision_of(frame) : 0,
         .scan = scan_of(frame),
         .layout = layout,
         .bit_depth = format->comp[0].depth,

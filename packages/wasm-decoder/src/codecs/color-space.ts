@@ -24,7 +24,7 @@ export function mergeColor(own: ColorInfo, container: ColorInfo | undefined): Co
   const pick = (key: 'matrix' | 'primaries' | 'transfer') =>
     own[key] === UNSPECIFIED && container ? container[key] : own[key];
   const fullRange = own.fullRange || (own.matrix === UNSPECIFIED && !!container?.fullRange);
-  return { matrix: pick('matrix'), primaries: pick('primaries'), transfer: pick('transfer'), fullRange };
+  return { ...own, matrix: pick('matrix'), primaries: pick('primaries'), transfer: pick('transfer'), fullRange };
 }
 
 /** Undefined without a matrix. Browsers ignore a partial colour space, so the rest defaults to BT.709. */

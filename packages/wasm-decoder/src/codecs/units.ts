@@ -36,6 +36,9 @@ function lengthSize({ codec, extradata }: CodecConfig, data: Uint8Array): number
   return codec === 'h264' || codec === 'hevc' ? ((extradata[codec === 'h264' ? 4 : 21] ?? 3) & 3) + 1 : 0;
 }
 
+const lengthBefore = (data: Uint8Array, at: number, size: number) =>
+  data.subarray(at - size, at).reduce((value, byte) => value * 256 + byte, 0);
+
 /** Where the unit after the next start code begins; -1 if there is none. */
 export function afterStartCode(data: Uint8Array, from: number): number {
   for (let at = data.indexOf(1, from + 2); at >= 0; at = data.indexOf(1, at + 1)) {
@@ -70,12 +73,22 @@ export function unitsOf(config: CodecConfig, data: Uint8Array): Units {
   if (!size) return splitAtStartCodes(codec, data);
   const headers: Uint8Array[] = [];
   for (let at = size; at < data.length; ) {
-    const length = data.subarray(at - size, at).reduce((value, byte) => value * 256 + byte, 0);
+    const length = lengthBefore(data, at, size);
     if (length && roleOf(codec, data.subarray(at)) === 'picture') return { headers, picture: data.subarray(at) };
     if (length) headers.push(data.subarray(at, at + length));
     at += length + size;
   }
   return { headers };
+}
+
+/** The packet from each of its units on, those after its first picture too. */
+export function* unitStarts(config: CodecConfig, data: Uint8Array): Generator<Uint8Array> {
+  const size = lengthSize(config, data);
+  if (!size) {
+    for (let at = afterStartCode(data, 0); at >= 0; at = afterStartCode(data, at)) yield data.subarray(at);
+    return;
+  }
+  for (let at = size; at < data.length; at += lengthBefore(data, at, size) + size) yield data.subarray(at);
 }
 
 /** The headers in a track's extradata, be that a record of H.264 or HEVC (ISO/IEC 14496-15), or has it start codes. */

@@ -1,5 +1,5 @@
 // Reads the Description of native/picture/picture.c.
-import type { PlanarPixels, Plane } from '../types';
+import type { ColorInfo, PlanarPixels, Plane } from '../types';
 import type { RawPicture } from './decoder';
 
 export interface WasmPicture extends RawPicture {
@@ -9,6 +9,28 @@ export interface WasmPicture extends RawPicture {
 const SCANS = ['progressive', 'top-first', 'bottom-first'] as const;
 const LAYOUTS = ['yuv', 'gbr', 'gray'] as const;
 const MAX_PLANES = 4;
+const MAX_PIECES = 8;
+const PQ_IN_BT2020 = { primaries: 9, transfer: 16 };
+
+/** Reads the DolbyVision of native/picture/dolby_vision.c, if there is one. */
+function readDolbyVision(memory: WebAssembly.Memory, address: number): Partial<ColorInfo> | undefined {
+  if (!address) return;
+  const fields = new Float32Array(memory.buffer, address).values();
+  const next = () => fields.next().value as number;
+  const list = <Item>(length: number, read: () => Item) => Array.from({ length }, read);
+  const piece = () => ({ from: next(), to: next(), constant: next(), gains: list(21, next) });
+  const curve = () => {
+    const count = next();
+    return list(MAX_PIECES, piece).slice(0, count);
+  };
+  const dolbyVision = {
+    offset: list(3, next),
+    toNonlinear: list(9, next),
+    toLms: list(9, next),
+    curves: list(3, curve),
+  };
+  return { ...PQ_IN_BT2020, dolbyVision };
+}
 
 /** A plain memory detaches its views when it grows, so the view is made when it is asked for. */
 const planeAt = (memory: WebAssembly.Memory, address: number, stride: number, size: number): Plane => ({
@@ -29,7 +51,13 @@ export function readPicture(memory: WebAssembly.Memory, address: number, free: (
     width: next(),
     height: next(),
     pixelAspect: next(),
-    color: { matrix: next(), primaries: next(), transfer: next(), fullRange: next() !== 0 },
+    color: {
+      matrix: next(),
+      primaries: next(),
+      transfer: next(),
+      fullRange: next() !== 0,
+      ...readDolbyVision(memory, next()),
+    },
     scan: SCANS[next() as 0 | 1 | 2],
     pixels: {
       layout: LAYOUTS[next() as 0 | 1 | 2],

@@ -1,4 +1,5 @@
 import { checkPictureSize, concat, mayNotReorder } from '@anyvideo/runtime';
+import { isDolbyVisionProfile5 } from '../codecs/dolby-vision';
 import { unitsOf } from '../codecs/units';
 import { colorSpaceFor, findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
 import type { CodecConfig, DecoderReason, Packet, VideoTrackInfo } from '../types';
@@ -104,6 +105,7 @@ export async function openWebCodecsPictureDecoder(
   keyFrame: Packet,
   { lowLatency, isRequested, isAwaited }: WebCodecsPictureOptions,
 ): Promise<PictureDecoder | DecoderReason> {
+  if (!isRequested && isDolbyVisionProfile5(source, keyFrame.data)) return 'dolby-vision';
   const basic = typeof VideoDecoder === 'undefined' ? undefined : videoDecoderConfig(source, keyFrame.data);
   if (!basic) return 'unsupported';
   if (track.hasAlpha && !isRequested) return 'alpha';

@@ -25,14 +25,14 @@ const diagonal = (gain: number, offset = 0): Affine =>
   [0, 1, 2].map((row) => [...[0, 1, 2].map((column) => (row === column ? gain : 0)), offset]);
 
 /** `inner` first, then `outer`. */
-function compose(outer: Affine, inner: Affine): Affine {
+export function compose(outer: Affine, inner: Affine): Affine {
   const square = [...inner, [0, 0, 0, 1]];
   return outer.map((row) =>
     row.map((_, column) => row.reduce((sum, gain, k) => sum + gain * (square[k]?.[column] ?? 0), 0)),
   );
 }
 
-function invert(affine: Affine): Affine {
+export function invert(affine: Affine): Affine {
   const at = (row: number, column: number) => affine[row % 3]?.[column % 3] ?? 0;
   const cofactor = (r: number, c: number) => at(r + 1, c + 1) * at(r + 2, c + 2) - at(r + 1, c + 2) * at(r + 2, c + 1);
   const determinant = [0, 1, 2].reduce((sum, column) => sum + at(0, column) * cofactor(0, column), 0);
@@ -70,9 +70,14 @@ function yuvToRgb(matrix: number, fullRange: boolean, bitDepth: number): Affine 
   return compose(toRgb, range);
 }
 
-/** From the first three components of the planes, as fractions of the largest sample, to R, G and B. */
+/**
+ * From the first three components of the planes, as fractions of the largest sample, to R, G and B, or to what
+ * Dolby Vision reshapes.
+ */
 export function planesToRgb(picture: Picture, { layout, bitDepth }: PlanarPixels): Affine {
   if (layout === 'rgba') return diagonal(1);
+  // Dolby Vision has matrices of its own, and takes samples as fractions of 2 to the bit depth.
+  if (picture.color.dolbyVision) return diagonal(1 - 2 ** -bitDepth);
   // RGB is all but always full range, and seldom says so.
   if (layout === 'gbr') return yuvToRgb(IDENTITY, true, bitDepth);
   const toRgb = yuvToRgb(matrixOf(picture), picture.color.fullRange, bitDepth);
@@ -93,6 +98,7 @@ export function frameToRgb(picture: Picture, { colorSpace, format }: VideoFrame)
  * Whether a chroma sample sits on its first luma sample rather than amid them all, across and down. JPEG centres it,
  * BT.2020 puts it top left, and the other video standards left.
  */
-export function chromaCosited({ matrix, fullRange }: ColorInfo): [boolean, boolean] {
+export function chromaCosited({ matrix, fullRange, dolbyVision }: ColorInfo): [boolean, boolean] {
+  if (dolbyVision) return [true, false];
   return [!(fullRange && matrix !== BT709 && matrix !== BT2020), matrix === BT2020];
 }

@@ -1,6 +1,7 @@
 // Turns planes into upright sRGB pixels on the processor: scaled, deinterlaced and tone-mapped.
 import type { Picture, PlanarPixels } from '../types';
 import { type Affine, chromaCosited, planesToRgb } from './color';
+import { dolbyVisionConverter } from './dolby-vision';
 import { orientation, type Plane, planesOf, type Size, unrotated } from './planes';
 import { type Axis, Resampler } from './resample';
 import { CURVE_LENGTH, DISPLAY_GAMMA, type ToneMap, toneMapOf } from './tone-map';
@@ -27,6 +28,7 @@ export function paintRgba(
   const alpha = components.length % 2 ? undefined : components.pop();
   const toRgb = planesToRgb(picture, pixels);
   const toneMap = toneMapOf(picture.color);
+  const convertDolbyVision = picture.color.dolbyVision && dolbyVisionConverter(picture.color.dolbyVision);
 
   // A step along the picture's own rows or columns is a step across or down the image, in either direction.
   const [a, b, c, d] = orientation(picture);
@@ -40,6 +42,7 @@ export function paintRgba(
       toRgb,
       rgb,
     );
+    convertDolbyVision?.(rgb);
     if (toneMap) toneMapRow(rgb, toneMap);
     writeRow(rgb, alpha?.row(line), image.data, 4 * (left + top * image.width) + line * alongColumn, alongRow);
   }

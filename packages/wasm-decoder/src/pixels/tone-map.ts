@@ -23,9 +23,15 @@ const FROM_P3 = [1.2249, -0.2249, 0, -0.0421, 1.0421, 0, -0.0196, -0.0786, 1.098
 const FROM_BT2020 = [1.6605, -0.5876, -0.0729, -0.1246, 1.1329, -0.0083, -0.0182, -0.1006, 1.1188];
 
 /** ITU-R BT.2100, table 4. */
-function pqNits(signal: number): number {
+export function pqNits(signal: number): number {
   const power = signal ** (32 / 2523);
   return 10000 * (Math.max(0, power - 107 / 128) / (2413 / 128 - (2392 / 128) * power)) ** (8192 / 1305);
+}
+
+/** The inverse of `pqNits`. */
+export function pqSignal(nits: number): number {
+  const power = (nits / 10000) ** (1305 / 8192);
+  return ((107 / 128 + (2413 / 128) * power) / (1 + (2392 / 128) * power)) ** (2523 / 32);
 }
 
 /** ITU-R BT.2100, table 5, on a display of 1000 nits. */
