@@ -183,7 +183,9 @@ test('sound that the browser lacks is noticed on a server without ranges', async
 });
 
 test.for(['http', 'ws'])('a live feed over %s plays while it is still arriving', async (scheme) => {
-  const camera = await cameraServer(() => fs.readFileSync(path.join(FIXTURES, 'files/plain.ts')));
+  const stretch = fs.readFileSync(path.join(FIXTURES, 'files/plain.ts'));
+  // Copying looks a few dozen pictures ahead, to put them in order.
+  const camera = await cameraServer(() => Buffer.concat([stretch, stretch]));
   onTestFinished(camera.close);
   const page = await open('<video id=v></video>');
   const seen = await page.evaluate(async (src) => {
