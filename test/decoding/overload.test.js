@@ -38,7 +38,8 @@ function expectOnTime({ straight, paced }) {
 }
 
 test('a decoder that is a little late leaves out frames that nothing refers to, and no others', async () => {
-  const result = await read('open-gop.mpg', { lead: 0.45 });
+  // With a lead of 0.3 s, pictures that were decoded could be dropped too, as far as the machine's speed lets them.
+  const result = await read('open-gop.mpg', { lead: 0.29 });
   const shown = numbers(result.paced);
   const missing = range(0, 40).filter((number) => !shown.includes(number));
   expect(missing.length).toBeGreaterThan(5);

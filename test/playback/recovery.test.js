@@ -85,10 +85,11 @@ test.each([
   expect(frames.map(({ number }) => number)).toEqual(range(0, 40));
 });
 
-/** A fault that runs `action` in place of the calls of one method, from the nth on. */
+/** A fault that runs `action` in place of the nth call of one method. As if dead, the worker then takes no more calls. */
 const atCall = (method, nth, action) => `() => {
   let count = 0;
   addEventListener('message', (event) => {
+    if (count >= ${nth}) return event.stopImmediatePropagation();
     if (event.data.path?.[0] !== '${method}' || ++count < ${nth}) return;
     event.stopImmediatePropagation();
     (${action})();

@@ -115,10 +115,10 @@ export function settingsPage(
     title: strings.settings,
     items: () => [
       ...link(speed, 'speed'),
-      ...link(audio, 'audio'),
-      ...(isVideo ? [...link(video, 'video'), ...link(subtitles, 'subtitles')] : []),
       ...link(chapterList, 'chapters'),
+      ...link(audio, 'audio'),
       ...link(audioDelay, 'delay'),
+      ...(isVideo ? [...link(video, 'video'), ...link(subtitles, 'subtitles')] : []),
       ...(actions.canPip && !pipButton.offsetWidth ? [pip()] : []),
     ],
   };
