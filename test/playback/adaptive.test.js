@@ -246,13 +246,15 @@ test('MPEG-TS segments play from 0 without a seek, and a new source ends the req
 
 test('a rendition that drops frames is left', async () => {
   const page = await open(undefined, `(${withoutConnectionInfo})()`);
-  const { folder, requests } = server.serve();
+  // The library looks at dropped frames every 2 s of playback. By then the short show would be fetched whole.
+  const { folder, requests } = server.serve(async (name) => {
+    if (name === 'high-4.m4s') await page.waitForFunction(() => v.currentTime > 3).catch(() => {});
+  });
   await load(page, `${folder}/main.mpd`);
   const width = await page.evaluate(() => {
     // The element's own count would depend on the machine's speed.
     let frames = 0;
     v.getVideoPlaybackQuality = () => ({ totalVideoFrames: ++frames * 100, droppedVideoFrames: frames * 50 });
-    v.loop = true;
     void v.play();
     return v.videoWidth;
   });
