@@ -1,20 +1,18 @@
 import type { AnyVideoElement } from '../../packages/player/src/elements';
-import { byId, create } from './page';
+import { byId } from './page';
 import { showReport } from './report';
 import { listenForSources } from './sources';
 import { showStats } from './stats';
 
 const SAMPLE = 'sample.mkv';
-const SUBTITLE_FILE = /\.(vtt|srt|ass|ssa)$/i;
+const SUBTITLE_FILE = /\.(vtt|srt|ass|ssa|sub|idx|sup|smi|sami|ttml|dfxp)$/i;
 
 const player = byId<AnyVideoElement>('player');
-const fileUrls: string[] = [];
-
-function urlOf(file: File): string {
-  const url = URL.createObjectURL(file);
-  fileUrls.push(url);
-  return url;
-}
+let fileUrl = '';
+/** Subtitles that were picked before their film, which is whenever the sample is open. */
+let waiting: File[] = [];
+/** The chosen tracks, by their place in the lists, while the same file loads again. */
+let kept: { audio: boolean[]; text: TextTrackMode[] } | undefined;
 
 function lastSegment(url: string): string {
   try {
@@ -25,11 +23,14 @@ function lastSegment(url: string): string {
 }
 
 function open(source: string | File): void {
-  const stale = fileUrls.splice(0);
-  player.replaceChildren();
-  player.src = source instanceof File ? urlOf(source) : source;
+  const stale = fileUrl;
+  fileUrl = source instanceof File ? URL.createObjectURL(source) : '';
+  kept = undefined;
+  player.src = source instanceof File ? fileUrl : source;
   byId('name').textContent = source instanceof File ? source.name : lastSegment(source);
-  for (const url of stale) URL.revokeObjectURL(url);
+  URL.revokeObjectURL(stale);
+  byId('notice').textContent = '';
+  if (source !== SAMPLE) addSubtitles(waiting.splice(0));
 }
 
 // A browser that refuses to start leaves the play button, and a bad file shows its error.
@@ -41,37 +42,68 @@ function openAndPlay(source: string | File): void {
   player.focus();
 }
 
-function showOnly(shown: TextTrack | undefined): void {
-  for (const track of Array.from(player.textTracks))
-    if (track.kind !== 'chapters') track.mode = track === shown ? 'showing' : 'disabled';
+/** The .idx and .sub of one name are one track. */
+function addSubtitles(files: File[]): void {
+  const tracks = new Map<string, File[]>();
+  for (const file of files) {
+    const name = file.name.replace(/\.idx$/i, '.sub').toLowerCase();
+    tracks.set(name, [...(tracks.get(name) ?? []), file]);
+  }
+  for (const track of tracks.values()) {
+    player.addSubtitles(track).catch((error: Error) => {
+      waiting = waiting.filter((file) => !track.includes(file));
+      if (error.name !== 'AbortError') byId('notice').textContent = error.message;
+    });
+  }
 }
 
-function addSubtitles(file: File): void {
-  player.append(create('track', { kind: 'subtitles', label: file.name, src: urlOf(file) }));
-  showOnly(Array.from(player.textTracks).findLast(({ label }) => label === file.name));
+function keepForFilm(files: File[]): void {
+  if (player.getAttribute('src') === SAMPLE) waiting.push(...files.filter(({ name }) => SUBTITLE_FILE.test(name)));
 }
 
 listenForSources({
   openUrl: openAndPlay,
   openFiles(files) {
     const media = files.find(({ name }) => !SUBTITLE_FILE.test(name));
+    byId('notice').textContent = '';
     if (media) openAndPlay(media);
-    for (const file of files) if (SUBTITLE_FILE.test(file.name)) addSubtitles(file);
+    keepForFilm(files);
+    addSubtitles(files.filter(({ name }) => SUBTITLE_FILE.test(name)));
   },
+  playerTook: keepForFilm,
 });
 byId('sample').addEventListener('click', () => openAndPlay(SAMPLE));
 
 player.addEventListener('loadedmetadata', () => {
-  const subtitles = Array.from(player.textTracks).filter(({ kind }) => kind === 'subtitles' || kind === 'captions');
-  if (!subtitles.some(({ mode }) => mode === 'showing')) showOnly(subtitles[0]);
+  const tracks = Array.from(player.textTracks);
+  const subtitles = tracks.filter(({ kind }) => kind === 'subtitles' || kind === 'captions');
+  if (kept) {
+    for (const [index, track] of [...player.audioTracks].entries()) track.enabled = kept.audio[index] ?? false;
+    for (const [index, track] of tracks.entries()) track.mode = kept.text[index] ?? track.mode;
+    kept = undefined;
+  } else if (subtitles[0] && !subtitles.some(({ mode }) => mode === 'showing')) subtitles[0].mode = 'showing';
 });
 
 byId('decoder').addEventListener('change', ({ target }) => {
   const { currentTime, paused, playbackRate } = player;
+  if (player.readyState) {
+    kept = {
+      audio: [...player.audioTracks].map(({ enabled }) => enabled),
+      text: Array.from(player.textTracks, ({ mode }) => mode),
+    };
+  }
   player.setAttribute('decoder', (target as HTMLInputElement).value);
   player.load();
   Object.assign(player, { currentTime, playbackRate });
   if (!paused) void play();
+});
+
+// The keys that the page lists work wherever nothing else has the focus.
+document.addEventListener('keydown', (event) => {
+  const { key, altKey, ctrlKey, metaKey, repeat } = event;
+  if (event.target !== document.body) return;
+  if (!player.dispatchEvent(new KeyboardEvent('keydown', { key, altKey, ctrlKey, metaKey, repeat, cancelable: true })))
+    event.preventDefault();
 });
 
 showReport(player);

@@ -4,9 +4,11 @@ import { byId } from './page';
 export interface Opener {
   openUrl(url: string): void;
   openFiles(files: File[]): void;
+  /** The files were dropped on the player, which has added them as subtitles. */
+  playerTook?(files: File[]): void;
 }
 
-export function listenForSources({ openUrl, openFiles }: Opener): void {
+export function listenForSources({ openUrl, openFiles, playerTook }: Opener): void {
   const picker = byId<HTMLInputElement>('file');
   const address = byId<HTMLInputElement>('url');
   const dropCover = byId('drop');
@@ -31,15 +33,17 @@ export function listenForSources({ openUrl, openFiles }: Opener): void {
   };
   document.addEventListener('paste', (event) => event.target === address || take(event.clipboardData));
   document.addEventListener('dragover', (event) => {
+    // Over the player, its own invitation shows.
+    dropCover.hidden = event.defaultPrevented;
     event.preventDefault();
-    dropCover.hidden = false;
   });
   document.addEventListener('dragleave', (event) => {
     if (!event.relatedTarget) dropCover.hidden = true;
   });
   document.addEventListener('drop', (event) => {
-    event.preventDefault();
     dropCover.hidden = true;
-    take(event.dataTransfer);
+    if (event.defaultPrevented) playerTook?.([...(event.dataTransfer?.files ?? [])]);
+    else take(event.dataTransfer);
+    event.preventDefault();
   });
 }

@@ -130,3 +130,30 @@ test("the demo also plays its sample in the browser's own element", async () => 
   await page.evaluate(() => player.play());
   await eventually(page, () => player.localName === 'video' && player.currentTime > 0).toBe(true);
 });
+
+test('a listed key works before any click, subtitles wait for their film, and a new decoder keeps the tracks', async () => {
+  const page = await open();
+  await button(page, 'Start video').waitFor();
+  await page.keyboard.press('m');
+  await eventually(page, () => player.muted).toBe(true);
+
+  const microDvd = { name: 'film.sub', mimeType: 'text/plain', buffer: Buffer.from('{1}{1}25\n{0}{9000}Waiting\n') };
+  await page.locator('#file').setInputFiles(microDvd);
+  await eventually(page, () => player.textTracks[0]?.label).toBe('film.sub');
+  await panel(page).toContain('sample.mkv');
+  await page.locator('#file').setInputFiles(fixture('languages.mkv'));
+  await panel(page).toMatch(/languages\.mkv.*Matroska/s);
+  await page.getByText('Waiting').waitFor();
+
+  const chosen = () => [[...player.audioTracks].map((t) => t.enabled), [...player.textTracks].map((t) => t.mode)];
+  await page.evaluate(() => {
+    player.pause();
+    for (const [index, track] of [...player.audioTracks].entries()) track.enabled = index === 1;
+    for (const [index, track] of [...player.textTracks].entries()) track.mode = index === 2 ? 'showing' : 'disabled';
+    window.reloaded = once(player, 'loadeddata').then(() => {});
+  });
+  const before = await page.evaluate(chosen);
+  await page.getByRole('radio', { name: 'WebAssembly' }).check();
+  await page.evaluate(() => reloaded);
+  expect(await page.evaluate(chosen)).toEqual(before);
+});

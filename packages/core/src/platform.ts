@@ -7,7 +7,7 @@ export interface Platform {
   createPlayer(request: PlayerRequest, listener: PlayerListener): Player;
   /** Requests the file of a `<track>`, in place of `fetch()`. */
   fetchTextTrack?(url: string, init: RequestInit, element: HTMLTrackElement): Promise<Response>;
-  /** Reads a `<track>` file that is not WebVTT; null when it is no known format either. */
+  /** Reads a `<track>` file that is not flawless WebVTT; null when it is no known format either. */
   readTextTrack?(bytes: Uint8Array, element: HTMLTrackElement): Promise<VTTCue[] | null>;
   /** Called once for each new element, from its constructor. */
   attach?(view: ElementView): void;
@@ -32,5 +32,9 @@ export interface ElementView {
   readonly textLayer: HTMLElement;
   readonly controlsLayer: HTMLElement;
   readonly player: Player | null;
+  /** Seconds by which the cues of subtitles and captions become active later than their times say. */
+  subtitleDelay: number;
+  /** Takes away a track that `addTextTrack()` made, for which HTML has no way. */
+  removeTextTrack(track: TextTrack): void;
   watch(onChange: (change: ViewChange) => void): void;
 }

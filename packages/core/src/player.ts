@@ -44,6 +44,8 @@ export interface TrackSelection {
   video: string | null;
   /** The resource's text tracks that are not disabled. */
   text: string[];
+  /** Seconds by which subtitles are late, so their cues are needed for a position earlier by that much. Absent for 0. */
+  subtitleDelay?: number;
 }
 
 /** How much can be played from the current position: the ready states from HAVE_METADATA up. */

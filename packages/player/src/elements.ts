@@ -8,6 +8,7 @@ import {
   viewOf,
 } from '@anyvideo/core';
 import type { ResolveRequest } from '@anyvideo/runtime';
+import { addSubtitles } from '@anyvideo/subtitles';
 import { captureStream } from './features/capture-stream';
 import { controlsOf, rebuildControls } from './features/controls';
 import { type MediaReport, mediaReport } from './features/media-info';
@@ -17,6 +18,7 @@ import { playerOf } from './features/player-of';
 import { snapshot } from './features/snapshot';
 import { createAudioSource, setSinkId, sinkIdOf } from './features/sound-route';
 import { type PlaybackStats, playbackStats } from './features/stats';
+import { rememberChoice } from './features/track-preferences';
 
 export type { MediaReport, TrackReport } from './features/media-info';
 export type { PlaybackStats, TrackStats } from './features/stats';
@@ -29,6 +31,13 @@ export interface MediaExtras {
   readonly mediaInfo: MediaReport | null;
   /** Seconds by which the sound is made later than the picture, or earlier if negative. It outlasts a change of source. */
   audioDelay: number;
+  /** Seconds by which subtitles are made later, or earlier if negative. It outlasts a change of source. */
+  subtitleDelay: number;
+  /**
+   * Adds a subtitle file, or the two files of a VobSub, to the current source, and shows it in place of the others.
+   * If it cannot be read, the promise is rejected with the cause and nothing changes.
+   */
+  addSubtitles(source: Blob | string | URL | Array<Blob | string | URL>): Promise<TextTrack>;
   /** Replacements for the words of the controls. */
   controlStrings: ControlStrings;
   /** Asked before each request for the element's media and `<track>` files, to set its address, headers or credentials. */
@@ -77,6 +86,21 @@ function withExtras<Base extends Constructor<AnyMediaElement>>(base: Base): Exte
       if (!Number.isFinite(+seconds)) throw new TypeError('audioDelay must be a finite number of seconds.');
       this.#audioDelay = +seconds;
       playerOf(viewOf(this))?.setAudioDelay?.(+seconds);
+    }
+
+    get subtitleDelay(): number {
+      return viewOf(this).subtitleDelay;
+    }
+
+    set subtitleDelay(seconds: number) {
+      if (!Number.isFinite(+seconds)) throw new TypeError('subtitleDelay must be a finite number of seconds.');
+      viewOf(this).subtitleDelay = +seconds;
+    }
+
+    async addSubtitles(source: Parameters<MediaExtras['addSubtitles']>[0]): Promise<TextTrack> {
+      const track = await addSubtitles(viewOf(this), source);
+      rememberChoice(viewOf(this), 'subtitles');
+      return track;
     }
 
     get controlStrings(): ControlStrings {

@@ -7,5 +7,12 @@ export type { AssRasterizer, AssScript, BitmapSlot, CueExtras } from './draw/typ
 export { readSubtitleFile } from './formats/file';
 export type { guessEncoding } from './formats/guess-encoding';
 export { checkLimit } from './limits';
-export { attachSubtitles, drawSubtitles, type EmbeddedText, openEmbeddedText, readTextTrack } from './tracks/hooks';
+export {
+  addSubtitles,
+  attachSubtitles,
+  drawSubtitles,
+  type EmbeddedText,
+  openEmbeddedText,
+  readTextTrack,
+} from './tracks/hooks';
 export type * from './types';

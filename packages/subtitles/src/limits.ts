@@ -4,6 +4,7 @@ const MIB = 1024 * 1024;
 
 export const SUBTITLE_LIMITS = {
   fileBytes: 32 * MIB,
+  bitmapFileBytes: 256 * MIB,
   packetBytes: 4 * MIB,
   cuesPerTrack: 200_000,
   /** Of all the bitmaps in one subtitle: a whole 4K picture. */
@@ -12,6 +13,7 @@ export const SUBTITLE_LIMITS = {
 
 const SUBJECTS: Record<keyof typeof SUBTITLE_LIMITS, string> = {
   fileBytes: 'bytes in a subtitle file',
+  bitmapFileBytes: 'bytes in a subtitle file',
   packetBytes: 'bytes in a subtitle packet',
   cuesPerTrack: 'cues in a track',
   bitmapPixels: 'pixels in a bitmap subtitle',

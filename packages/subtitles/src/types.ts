@@ -41,6 +41,14 @@ export interface TimedAssEvent extends AssEvent {
   end: number;
 }
 
+/** How the lines of a script that have no fixed place are adapted to the viewer. */
+export interface DialogueLayout {
+  /** Multiplies their size. */
+  scale: number;
+  /** The share of the picture's height, at its bottom, that they keep clear of. */
+  covered: number;
+}
+
 /** Asks libass for the picture at `time`, in `width` by `height` pixels. */
 export interface AssFrameRequest {
   time: number;
@@ -48,6 +56,7 @@ export interface AssFrameRequest {
   height: number;
   videoWidth: number;
   videoHeight: number;
+  dialogue?: DialogueLayout;
   /** The events around `time`; absent when they are the same as last time. */
   events?: TimedAssEvent[];
 }

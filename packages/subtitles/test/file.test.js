@@ -68,7 +68,31 @@ const SAVED = {
   "with DOS's end mark": (text) => `${text.trimEnd()}\x1a`,
 };
 
+const MICRODVD = '{1}{1}100\n{100}{250}{y:i}Café|/à deux\n{6325}{360400}1984\n';
+const SAMI =
+  '<SAMI><BODY>\n<SYNC Start=1000><P Class=FR>Café <i>crème</i><br>\nà deux\n<SYNC Start=2500><P Class=FR>&nbsp;\n' +
+  '<SYNC Start="63250"><P Class=FR>1984</P></SYNC>\n<SYNC Start=3604000><P Class=FR>&nbsp;\n</BODY></SAMI>\n';
+
+test('MicroDVD is timed by the frame rate that it states', async () => {
+  expect(await cues(MICRODVD)).toEqual([[1, 2.5, '<i>Café\nà deux</i>'], CLEAN[1]]);
+});
+
+test.each([
+  '00:00:03,000 --> 00:00:O4,000',
+  '00:00:03,000 00:00:04,000',
+  '00;00;03,000 --> 00:00:04,000',
+  '00:00:03,000 -- 00:00:04,000',
+  '00:00:03,000 -->',
+])('the mistyped SRT timing %s is named, and takes only its own cue with it', async (timing) => {
+  const problems = [];
+  const text = SRT.replace('\n2\n', `\n2\n${timing}\nLost\n\n3\n`);
+  const { subtitles } = await readSubtitleFile(Buffer.from(text), { complain: (problem) => problems.push(problem) });
+  expect(subtitles.map(({ start, end, text }) => [start, end, text])).toEqual(CLEAN);
+  expect(problems).toEqual([`line 7 has the timing "${timing}"`]);
+});
+
 describe.each([
+  ['SAMI', SAMI],
   ['SRT', SRT],
   ['ASS', ASS],
 ])('an %s file gives the same cues when saved', (_format, clean) => {
@@ -235,7 +259,7 @@ describe('a file is refused', () => {
 
 test('a damaged file gives sound cues or none', async () => {
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 12 });
-  const property = fc.asyncProperty(fc.constantFrom(SRT, ASS), edits, async (text, changes) => {
+  const property = fc.asyncProperty(fc.constantFrom(SRT, ASS, SAMI, MICRODVD), edits, async (text, changes) => {
     const bytes = Buffer.from(text);
     for (const [at, value] of changes) bytes[at % bytes.length] = value;
     for (const [start, end] of (await cues(bytes)) ?? [])

@@ -2,7 +2,7 @@
 // A page cannot read the user's caption preferences, which leaves the tracks that are marked as default.
 import type { TextTrackState } from '../tracks/text-track-state';
 
-const groupOf = ({ description: { kind } }: TextTrackState) => (kind === 'captions' ? 'subtitles' : kind);
+export const groupOf = ({ description: { kind } }: TextTrackState) => (kind === 'captions' ? 'subtitles' : kind);
 
 /** Only `added` tracks may change, so a new track never undoes what a script or the user chose. */
 export function selectTextTracks(all: TextTrackState[], added: TextTrackState[]): void {

@@ -4,6 +4,7 @@ import { HAVE_NOTHING } from '../element/states';
 import { fire } from '../element/task-queue';
 import { compareCues, type TextTrackState } from '../tracks/text-track-state';
 import { pauseInternally } from './pause';
+import { groupOf } from './select-text-tracks';
 
 interface CueEvent {
   type: 'enter' | 'exit';
@@ -54,7 +55,17 @@ export function timeMarchesOn(media: MediaState): void {
   if (media.showPoster || media.readyState === HAVE_NOTHING || media.seekTarget !== null) return;
   const { lastTime } = textTracks;
   const tracks = textTracks.all.filter(({ mode }) => mode !== 'disabled');
-  const results = tracks.map((track, index) => advance(track, index, lastTime, position));
+  // Departure: the spec has no delay for subtitles.
+  const results = tracks.map((track, index) => {
+    const delay = groupOf(track) === 'subtitles' ? textTracks.delay : 0;
+    const { events, nextBoundary } = advance(
+      track,
+      index,
+      lastTime === null ? null : lastTime - delay,
+      position - delay,
+    );
+    return { events, nextBoundary: nextBoundary + delay };
+  });
   textTracks.lastTime = position;
   textTracks.nextBoundary = Math.min(...results.map(({ nextBoundary }) => nextBoundary));
   textTracks.previousBoundary = Math.max(0, ...results.map(({ previousBoundary }) => previousBoundary));

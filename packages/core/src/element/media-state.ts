@@ -115,6 +115,13 @@ export class MediaState {
       get player() {
         return media.resource?.player ?? null;
       },
+      get subtitleDelay() {
+        return media.textTracks.delay;
+      },
+      set subtitleDelay(seconds) {
+        media.textTracks.setDelay(seconds);
+      },
+      removeTextTrack: (track) => this.textTracks.removeScripted(track),
       watch: (onChange) => void this.#watchers.push(onChange),
     };
   }

@@ -36,7 +36,11 @@ export async function fetchCues(
     const response = await (platform.fetchTextTrack?.(url, init, element) ?? fetch(url, init));
     if (!response.ok) throw new Error(`HTTP status ${response.status}`);
     const bytes = await readBody(response);
-    const cues = parseWebVtt(new TextDecoder().decode(bytes)) ?? (await platform.readTextTrack?.(bytes, element));
+    const text = new TextDecoder().decode(bytes);
+    const strict = parseWebVtt(text);
+    // A timing that gave no cue, or a byte that is not UTF-8, is worth a more forgiving look.
+    const isFlawless = strict?.length === text.split('-->').length - 1 && !text.includes('\uFFFD');
+    const cues = (!isFlawless && (await platform.readTextTrack?.(bytes, element))) || strict;
     if (!cues) throw new Error('not a known subtitle format');
     return cues;
   } catch (error) {

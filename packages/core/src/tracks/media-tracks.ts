@@ -80,6 +80,7 @@ export class MediaTracks {
       audio: idsOn(this.audio),
       video: (kind === 'video' ? idsOn(this.video)[0] : null) ?? null,
       text: textTracks.enabledResourceIds,
+      ...(textTracks.delay && { subtitleDelay: textTracks.delay }),
     };
     const json = JSON.stringify(selection);
     if (error || this.#sentSelection === null || this.#sentSelection === json) return;

@@ -28,13 +28,15 @@ export class TextTracks {
   nextBoundary = Number.POSITIVE_INFINITY;
   /** The same when playing backwards; 0 if there is none. */
   previousBoundary = 0;
+  /** Seconds by which subtitles and captions are later than their times say. */
+  delay = 0;
   readonly list = new TextTrackList(INTERNAL, () => {
     this.#media.children.flush();
     return this.all.length;
   });
   readonly #media: MediaState;
   #elements: TrackElement[] = [];
-  readonly #scripted: TextTrackState[] = [];
+  #scripted: TextTrackState[] = [];
   #fromResource: TextTrackState[] = [];
   /** Tracks of newly inserted <track> elements that automatic track selection has not considered yet. */
   readonly #unconsidered: TextTrackState[] = [];
@@ -95,6 +97,19 @@ export class TextTracks {
     this.#scripted.push(state);
     this.#rebuild();
     return state.track;
+  }
+
+  removeScripted(removed: object): void {
+    this.#scripted = this.#scripted.filter(({ track }) => track !== removed);
+    this.#rebuild();
+  }
+
+  /** To the cues this is a seek. The player hears of it, as it may have to read them from another place. */
+  setDelay(seconds: number): void {
+    this.delay = seconds;
+    this.lastTime = null;
+    this.#media.mediaTracks.queueSelection();
+    this.cuesChanged();
   }
 
   addFromResource(descriptions: TrackDescription[], names: string[]): void {

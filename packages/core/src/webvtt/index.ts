@@ -1,3 +1,3 @@
 // The WebVTT parser on its own, so that a lazy module can bundle it without the rest of the media element.
-export { parseWebVtt } from './parse-webvtt';
+export { parseWebVtt, type WebVttCue } from './parse-webvtt';
 export { parseCueSettings } from './settings';

@@ -153,7 +153,7 @@ export class Session implements StateContext {
 
   select(selection: TrackSelection): void {
     if (this.#isClosed) return;
-    this.#text.select(selection.text);
+    this.#text.select(selection.text, selection.subtitleDelay);
     const video = this.host.createSink ? selection.video : null;
     this.tracks.select({ ...selection, video }, this.readiness !== 'metadata');
     this.state.tracksSelected();

@@ -1,7 +1,9 @@
 // libass, through the bindings that the jassub package builds. Its own worker and page classes are not used: they
 // need a worker of the page's origin and a WebGL context each.
 import { AnyVideoError } from '@anyvideo/runtime';
-import type { AssFrame, AssFrameRequest, TimedAssEvent } from '../types';
+import { type ParsedAss, parseAss } from '../formats/ass';
+import { layOutDialogue } from '../formats/ass-dialogue';
+import type { AssFrame, AssFrameRequest, DialogueLayout, TimedAssEvent } from '../types';
 import { composite, type Mask } from './composite';
 
 interface Bindings {
@@ -63,10 +65,12 @@ export class Libass {
   readonly #held = new Map<number, TimedAssEvent>();
   readonly #orders = new Set<number>();
   #size = '';
+  #dialogue: DialogueLayout = { scale: 1, covered: 0 };
 
   private constructor(
     private readonly bindings: Bindings,
     private readonly missing: Set<string>,
+    private readonly script: ParsedAss,
   ) {}
 
   static async open(assets: LibassAssets, header: string, fonts: Uint8Array[]): Promise<Libass> {
@@ -89,15 +93,26 @@ export class Libass {
     }
     bindings.createTrackMem(header);
     bindings.reloadFonts();
-    return new Libass(bindings, missing);
+    return new Libass(bindings, missing, parseAss(header));
   }
 
-  render({ time, width, height, videoWidth, videoHeight, events }: AssFrameRequest): AssFrame {
+  render({
+    time,
+    width,
+    height,
+    videoWidth,
+    videoHeight,
+    events,
+    dialogue = this.#dialogue,
+  }: AssFrameRequest): AssFrame {
     const size = [width, height, videoWidth, videoHeight].join();
     const resized = size !== this.#size;
     if (resized) this.bindings.resizeCanvas(width, height, videoWidth, videoHeight);
     this.#size = size;
-    const flushed = events ? this.#hold(events, time) : false;
+    const isLaidOutAnew = dialogue.scale !== this.#dialogue.scale || dialogue.covered !== this.#dialogue.covered;
+    this.#dialogue = dialogue;
+    const wanted = events ?? (isLaidOutAnew ? [...this.#held.values()] : undefined);
+    const flushed = wanted ? this.#hold(wanted, time, isLaidOutAnew) : false;
     const masks = this.bindings.rawRender(time, Number(resized || flushed));
     const missing = [...this.missing];
     this.missing.clear();
@@ -105,11 +120,11 @@ export class Libass {
   }
 
   /** Events stay as long as they can, since libass remembers in them how it resolved collisions. */
-  #hold(events: TimedAssEvent[], time: number): boolean {
+  #hold(events: TimedAssEvent[], time: number, mustFlush: boolean): boolean {
     const wanted = new Set(events.map(({ id }) => id));
     const horizon = events.reduce((latest, { start }) => Math.max(latest, start), time);
     const isWithdrawn = ({ id, start, end }: TimedAssEvent) => !wanted.has(id) && start <= horizon && end > time;
-    const flush = this.#held.size > KEPT_EVENTS || [...this.#held.values()].some(isWithdrawn);
+    const flush = mustFlush || this.#held.size > KEPT_EVENTS || [...this.#held.values()].some(isWithdrawn);
     if (flush) {
       this.bindings.removeAllEvents();
       this.#held.clear();
@@ -123,7 +138,8 @@ export class Libass {
       this.#orders.add(order);
       this.#held.set(event.id, event);
       const startMs = Math.round(event.start * 1000);
-      this.bindings.processChunk(`${order},${event.fields}`, startMs, Math.round(event.end * 1000) - startMs);
+      const fields = layOutDialogue(event.fields, this.script, this.#dialogue);
+      this.bindings.processChunk(`${order},${fields}`, startMs, Math.round(event.end * 1000) - startMs);
     }
     return flush;
   }

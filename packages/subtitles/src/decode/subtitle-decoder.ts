@@ -11,6 +11,8 @@ export interface SubtitleDecoder extends Omit<TextFormat, 'read'> {
   /** Call it before the first packet, and after each seek. */
   reset(): Promise<void>;
   decode(packet: Packet): Promise<Subtitle | null>;
+  /** Where one packet can hold several subtitles, this gives them all, and `decode` only the first. */
+  decodeAll?(packet: Packet): Promise<Subtitle[]>;
   close(): void;
 }
 
@@ -22,7 +24,7 @@ const DVD_PLANE = { width: 720, height: 576 };
  * Gives a size to a bitmap's plane where the stream states none. It is the first that holds every sprite: the track's
  * size in the container, the video's, or else a DVD's, since the video may have been scaled down.
  */
-function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: MediaInfo): void {
+function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: Pick<MediaInfo, 'tracks'>): void {
   if (bitmap.width && bitmap.height) return;
   const holdsAll = ({ width = 0, height = 0 }) =>
     bitmap.sprites.every((sprite) => sprite.x + sprite.width <= width && sprite.y + sprite.height <= height);
@@ -37,7 +39,7 @@ function completePlane(bitmap: SubtitleBitmap, track: SubtitleTrackInfo, info: M
  */
 export function openSubtitleDecoder(
   track: SubtitleTrackInfo,
-  info: MediaInfo,
+  info: Pick<MediaInfo, 'tracks'>,
   workers = { startDecoder, loadDecoders },
 ): SubtitleDecoder {
   const format = textFormatOf(track);

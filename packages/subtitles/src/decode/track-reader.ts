@@ -2,6 +2,7 @@ import { Signal } from '@anyvideo/runtime';
 import type { Packet, PacketCursor, PacketSource } from '@anyvideo/wasm-decoder';
 import { checkLimit } from '../limits';
 import type { Subtitle } from '../types';
+import { lookBack } from './look-back';
 import type { SubtitleDecoder } from './subtitle-decoder';
 
 /**
@@ -32,6 +33,8 @@ export interface ReaderOptions {
   currentTime(): number;
   /** A packet was skipped, or reading has stopped until the position moves on. */
   failed(error: unknown): void;
+  /** The bytes that the source has read so far. With it, a seek also searches for subtitles that began long before. */
+  bytesRead?(): number;
 }
 
 /** An unbroken stretch of the track, read from one cursor. */
@@ -40,6 +43,9 @@ interface Pass {
   /** Before this position, a subtitle may be missing that a new pass would find. */
   from: number;
   until: number;
+  /** Set until the search for earlier subtitles begins, which is once the pass has reached the seek's target. */
+  seek?: { target: number; readFrom: number; hasEarlier: boolean };
+  ended: AbortController;
 }
 
 /**
@@ -54,28 +60,45 @@ export class TrackReader {
 
   /** Call it whenever the playback position has changed. */
   moved(): void {
-    const { currentTime, sink, source, trackId, failed } = this.options;
+    const { currentTime, sink } = this.options;
     const now = currentTime();
     const pass = this.#pass;
     if (pass) pass.from = Math.max(pass.from, sink.trim(now));
     // Keep the pass unless the position is before it, or so far beyond it that a new pass would start further on.
     if (!pass || now < pass.from || now - SECONDS_BEHIND > Math.max(pass.until, pass.from)) {
-      pass?.cursor.close();
-      sink.restart();
       const start = Math.max(0, now - SECONDS_BEHIND);
-      const next = { cursor: source.read(trackId, start), from: start ? now : 0, until: start };
-      this.#pass = next;
-      this.#read(next).catch((error) => {
-        if (this.#pass === next) failed(error);
-      });
+      this.#begin(start, start ? { target: now, readFrom: start, hasEarlier: false } : undefined);
     }
     this.#moved.notify();
   }
 
   close(): void {
     this.#pass?.cursor.close();
+    this.#pass?.ended.abort();
     this.#pass = undefined;
     this.#moved.notify();
+  }
+
+  #begin(start: number, seek?: Pass['seek']): void {
+    const { currentTime, sink, source, trackId, failed } = this.options;
+    this.close();
+    sink.restart();
+    const from = start ? currentTime() : 0;
+    const pass = { cursor: source.read(trackId, start), from, until: start, seek, ended: new AbortController() };
+    this.#pass = pass;
+    this.#read(pass).catch((error) => {
+      if (this.#pass === pass) failed(error);
+    });
+  }
+
+  async #lookBack(pass: Pass): Promise<void> {
+    const { source, trackId, decoder, bytesRead } = this.options;
+    const { seek, ended } = pass;
+    if (!seek || !bytesRead || pass.until <= seek.target) return;
+    pass.seek = undefined;
+    const read = (start: number) => source.read(trackId, start);
+    const start = await lookBack({ ...seek, read, bytesRead, replaces: decoder.replaces, signal: ended.signal });
+    if (start !== undefined && this.#pass === pass) this.#begin(start);
   }
 
   async #read(pass: Pass): Promise<void> {
@@ -93,8 +116,9 @@ export class TrackReader {
     const { decoder, sink, failed } = this.options;
     try {
       checkLimit('packetBytes', packet.data.length);
-      const subtitle = await decoder.decode(packet);
-      if (subtitle && this.#pass === pass) sink.add(subtitle);
+      if (pass.seek && packet.time <= pass.seek.target) pass.seek.hasEarlier = true;
+      const subtitles = decoder.decodeAll ? await decoder.decodeAll(packet) : [await decoder.decode(packet)];
+      for (const subtitle of subtitles) if (subtitle && this.#pass === pass) sink.add(subtitle);
     } catch (error) {
       if (this.#pass === pass) failed(error);
     }
@@ -104,6 +128,9 @@ export class TrackReader {
     if (this.#pass !== pass) return;
     pass.until = Math.max(pass.until, time);
     this.options.sink.reached(pass.until);
+    this.#lookBack(pass).catch((error) => {
+      if (this.#pass === pass) this.options.failed(error);
+    });
   }
 
   /** Waits until `time` is worth reading; false when the pass is over. */

@@ -1,4 +1,4 @@
-import type { AssEvent } from '../types';
+import type { AssEvent, DialogueLayout } from '../types';
 import { paintSprite } from './sprite';
 import { setBox } from './stage';
 import type { AssRasterizer, AssScript, Box, CueExtras } from './types';
@@ -21,6 +21,7 @@ export interface AssViewOptions {
 export interface AssMoment {
   time: number;
   picture: Box;
+  dialogue: DialogueLayout;
   videoWidth: number;
   videoHeight: number;
 }

@@ -10,6 +10,8 @@ export interface OverlayOptions {
   /** A positioned box that covers the media's content box. */
   layer: HTMLElement;
   media: HTMLMediaElement & Partial<Pick<HTMLVideoElement, 'videoWidth' | 'videoHeight'>>;
+  /** Seconds by which the media makes its cues active late. Animation within a cue is put off by as much. */
+  delay?(): number;
   /** What the cue has to show beyond its text: a bitmap, an ASS event or its file's style sheets. */
   artOf(cue: VTTCue): CueExtras | undefined;
   /** libass failed to load or to draw. Its cues are then shown as plain text. */
@@ -23,8 +25,8 @@ export class SubtitleOverlay {
   readonly #element = document.createElement('div');
   readonly #root = this.#element.attachShadow({ mode: 'open' });
   /**
-   * An empty box as tall as the controls. They state their height in a CSS custom property, which cannot be observed,
-   * but this box's size can.
+   * An empty box as tall as the controls, and as wide as the subtitles' size in percent. Both are stated in CSS custom
+   * properties, which cannot be observed, but this box's size can.
    */
   readonly #inset = document.createElement('div');
   readonly #resized = new ResizeObserver(() => this.#request(true));
@@ -33,6 +35,7 @@ export class SubtitleOverlay {
   readonly #bitmaps = new BitmapView();
   readonly #ass = new Map<TextTrack, AssView>();
   #stage: Stage | undefined;
+  #scale = 1;
   #frame: { needsUpdate: boolean } | undefined;
 
   constructor(private readonly options: OverlayOptions) {
@@ -68,7 +71,8 @@ export class SubtitleOverlay {
     }
     this.#sheets.adopt(text.flatMap(({ styles }) => (styles ? [styles] : [])));
     const stage = this.#measure();
-    this.#bitmaps.show(bitmaps, stage);
+    this.#scale = this.#inset.offsetWidth / 100 || 1;
+    this.#bitmaps.show(bitmaps, stage, this.#scale);
     this.#text.show(text, stage);
     this.#stage = tracks.length ? stage : undefined;
     this.#drawMoment();
@@ -111,13 +115,18 @@ export class SubtitleOverlay {
       this.#request(false);
       return;
     }
-    const { picture } = this.#stage;
-    const { currentTime: time, paused, videoWidth, videoHeight } = this.options.media;
+    const { picture, floor } = this.#stage;
+    const { currentTime, paused, videoWidth, videoHeight } = this.options.media;
+    const time = currentTime - (this.options.delay?.() ?? 0);
+    const dialogue = {
+      scale: this.#scale,
+      covered: Math.max(0, (picture.y + picture.height - floor) / picture.height) || 0,
+    };
     this.#text.setTime(time);
     for (const [track, view] of this.#ass) {
       // No cue is active while the poster shows.
       view.element.hidden = paused && !track.activeCues?.length;
-      view.show({ time, picture, videoWidth: videoWidth ?? 0, videoHeight: videoHeight ?? 0 });
+      view.show({ time, picture, dialogue, videoWidth: videoWidth ?? 0, videoHeight: videoHeight ?? 0 });
     }
     if (!paused && [this.#text, ...this.#ass.values()].some((view) => view.isAnimated)) this.#request(false);
   }

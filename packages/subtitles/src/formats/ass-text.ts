@@ -6,6 +6,8 @@ import { type Run, type TextStyle, toCueText } from './cue-text';
 export interface AssStyle extends TextStyle {
   /** As on a numeric keypad: 2 is bottom centre. */
   alignment: number;
+  fontSize?: number;
+  marginV?: number;
 }
 
 export interface Size {
@@ -54,10 +56,14 @@ export class Overrides {
     }
   }
 
+  get alignment(): number {
+    const given = this.#alignment ?? this.base.alignment;
+    return given >= 1 && given <= 9 ? given : 2;
+  }
+
   /** As WebVTT cue settings. */
   get settings(): string {
-    const given = this.#alignment ?? this.base.alignment;
-    const key = given >= 1 && given <= 9 ? given - 1 : 1;
+    const key = this.alignment - 1;
     const [column, row] = [key % 3, Math.floor(key / 3)];
     const settings = [['align:left', '', 'align:right'][column]];
     if (this.#anchor) {

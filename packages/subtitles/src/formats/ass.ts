@@ -19,10 +19,10 @@ export interface ParsedAss {
 
 /** An SRT cue may contain "[Events]" too, so only a heading before the first SRT timing counts. */
 export const isAss = (text: string): boolean =>
-  /^[ \t]*\[(script info|v4\+? styles|events)\]/im.test(text.split('-->', 1)[0] ?? '');
+  /^[ \t]*(\[(script info|v4\+? styles|events)\]|dialogue:[^,\n]*,\s*\d+:\d\d:)/im.test(text.split('-->', 1)[0] ?? '');
 
 /** The last field keeps its commas. */
-function splitFields(line: string, count: number): string[] {
+export function splitFields(line: string, count: number): string[] {
   const fields = line.split(',');
   return [...fields.slice(0, count - 1).map((field) => field.trim()), fields.slice(count - 1).join(',')];
 }
@@ -42,6 +42,8 @@ function readStyle(field: (name: string) => string, isSsa: boolean): AssStyle {
     b: isSet('bold'),
     i: isSet('italic'),
     u: isSet('underline'),
+    fontSize: Number(field('fontsize')),
+    marginV: Number(field('marginv')),
     alignment: isSsa ? fromSsaAlignment(alignment) : alignment,
   };
 }
@@ -57,7 +59,12 @@ export function assSubtitle(script: ParsedAss, ass: AssEvent, start: number, end
   return { start, end, ass, ...convertAssText(text, script.styles.get(style), script.playRes) };
 }
 
-export function parseAss(text: string): ParsedAss {
+/** A decimal comma would split a time into two fields. Both times have one, which tells it from a style named "50". */
+const mendCommas = (event: string) =>
+  event.replace(/(\d:\d\d:\d\d),(\d{1,3}\s*,\s*\d+:\d\d:\d\d),(\d{1,3}\s*,)/, '$1.$2.$3');
+
+/** `complain` is told of each event that is left out. */
+export function parseAss(text: string, complain?: (problem: string) => void): ParsedAss {
   const header: string[] = [];
   const styles = new Map<string, AssStyle>();
   const info = new Map<string, string>();
@@ -72,6 +79,11 @@ export function parseAss(text: string): ParsedAss {
       section = heading.toLowerCase();
       format = parseFormat(section === 'events' ? EVENT_FORMAT : STYLE_FORMAT);
     }
+    // Where the heading of the events is missing, their first line stands for it.
+    if (section !== 'events' && /^(dialogue\s*:|format\s*:.*\bstart\b)/i.test(line)) {
+      section = 'events';
+      format = parseFormat(EVENT_FORMAT);
+    }
     if (line && section !== 'events') header.push(line);
     const colon = line.indexOf(':');
     if (colon < 0) continue;
@@ -79,7 +91,7 @@ export function parseAss(text: string): ParsedAss {
     if (section === 'script info') info.set(key, value);
     else if (key === 'format') format = parseFormat(value);
     else if (key === 'dialogue' && section === 'events')
-      checkLimit('cuesPerTrack', events.push(readRecord(value, format)));
+      checkLimit('cuesPerTrack', events.push(readRecord(mendCommas(value), format)));
     else if (key === 'style') {
       const field = readRecord(value, format);
       styles.set(field('name'), readStyle(field, section === 'v4 styles'));
@@ -98,6 +110,8 @@ export function parseAss(text: string): ParsedAss {
     const [start, end] = [parseTime(field('start')), parseTime(field('end'))];
     const rest = ['style', 'name', 'marginl', 'marginr', 'marginv', 'effect', 'text'].map(field);
     const fields = [Number(field('layer')) || 0, ...rest].join(',');
+    if (Number.isNaN(start + end))
+      complain?.(`event ${order + 1} has the times "${field('start')}" and "${field('end')}"`);
     if (end > start) script.subtitles.push(assSubtitle(script, { order, fields }, start, end));
   });
   return script;

@@ -6,6 +6,9 @@ import { splitLines } from './lines';
 import { parseTime, TIME } from './time';
 
 const TIMING = new RegExp(String.raw`^(?:\d+\s+)?(${TIME})\s*(?:[-–—]{1,3} ?>|→)\s*(${TIME})(?:\s|$)`);
+/** What was meant as a timing: it starts with a time, and has an arrow or a second time. */
+const MISTYPED_TIMING =
+  /^[\dOol]{1,3}[:;.,][\dOol]{1,3}[:;.,][\dOol]+\S*\s*(?:[-–—=]+ ?>|[-–—>\s]+[\dOol]+[:;.][\dOol]+[:;.]\S+$)|-->\s*\d+:\d\d|^\d+:\d\d\S*\s*-->/;
 const MARKUP = /(<\/?(?:[bius]|font)(?:\s[^<>]*)?>|<br ?\/?>|\{\\[^{}]*\}|\{\/?[biu]\})/i;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
 
@@ -55,17 +58,19 @@ function takeNumber(body: string[], previous: number | undefined): number | unde
   return number;
 }
 
-/** Null when the text has no timing line. */
-export function parseSrt(text: string): Subtitle[] | null {
+/** Null when the text has no timing line. `complain` is told of each cue that is left out for its timing. */
+export function parseSrt(text: string, complain?: (problem: string) => void): Subtitle[] | null {
   const blocks: Array<{ start: number; end: number; body: string[] }> = [];
   let body: string[] = [];
   let number: number | undefined;
-  for (const line of splitLines(text)) {
-    const [, start, end] = TIMING.exec(line) ?? [];
-    if (!start || !end) {
+  for (const [index, line] of splitLines(text).entries()) {
+    const [, start = '', end = ''] = TIMING.exec(line) ?? [];
+    const followsNextNumber = number !== undefined && body.at(-1) === `${number + 1}` && body.at(-2) === '';
+    if (!start && !MISTYPED_TIMING.test(line.slice(0, 200)) && !(followsNextNumber && /\d:\d\d/.test(line))) {
       body.push(line);
       continue;
     }
+    if (!(parseTime(end) >= parseTime(start))) complain?.(`line ${index + 1} has the timing "${line.slice(0, 80)}"`);
     if (blocks.length) number = takeNumber(body, number);
     else number = /^\d+$/.test(body.findLast(Boolean) ?? '') ? Number(body.findLast(Boolean)) : undefined;
     body = [];

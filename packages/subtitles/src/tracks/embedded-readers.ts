@@ -1,6 +1,6 @@
 import { hasCode, messageOf } from '@anyvideo/runtime';
 import type { Feed, PacketSource, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
-import { remotePackets } from '@anyvideo/wasm-decoder/internal';
+import { feedKind, remotePackets } from '@anyvideo/wasm-decoder/internal';
 import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
 import { TrackReader } from '../decode/track-reader';
 import { CueFactory } from './cue-factory';
@@ -53,6 +53,7 @@ export class EmbeddedReaders {
       if (isWanted && !reading) this.#start(track).catch((error) => this.#report(track, error));
       if (!isWanted) this.#stop(track);
     }
+    this.moved();
   }
 
   moved(): void {
@@ -78,7 +79,8 @@ export class EmbeddedReaders {
       this.#start(track).catch((error) => this.#report(track, error));
     });
     const failed = (error: unknown) => this.#report(track, error);
-    const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed });
+    const bytesRead = feedKind(feed) === 'file' ? () => feed.status.bytes ?? 0 : undefined;
+    const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed, bytesRead });
     reading.reader = reader;
     reading.releases.push(
       () => port.close(),

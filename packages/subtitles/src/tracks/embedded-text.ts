@@ -14,8 +14,8 @@ const chapterCues = ({ chapters }: MediaInfo) =>
 export interface EmbeddedText {
   /** Grows when the feed finds a late track. */
   tracks: TrackDescription[];
-  /** The tracks whose cues are wanted. */
-  select(ids: string[]): void;
+  /** The tracks whose cues are wanted, and by how many seconds subtitles are delayed. */
+  select(ids: string[], delay?: number): void;
   /** Call it after each seek, and a few times a second in playback. */
   moved(): void;
   close(): void;
@@ -28,6 +28,8 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
   const chapters = chaptersDue ? [{ id: CHAPTERS, kind: CHAPTERS, label: '', language: '', isDefault: false }] : [];
   let readers: Promise<EmbeddedReaders | undefined> | undefined;
   let isOpen = true;
+  let delay = 0;
+  const currentTime = () => Math.max(0, options.currentTime() - delay);
   const deliver = (trackId: string, cues: VTTCue[]) => isOpen && options.deliver(trackId, cues);
 
   return {
@@ -37,14 +39,15 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
         .map(({ id, kind, label, language, isDefault }) => ({ id: String(id), kind, label, language, isDefault }));
       return [...subtitles, ...chapters];
     },
-    select(ids) {
+    select(ids, seconds = 0) {
+      delay = seconds;
       if (chaptersDue && ids.includes(CHAPTERS)) {
         chaptersDue = false;
         queueMicrotask(() => deliver(CHAPTERS, chapterCues(info)));
       }
       if (ids.some((id) => id !== CHAPTERS)) {
         readers ??= load().then(
-          ({ EmbeddedReaders }) => new EmbeddedReaders({ ...options, deliver }),
+          ({ EmbeddedReaders }) => new EmbeddedReaders({ ...options, currentTime, deliver }),
           (error) => void warn('Subtitles cannot be read', error),
         );
       }
