@@ -150,7 +150,9 @@ test('a listed key works before any click, subtitles wait for their film, and a 
     player.pause();
     for (const [index, track] of [...player.audioTracks].entries()) track.enabled = index === 1;
     for (const [index, track] of [...player.textTracks].entries()) track.mode = index === 2 ? 'showing' : 'disabled';
-    window.reloaded = once(player, 'loadeddata').then(() => {});
+    window.reloaded = once(player, 'emptied')
+      .then(() => until(() => player.readyState >= 2))
+      .then(() => {});
   });
   const before = await page.evaluate(chosen);
   await page.getByRole('radio', { name: 'WebAssembly' }).check();

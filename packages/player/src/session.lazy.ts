@@ -1,5 +1,5 @@
 // Everything that playback needs only once the media is open. It downloads while the media is being probed.
-import type { PlayerListener } from '@anyvideo/core';
+import type { PlayerListener, TrackDescription } from '@anyvideo/core';
 import type { Playout, VideoSink } from '@anyvideo/renderer';
 import { openEmbeddedText } from '@anyvideo/subtitles';
 import type { Media } from '@anyvideo/wasm-decoder';
@@ -33,11 +33,14 @@ export function createSession({
   fail,
 }: SessionParts): Session {
   const { feed } = media;
+  const found = (track: TrackDescription) =>
+    listener.tracksAdded?.({ audioTracks: [], videoTracks: [], textTracks: [track] });
   return new Session(media, RULES[feedKind(feed)], playout, settings, listener, {
     createSink,
     show: (sink) => surface.append(sink.canvas),
     watchVisibility: (onChange) => watchVisibility(surface, onChange),
-    openText: (currentTime) => openEmbeddedText({ feed, currentTime, deliver: listener.cues }),
+    openText: (currentTime) =>
+      openEmbeddedText({ feed, currentTime, deliver: listener.cues, found: createSink && found }),
     fail,
   });
 }

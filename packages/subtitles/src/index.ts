@@ -1,6 +1,7 @@
-export { openSubtitleDecoder, type SubtitleDecoder } from './decode/subtitle-decoder';
+export { openSubtitleDecoder } from './decode/subtitle-decoder';
 export { textFormatOf } from './decode/text-packets';
 export { type SubtitleSink, TrackReader } from './decode/track-reader';
+export type { SubtitleDecoder } from './decode/types';
 export { libassAssets, loadDecoders, startDecoder, startLibass } from './decode/workers';
 export { SubtitleOverlay } from './draw/overlay';
 export type { AssRasterizer, AssScript, BitmapSlot, CueExtras } from './draw/types';

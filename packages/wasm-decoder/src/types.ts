@@ -101,6 +101,8 @@ export interface VideoTrackInfo extends TrackBase {
   frameRate: number;
   /** Packets carry a second bitstream with the alpha plane. */
   hasAlpha?: boolean;
+  /** Its first pictures carry CEA-608 or CEA-708 closed captions, or their padding. */
+  hasCaptions?: boolean;
   interlaced?: boolean;
   bottomFieldFirst?: boolean;
 }

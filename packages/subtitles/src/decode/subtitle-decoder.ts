@@ -1,20 +1,13 @@
 import { AnyVideoError } from '@anyvideo/runtime';
-import type { MediaInfo, Packet, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import type { MediaInfo, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
+import { Cea708Screen } from '../captions/cea708';
+import { screenDecoder } from '../captions/screen-decoder';
+import { TeletextScreen } from '../captions/teletext';
 import type { Subtitle, SubtitleBitmap } from '../types';
-import { type TextFormat, textFormatOf } from './text-packets';
+import { mp4TextDecoder } from './mp4-text';
+import { textFormatOf } from './text-packets';
+import type { SubtitleDecoder } from './types';
 import { loadDecoders, startDecoder } from './workers';
-
-/** Turns the packets of one embedded track into subtitles. */
-export interface SubtitleDecoder extends Omit<TextFormat, 'read'> {
-  /** Each subtitle replaces the one before it, where text formats let them overlap. */
-  replaces: boolean;
-  /** Call it before the first packet, and after each seek. */
-  reset(): Promise<void>;
-  decode(packet: Packet): Promise<Subtitle | null>;
-  /** Where one packet can hold several subtitles, this gives them all, and `decode` only the first. */
-  decodeAll?(packet: Packet): Promise<Subtitle[]>;
-  close(): void;
-}
 
 const WASM_CODECS = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'mov_text', 'eia_608'];
 
@@ -53,6 +46,9 @@ export function openSubtitleDecoder(
     };
   }
   const { config } = track;
+  if (config.codec === 'eia_708') return screenDecoder(() => new Cea708Screen());
+  if (config.codec === 'dvb_teletext') return screenDecoder(() => new TeletextScreen(config.extradata));
+  if (config.codec === 'wvtt' || config.codec === 'ttml') return mp4TextDecoder(config.codec);
   if (!WASM_CODECS.includes(config.codec)) {
     throw new AnyVideoError('unsupported-codec', `The subtitle format "${config.codec}" is not supported`);
   }

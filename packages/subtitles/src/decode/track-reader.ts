@@ -3,7 +3,7 @@ import type { Packet, PacketCursor, PacketSource } from '@anyvideo/wasm-decoder'
 import { checkLimit } from '../limits';
 import type { Subtitle } from '../types';
 import { lookBack } from './look-back';
-import type { SubtitleDecoder } from './subtitle-decoder';
+import type { SubtitleDecoder } from './types';
 
 /**
  * How far around the playback position a track is read. Containers interleave their tracks, so each second of subtitles

@@ -1,4 +1,5 @@
-import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
+import { openSubtitleDecoder } from '../decode/subtitle-decoder';
+import type { SubtitleDecoder } from '../decode/types';
 import type { BitmapSlot } from '../draw/types';
 import type { BitmapFile, StoredBitmap } from '../formats/bitmap-files';
 import type { SubtitleBitmap } from '../types';

@@ -1,8 +1,12 @@
+import type { TrackDescription } from '@anyvideo/core';
 import { hasCode, messageOf } from '@anyvideo/runtime';
 import type { Feed, PacketSource, SubtitleTrackInfo } from '@anyvideo/wasm-decoder';
 import { feedKind, remotePackets } from '@anyvideo/wasm-decoder/internal';
-import { openSubtitleDecoder, type SubtitleDecoder } from '../decode/subtitle-decoder';
+import { captionPackets } from '../captions/caption-packets';
+import { captionedVideo, describeChannel, FIRST_CHANNEL } from '../captions/caption-tracks';
+import { openSubtitleDecoder } from '../decode/subtitle-decoder';
 import { TrackReader } from '../decode/track-reader';
+import type { SubtitleDecoder } from '../decode/types';
 import { CueFactory } from './cue-factory';
 import { CueStore } from './cue-store';
 import { warn } from './warn';
@@ -11,7 +15,12 @@ export interface EmbeddedOptions {
   feed: Feed;
   currentTime(): number;
   deliver(trackId: string, cues: VTTCue[]): void;
+  /** Takes a caption channel that has turned up inside the video. Without it, only the first is offered. */
+  found?(track: TrackDescription): void;
 }
+
+/** While no caption channel is on, this many pictures are searched for further channels: a minute or so. */
+const SEARCHED_PICTURES = 1800;
 
 interface Reading {
   reader?: TrackReader;
@@ -43,13 +52,22 @@ export class EmbeddedReaders {
   readonly #stores = new Map<SubtitleTrackInfo, CueStore>();
   readonly #warned = new Set<string>();
 
-  constructor(private readonly options: EmbeddedOptions) {}
+  /** The caption channels inside the video, as tracks that have its id, and their name for a label. */
+  readonly #channels: SubtitleTrackInfo[] = [];
+  #picturesToSearch: number;
+  #selected: string[] = [];
+
+  constructor(private readonly options: EmbeddedOptions) {
+    this.#picturesToSearch = options.found ? SEARCHED_PICTURES : 0;
+    this.#addChannel(FIRST_CHANNEL);
+  }
 
   select(ids: string[]): void {
-    for (const track of this.options.feed.info.tracks) {
+    this.#selected = ids;
+    for (const track of [...this.options.feed.info.tracks, ...this.#channels]) {
       if (track.type !== 'subtitle') continue;
       const reading = this.#readings.get(track);
-      const isWanted = ids.includes(String(track.id));
+      const isWanted = ids.includes(this.#idOf(track)) || (track === this.#channels[0] && this.#picturesToSearch > 0);
       if (isWanted && !reading) this.#start(track).catch((error) => this.#report(track, error));
       if (!isWanted) this.#stop(track);
     }
@@ -58,6 +76,38 @@ export class EmbeddedReaders {
 
   moved(): void {
     for (const { reader } of this.#readings.values()) reader?.moved();
+  }
+
+  close(): void {
+    this.#picturesToSearch = 0;
+    this.select([]);
+  }
+
+  #idOf(track: SubtitleTrackInfo): string {
+    return this.#channels.includes(track) ? track.label : String(track.id);
+  }
+
+  #addChannel(name: string): void {
+    const video = captionedVideo(this.options.feed.info);
+    const config = { codec: name.startsWith('CC') ? 'eia_608' : 'eia_708' };
+    if (video) this.#channels.push({ ...describeChannel(name), type: 'subtitle', id: video.id, config });
+  }
+
+  #captionsIn(video: PacketSource, name: string): PacketSource {
+    const { feed, found } = this.options;
+    return captionPackets(video, {
+      name,
+      codec: captionedVideo(feed.info)?.config.codec ?? '',
+      earliest: () => (feed.live ? (feed.status.buffered[0]?.[0] ?? 0) : 0),
+      heard: (names) => {
+        for (const heard of names) {
+          if (this.#channels.some(({ label }) => label === heard)) continue;
+          this.#addChannel(heard);
+          found?.(describeChannel(heard));
+        }
+        if (--this.#picturesToSearch === 0) this.select(this.#selected);
+      },
+    });
   }
 
   async #start(track: SubtitleTrackInfo): Promise<void> {
@@ -73,13 +123,16 @@ export class EmbeddedReaders {
     if (this.#readings.get(track) !== reading) return port.close();
 
     const sink = this.#storeOf(track, decoder);
-    const source = guarded(remotePackets(port), feed, connection.signal, () => {
+    const packets = guarded(remotePackets(port), feed, connection.signal, () => {
       if (this.#readings.get(track) !== reading) return;
       this.#stop(track);
       this.#start(track).catch((error) => this.#report(track, error));
     });
     const failed = (error: unknown) => this.#report(track, error);
-    const bytesRead = feedKind(feed) === 'file' ? () => feed.status.bytes ?? 0 : undefined;
+    const isChannel = this.#channels.includes(track);
+    const source = isChannel ? this.#captionsIn(packets, track.label) : packets;
+    // A caption is built up over many packets, so the last one before a seek would not bring it back.
+    const bytesRead = feedKind(feed) === 'file' && !isChannel ? () => feed.status.bytes ?? 0 : undefined;
     const reader = new TrackReader({ source, trackId: track.id, decoder, sink, currentTime, failed, bytesRead });
     reading.reader = reader;
     reading.releases.push(
@@ -108,7 +161,7 @@ export class EmbeddedReaders {
       store = new CueStore({
         replaces: decoder.replaces,
         create: (subtitle, slot) => factory.create(subtitle, slot),
-        deliver: (cues) => deliver(String(track.id), cues),
+        deliver: (cues) => deliver(this.#idOf(track), cues),
         duration: () => feed.status.duration,
       });
       this.#stores.set(track, store);

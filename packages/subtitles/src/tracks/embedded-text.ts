@@ -1,5 +1,6 @@
 import type { TrackDescription } from '@anyvideo/core';
 import type { MediaInfo } from '@anyvideo/wasm-decoder';
+import { captionedVideo, describeChannel, FIRST_CHANNEL } from '../captions/caption-tracks';
 import type { EmbeddedOptions, EmbeddedReaders } from './embedded-readers';
 import { load } from './load';
 import { warn } from './warn';
@@ -26,6 +27,7 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
   const { info } = options.feed;
   let chaptersDue = info.chapters.length > 0;
   const chapters = chaptersDue ? [{ id: CHAPTERS, kind: CHAPTERS, label: '', language: '', isDefault: false }] : [];
+  const captions = captionedVideo(info) ? [describeChannel(FIRST_CHANNEL)] : [];
   let readers: Promise<EmbeddedReaders | undefined> | undefined;
   let isOpen = true;
   let delay = 0;
@@ -37,7 +39,7 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
       const subtitles = info.tracks
         .filter(({ type }) => type === 'subtitle')
         .map(({ id, kind, label, language, isDefault }) => ({ id: String(id), kind, label, language, isDefault }));
-      return [...subtitles, ...chapters];
+      return [...subtitles, ...captions, ...chapters];
     },
     select(ids, seconds = 0) {
       delay = seconds;
@@ -45,7 +47,7 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
         chaptersDue = false;
         queueMicrotask(() => deliver(CHAPTERS, chapterCues(info)));
       }
-      if (ids.some((id) => id !== CHAPTERS)) {
+      if (ids.some((id) => id !== CHAPTERS) || (captions.length && options.found)) {
         readers ??= load().then(
           ({ EmbeddedReaders }) => new EmbeddedReaders({ ...options, currentTime, deliver }),
           (error) => void warn('Subtitles cannot be read', error),
@@ -56,7 +58,7 @@ export function openEmbeddedText(options: EmbeddedOptions): EmbeddedText {
     moved: () => void readers?.then((loaded) => loaded?.moved()),
     close() {
       isOpen = false;
-      readers?.then((loaded) => loaded?.select([]));
+      readers?.then((loaded) => loaded?.close());
     },
   };
 }

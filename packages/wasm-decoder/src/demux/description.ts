@@ -33,6 +33,8 @@ export interface StreamDescription {
   extradata?: Uint8Array;
   /** The start of video's first packet, if probing has kept that. */
   firstPacket?: Uint8Array;
+  /** Set by the probe, and not by FFmpeg. */
+  hasCaptions?: boolean;
   /** Cover art. */
   picture?: Uint8Array;
   tags: Record<string, string>;

@@ -8,6 +8,7 @@ import { traitsOf } from './containers';
 import { DISPOSITION, type FileDescription, type StreamDescription } from './description';
 import { encryptedError, tooManyTracks } from './diagnose';
 import { continuesAnother, isAbsent } from './programs';
+import { withMp4Text } from './text-streams';
 
 /** 'dav1', which FFmpeg does not know. */
 const DOLBY_VISION_AV1 = 0x31766164;
@@ -76,7 +77,7 @@ function attachment({ tags }: StreamDescription, data: Uint8Array, mimeType = ''
 }
 
 export function toTrack(stream: StreamDescription, id: number, file: FileDescription): TrackInfo | undefined {
-  const { type, disposition, tags, config } = stream;
+  const { type, disposition, tags, config } = withMp4Text(stream);
   const track = {
     id,
     config: {
@@ -113,6 +114,7 @@ function videoTraits({ config, pixelAspect = 0, frameRate = 0, fieldOrder = 0, .
     crop: stream.crop && { top, bottom, left, right },
     color: stream.color,
     frameRate: frameRate <= 1000 ? frameRate : 0,
+    ...(stream.hasCaptions && { hasCaptions: true }),
     hasAlpha: stream.tags.alpha_mode === '1',
     interlaced: fieldOrder > 1,
     // AV_FIELD_BB and AV_FIELD_BT.

@@ -10,6 +10,7 @@ import { mp4Layout } from '../demux/mp4-layout';
 import { isChainedOgg } from '../demux/ogg-chain';
 import { firstParameterSet } from '../demux/parameter-set';
 import { awaitsTrack, withMainProgram } from '../demux/programs';
+import { noteCaptions } from '../demux/text-streams';
 import { Attachments } from './attachments';
 
 /** A file this small is cheap to read to its end, even without range requests. */
@@ -66,6 +67,7 @@ export async function probe(module: WebAssembly.Module, store: ByteStore, readOn
   }
 
   const description = withMainProgram(opened.description);
+  await lookAt(store, async (reader) => noteCaptions(description, reader));
   const { chainable, durationNeedsIndex } = traitsOf(description.container);
   const seesEnd = seekable && size < Infinity;
   const isChained = seesEnd && chainable && (await lookAt(store, (reader) => isChainedOgg(reader, size)));
