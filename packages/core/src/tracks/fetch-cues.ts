@@ -40,7 +40,9 @@ export async function fetchCues(
     const strict = parseWebVtt(text);
     // A timing that gave no cue, or a byte that is not UTF-8, is worth a more forgiving look.
     const isFlawless = strict?.length === text.split('-->').length - 1 && !text.includes('\uFFFD');
-    const cues = (!isFlawless && (await platform.readTextTrack?.(bytes, element))) || strict;
+    const forgiving = isFlawless ? undefined : platform.readTextTrack?.(bytes, element);
+    // If that cannot be loaded, the cues that the spec gives are still good.
+    const cues = (await (strict ? forgiving?.catch(() => null) : forgiving)) ?? strict;
     if (!cues) throw new Error('not a known subtitle format');
     return cues;
   } catch (error) {
