@@ -58,13 +58,9 @@ export function timeMarchesOn(media: MediaState): void {
   // Departure: the spec has no delay for subtitles.
   const results = tracks.map((track, index) => {
     const delay = groupOf(track) === 'subtitles' ? textTracks.delay : 0;
-    const { events, nextBoundary } = advance(
-      track,
-      index,
-      lastTime === null ? null : lastTime - delay,
-      position - delay,
-    );
-    return { events, nextBoundary: nextBoundary + delay };
+    const before = lastTime === null ? null : lastTime - delay;
+    const { events, nextBoundary, previousBoundary } = advance(track, index, before, position - delay);
+    return { events, nextBoundary: nextBoundary + delay, previousBoundary: previousBoundary + delay };
   });
   textTracks.lastTime = position;
   textTracks.nextBoundary = Math.min(...results.map(({ nextBoundary }) => nextBoundary));
