@@ -31,7 +31,12 @@ test('decodes paths, file URLs, Buffers and streams, and lets the process end wi
     }
     for (const source of ['absent.mkv', 'files', {}]) seen.push(await openMedia(source).catch((e) => e.code ?? e.name));
     console.log(JSON.stringify(seen));`);
-  expect(seen).toEqual([...Array(4).fill([0.905, 32, 24, 255, true]), 'unreadable-file', 'unreadable-file', 'TypeError']);
+  expect(seen).toEqual([
+    ...Array(4).fill([0.905, 32, 24, 255, true]),
+    'unreadable-file',
+    'unreadable-file',
+    'TypeError',
+  ]);
 });
 
 /** Files where we differ from ffprobe on purpose, which docs/decoding.md lists, and those that must not open. */
