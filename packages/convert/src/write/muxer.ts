@@ -1,4 +1,4 @@
-import { concat } from '@anyvideo/runtime';
+import { concat, freeBytes } from '@anyvideo/runtime';
 import { instantiate, loadModule } from '@anyvideo/wasm-decoder/internal';
 import type { Job, OutputPacket, OutputTrack } from '../job';
 import { NativeModule } from '../native-module';
@@ -18,14 +18,6 @@ const CHUNK_BYTES = 64 * KIB;
 const SIDE_DATA = { extradata: 0, blockAddition: 1, cueSettings: 2 };
 /** A Matroska block addition starts with its 64-bit type, which is 1 for alpha. */
 const ALPHA_ADDITION = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 1);
-
-/**
- * Frees a packet's memory at once, where the engine can. A packet waits in the look-ahead long enough to count as old, so
- * a long conversion would otherwise gather hundreds of megabytes of them between two full collections.
- */
-function release({ buffer, length }: Uint8Array): void {
-  if (length && length === buffer.byteLength) (buffer as ArrayBuffer).transfer?.(0);
-}
 
 /**
  * Writes a container with libavformat. It runs on the caller's thread, as it only copies bytes.
@@ -85,7 +77,7 @@ export class Muxer implements Writer {
     const { data, time, decodeTime = time, duration, key, trimEnd = 0, config, alpha, settings } = packet;
     const attach = (kind: number, bytes: Uint8Array) => mux.fill(mux.exports.mux_side_data(kind, bytes.length), bytes);
     mux.fill(mux.exports.mux_packet(data.length), data);
-    release(data);
+    freeBytes(data);
     if (config?.extradata) attach(SIDE_DATA.extradata, config.extradata);
     if (alpha) attach(SIDE_DATA.blockAddition, concat([ALPHA_ADDITION, alpha]));
     if (settings) attach(SIDE_DATA.cueSettings, new TextEncoder().encode(settings));

@@ -39,7 +39,7 @@ export class FileIdentity {
 
   note({ position, data }: Chunk): void {
     if (data.length < Math.min(this.#sample?.data.length ?? 1, SAMPLE_BYTES / 8)) return;
-    this.#sample = { position, data: data.subarray(0, SAMPLE_BYTES) };
+    this.#sample = { position, data: data.slice(0, SAMPLE_BYTES) };
   }
 
   /** Throws if a response with this validator is from another version of the file than the bytes noted so far. */

@@ -1,4 +1,4 @@
-import { concat, type RetryPolicy } from '@anyvideo/runtime';
+import { concat, freeBytes, type RetryPolicy } from '@anyvideo/runtime';
 import { changedError, FileIdentity, validatorOf } from './file-identity';
 import { type ByteRange, type Endpoint, HttpClient } from './http-client';
 import { withTimeout } from './retries';
@@ -128,6 +128,7 @@ export class HttpTransport implements Transport {
       this.#identity.note({ position, data });
       yield { position, data };
       position += data.length;
+      freeBytes(data);
     }
     const mayBeCut = status === 206 && (position >= range.end || headers.has('content-range'));
     if (!mayBeCut) this.size ??= position;

@@ -17,7 +17,8 @@ export interface Transport {
   readonly mayBeLive?: boolean;
   /**
    * Consecutive chunks that cover `start` to `end`, or to the end of the file. They may begin sooner and run longer.
-   * It makes no retries, and throws an `Interruption` where one might help.
+   * A chunk is valid until the next is asked for. It makes no retries, and throws an `Interruption` where one might
+   * help.
    */
   read(start: number, end: number, signal: AbortSignal): AsyncIterable<Chunk>;
   /** Finds out whether `access` has to stay 'sequential'. */
