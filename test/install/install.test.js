@@ -189,7 +189,7 @@ describe('a bundler', () => {
     const page = await visit(origin);
     const src = `${origin}/media/files/hevc-ac3.mkv`;
     await expectToWork(page, { src });
-    const decodeOne = (assetBase) =>
+    const decodeOne = (page, assetBase) =>
       page.evaluate(
         async ([src, assetBase]) => {
           configure({ assetBase });
@@ -197,12 +197,13 @@ describe('a bundler', () => {
         },
         [src, assetBase],
       );
-    expect(await decodeOne()).toBe(64);
+    expect(await decodeOne(page)).toBe(64);
     expect(page.requests).toContainEqual(expect.stringMatching(/assets\/anyvideo-thread\.worker-.+\.js$/));
 
-    // The files there have the names of dist, not the bundler's.
-    expect(await decodeOne('/static/')).toBe(64);
-    expect(page.requests).toContain(`${origin}/static/anyvideo-source.worker.js`);
+    // The files there have the names of dist, not the bundler's. A page that has workers would go on using them.
+    const fresh = await visit(origin);
+    expect(await decodeOne(fresh, '/static/')).toBe(64);
+    expect(fresh.requests).toContain(`${origin}/static/anyvideo-source.worker.js`);
   });
 
   test("plays HLS and DASH from Vite's build, under a strict policy", async () => {
