@@ -108,8 +108,9 @@ export class FeedPlayer implements MediaPlayer {
 
   setVolume(volume: number): void {
     this.#volume = volume;
-    if (this.#playout) this.#playout.setVolume(volume);
-    else if (this.#settings.playing) this.#unlock();
+    this.#playout?.setVolume(volume);
+    // A muted element decodes no sound, and by the time that it has some, the gesture that unmuted it is over.
+    if (this.#settings.playing && (this.#settings.muted || !this.#playout)) this.#unlock();
     if (!volume !== !!this.#settings.muted) this.#change({ muted: !volume });
   }
 
