@@ -51,6 +51,35 @@ const memory = (src) =>
     return sizes;
   });
 
+/** Runs in the page. Plays to the end, and finds the tone that begins at 20 minutes in all the sound that was appended. */
+async function toneOnset(src) {
+  const chunks = [];
+  const { addSourceBuffer } = MediaSource.prototype;
+  MediaSource.prototype.addSourceBuffer = function (type) {
+    const buffer = addSourceBuffer.call(this, type);
+    if (type.startsWith('audio')) {
+      buffer.appendBuffer = (bytes) => SourceBuffer.prototype.appendBuffer.call(buffer, bytes, chunks.push(bytes));
+    }
+    return buffer;
+  };
+  const video = Object.assign(document.createElement('video'), { defaultPlaybackRate: 16 });
+  document.body.replaceChildren(video);
+  AnyVideo.attach(video);
+  video.src = src;
+  await Promise.all([video.play(), once(video, 'ended')]);
+  const sound = await new OfflineAudioContext(1, 1, 44100).decodeAudioData(await new Blob(chunks).arrayBuffer());
+  return sound.getChannelData(0).findIndex((sample) => sample > 0.1) / 44100;
+}
+
+/** At 44.1 kHz no AC-3 frame lasts a whole number of Matroska's milliseconds, so rounding errors could add up. */
+async function drift() {
+  const tone = 'sine=r=44100:d=5,volume=4,adelay=1200000';
+  const inputs = ['-f', 'lavfi', '-i', 'color=s=64x48:r=2:d=1205', '-f', 'lavfi', '-i', tone];
+  const src = encodeOnce('late-tone.mkv', inputs, '-c:v libx264 -g 4 -c:a ac3 -b:a 32k');
+  const onset = await onStage({}, ({ page }) => page.evaluate(toneOnset, src));
+  report('AC-3, attached: the sound is off its place after 20 minutes by', 1000 * Math.abs(onset - 1200), 'ms', 20);
+}
+
 export async function attach(clip) {
   const short = clip('720p-picture.mp4', { height: 720, seconds: 10 }, '-c:v libx264 -b:v 3M -g 60 -sc_threshold 0');
   const name = path.basename(short);
@@ -66,4 +95,5 @@ export async function attach(clip) {
   const [early, late] = await memory(mkv);
   report('720p H.264 + AC-3, attached: memory at 2 minutes', early, 'MB');
   report('720p H.264 + AC-3, attached: growth by 20 minutes', late - early, 'MB', 30);
+  await drift();
 }

@@ -1,9 +1,13 @@
 // What is kept in the browser's MediaSource, as the playhead moves.
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { useBrowser } from '../support/browser.js';
+import { FIXTURES, useBrowser } from '../support/browser.js';
+import { faultyServer } from '../support/faulty-server.js';
 import { attachHelpers } from './support.js';
 
-const browser = useBrowser();
+const server = faultyServer();
+const browser = useBrowser({ routes: server.routes });
 
 async function open(name, before = () => {}) {
   const page = await browser.open('<video id=v preload=auto></video>', { init: attachHelpers });
@@ -64,6 +68,23 @@ test('after 50 seeks the picture is right, and the sound is handed over within 2
     return sound.buffer.buffered.start(0) + samples.findIndex((sample) => sample > 0.1) / 32000;
   });
   expect(Math.abs(onset - 86)).toBeLessThan(0.02);
+});
+
+test('a request of ours that fails is tried again, unseen by the page', async () => {
+  let refusals = 0;
+  const file = server.serve(fs.readFileSync(path.join(FIXTURES, 'attach/h264-aac.flv')), ({ headers }) => {
+    if (headers['sec-fetch-dest'] === 'video' || refusals === 3) return;
+    refusals++;
+    return { status: 503 };
+  });
+  const page = await browser.open('<video id=v preload=auto></video>', { init: attachHelpers });
+  const seen = await page.evaluate(async (src) => {
+    setUp();
+    v.src = src;
+    await until(() => events.includes('loadeddata') || v.error);
+    return events;
+  }, file.path);
+  expect([refusals, seen]).toEqual([3, ['loadstart', 'loadedmetadata', 'loadeddata']]);
 });
 
 test('plays on through quota errors', async () => {
