@@ -5,6 +5,7 @@ import { decodingHelpers, range } from '../support/decoding.js';
 
 const browser = useBrowser();
 const isolated = useBrowser({ headers: ISOLATION });
+const isolatedAlone = useBrowser({ headers: { 'document-isolation-policy': 'isolate-and-credentialless' } });
 const open = () => browser.open('', { init: decodingHelpers });
 const PLAIN = '/media/files/plain.mp4';
 
@@ -84,8 +85,11 @@ test('a missing track, a bad range and a codec that WebCodecs lacks are named', 
   ]);
 });
 
-test('threads that are asked for start with the file, serve its decoder, and end with it', async () => {
-  const page = await isolated.open('', { init: decodingHelpers });
+test.each([
+  ['COOP and COEP', isolated],
+  ['Document-Isolation-Policy alone', isolatedAlone],
+])('with %s, threads that are asked for start with the file, serve its decoder, and end with it', async (_, site) => {
+  const page = await site.open('', { init: decodingHelpers });
   const threads = () => page.workers().filter((worker) => worker.url().includes('thread')).length;
   await page.evaluate(async (url) => {
     window.media = await AnyVideo.openMedia(url, { decoder: 'wasm', threads: 2 });
