@@ -160,13 +160,12 @@ test('the first pictures of the next lap are decoded while the last one is still
   const result = await page.evaluate(async () => {
     const video = await load('/media/files/plain.mp4', { decoder: 'wasm' });
     const count = () => video.getStats().tracks[0].framesDecoded;
-    const countAfterSeek = (currentTime) => once(Object.assign(video, { currentTime }), 'seeked').then(count);
-    const before = await countAfterSeek(3.95);
-    const toReachLast = (await countAfterSeek(3.92)) - before;
+    await once(Object.assign(video, { currentTime: 3.92 }), 'seeked');
+    const before = count();
     const events = log(video);
-    // This decodes the last picture once more, and then goes on.
+    // This decodes the last group, of ten pictures, once more at most. Any further picture is of the next lap.
     video.loop = true;
-    await until(() => count() >= before + 2 * toReachLast + 2);
+    await until(() => count() > before + 10);
     return { hasWrapped: events.includes('seeking'), time: video.currentTime };
   });
   expect(result).toEqual({ hasWrapped: false, time: 3.92 });
