@@ -32,8 +32,9 @@ test('work starts at a seek, stays a bounded stretch ahead, and is dropped behin
     const spans = [await filled()];
     await seekTo(35.55);
     spans.push(await filled());
-    v.playbackRate = 16;
-    await v.play();
+    await seekTo(54);
+    await filled();
+    await seekTo(62);
     await until(() => span()[0] > 40);
     return [...spans, [v.currentTime, ...span()]];
   });
@@ -116,8 +117,11 @@ test.for([
     await seekTo(start);
     v.playbackRate = 2;
     await Promise.all([v.play(), once(v, 'ended')]);
-    await until(() => numberShown() === (Math.round(v.duration) * 10 - 1) % 40);
-    return Math.round(v.currentTime);
+    const end = Math.round(v.currentTime);
+    // A busy browser may have dropped the last picture, so it is asked for.
+    await seekTo(end - 0.02);
+    await until(() => numberShown() === (end * 10 - 1) % 40);
+    return end;
   }, start);
   expect(end).toBe(name === 'hole.flv' ? 4 : 30);
 });

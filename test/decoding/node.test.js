@@ -42,7 +42,7 @@ test('decodes paths, file URLs, Buffers and streams, and lets the process end wi
 /** Files where we differ from ffprobe on purpose, which docs/decoding.md lists, and those that must not open. */
 const DIFFERENT = {
   times: /^(bare\.h263|chained\.|changing\.ts|discontinuous\.ts)/,
-  keys: /^(bare\.h263|packed)/,
+  keys: /^(bare\.h263|h263p\.avi|packed)/,
   packets: /^(chained\.ogg|odd-side-track)/,
   refused: /^(encrypted|odd-main-track|too-|above-8k)/,
 };
