@@ -100,3 +100,21 @@ test.each([
   await page.evaluate(() => media.close());
   await expect.poll(() => page.workers()).toEqual([]);
 });
+
+test("while one file stays open, files that follow each other find the last one's worker running", async () => {
+  const page = await isolated.open();
+  const started = [];
+  page.on('worker', (worker) => worker.url().includes('source') && started.push(worker));
+  await page.evaluate(async (url) => {
+    // The clock stands still, so that no worker counts as having been idle for long.
+    performance.now = () => 1;
+    window.first = await AnyVideo.openMedia(url);
+    for (let count = 0; count < 3; count++) {
+      (await AnyVideo.openMedia(url)).close();
+      await sleep(20);
+    }
+  }, PLAIN);
+  expect(started).toHaveLength(2);
+  await page.evaluate(() => first.close());
+  await expect.poll(() => page.workers()).toEqual([]);
+});

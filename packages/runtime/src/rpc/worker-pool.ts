@@ -17,7 +17,12 @@ interface PooledWorker<Api> {
   leases: Set<WorkerLease<Api>>;
   /** How many of the leases have work in the worker, as opposed to keeping it ready. */
   load: number;
+  /** When its last lease ended. */
+  idleSince: number;
 }
+
+/** How long an idle worker is kept while others are in use, for a page that goes from one file or job to the next. */
+const LINGER_MS = 1000;
 
 /** How many threads the machine runs at once. */
 export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency || nodeHost()?.cores || 2;
@@ -65,7 +70,7 @@ export class WorkerLease<Api> {
 
 /**
  * Shares the workers of one script among all their users. A lease is given at once, so nothing can deadlock on the
- * pool. A worker ends with its last lease, and one that is lost leaves the pool before its users hear of it.
+ * pool. A worker ends soon after its last lease, and one that is lost leaves the pool before its users hear of it.
  */
 export class WorkerPool<Api> {
   readonly #workers = new Set<PooledWorker<Api>>();
@@ -94,6 +99,7 @@ export class WorkerPool<Api> {
       lane: undefined,
       leases: new Set(),
       load: 0,
+      idleSince: 0,
     };
     worker.client.onfailure = (error) => {
       this.#workers.delete(worker);
@@ -108,12 +114,27 @@ export class WorkerPool<Api> {
       worker.leases.delete(lease);
       worker.load -= load;
       // One user often leaves just as the next comes, which should not cost the start of a worker.
-      setTimeout(() => {
-        if (!worker.leases.size && this.#workers.delete(worker)) worker.client.close();
-      });
+      setTimeout(() => this.#endIdle());
+      if (!worker.leases.size) {
+        worker.idleSince = performance.now();
+        if (this.#isInUse) setTimeout(() => this.#endIdle(), LINGER_MS + 50);
+      }
     });
     worker.leases.add(lease);
     worker.load += load;
     return lease;
+  }
+
+  get #isInUse(): boolean {
+    return [...this.#workers].some(({ leases }) => leases.size);
+  }
+
+  #endIdle(): void {
+    const deadline = this.#isInUse ? performance.now() - LINGER_MS : Infinity;
+    for (const worker of this.#workers) {
+      if (worker.leases.size || worker.idleSince > deadline) continue;
+      this.#workers.delete(worker);
+      worker.client.close();
+    }
   }
 }
