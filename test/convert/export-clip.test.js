@@ -50,7 +50,10 @@ test.each([
   const seen = await shared.page.evaluate(exportAndPlay, [name, { start, end: start + 1.5, format }]);
   const hasVideo = name !== 'sweep.wv';
   expect(seen.type).toBe(`${hasVideo ? 'video' : 'audio'}/${format}`);
-  expect(seen.duration).toBeCloseTo(1.5, 1);
+  // Once Chromium has read a WebM file to its end, which may be at once, it adds the hidden sound before the start.
+  const hidden = format === 'webm' ? 0.1 : 0;
+  expect(seen.duration).toBeGreaterThan(1.45);
+  expect(seen.duration).toBeLessThan(1.55 + hidden);
   if (hasVideo) expect(Math.abs(seen.number - start * 10)).toBeLessThan(2.6);
   if (!/gif|ts$/.test(name)) expect(Math.abs(seen.soundStart - start)).toBeLessThan(0.15);
   if (copied) expect(seen.copied).toEqual(copied);
