@@ -59,8 +59,8 @@ describe('the first and last frame, and the sound, are right', () => {
 
     if (format === 'ts' || codecs === 'hevc ac3') return;
     const played = await shared.page.evaluate(playOutput);
-    // Chromium counts the hidden sound before the start into the duration of these two.
-    const hidden = { ogg: 0.1, fmp4: 0.043 }[format] ?? 0;
+    // Chromium counts the hidden sound before the start into the duration of these, once it has read to their end.
+    const hidden = { ogg: 0.1, webm: 0.1, mkv: 0.1, fmp4: 0.043 }[format] ?? 0;
     expect.soft([played.duration]).toEqual(near([end - start + hidden / 2], hidden / 2 + 0.012));
     if (hasVideo) expect.soft([played.first, played.last]).toEqual([first, last]);
     expect.soft(played.clicks).toEqual(near(clicksOf(options), tolerance));
