@@ -154,7 +154,10 @@ export class TrackFeeder {
         run.reached = run.first === undefined ? run.reached : this.end;
         await this.#until(run, () => run.first === undefined || this.end < wantedUntil());
         const [first = Infinity] = this.#span() ?? [];
-        if (Math.min(this.options.element.currentTime, this.end) - first > 2 * BEHIND) await this.#evict(run, BEHIND);
+        const { currentTime, playbackRate } = this.options.element;
+        // At a high rate the browser's video decoder may lag many seconds behind the playhead.
+        const behind = BEHIND * Math.max(playbackRate / 2, 1);
+        if (Math.min(currentTime, this.end) - first > 2 * behind) await this.#evict(run, behind);
       }
       if (run.first === undefined && !start)
         throw new AnyVideoError('damaged', `The ${this.#plan.tracks[0]?.track.type} track has nothing to play.`);
