@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { buildKernelCheck } from '../../build/index.mjs';
 import { instantiate } from '../../src/wasm/instantiate';
+import { NO_STOPWATCH } from '../kernels/stopwatch.js';
 import { findingsDuring } from './support.js';
 
 const SEEDS = Number(process.env.KERNEL_SEEDS ?? 3);
@@ -12,7 +13,7 @@ const names = WebAssembly.Module.exports(module).map(({ name }) => name);
 
 test.each(names.filter((name) => name.startsWith('check_')))('%s has no undefined behaviour', async (name) => {
   const findings = await findingsDuring(async () => {
-    const wasm = await instantiate(module);
+    const wasm = await instantiate(module, NO_STOPWATCH);
     for (let seed = 1; seed <= SEEDS; seed++) {
       wasm.start(seed);
       wasm[name]();

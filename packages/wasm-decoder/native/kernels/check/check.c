@@ -17,7 +17,7 @@ static char failure[200];
 void EXPORT(start)(int seed) {
     // FFmpeg has a few WebAssembly kernels itself, and the reference is its C.
     av_force_cpu_flags(0);
-    state = seed, comparisons = 0, failure[0] = 0;
+    state = seed, comparisons = 0, current_depth = 8, failure[0] = 0;
 }
 
 int EXPORT(comparison_count)(void) { return comparisons; }
@@ -63,6 +63,10 @@ void randomise(int depth) { fill_both(random_in(NOISE, FLAT), depth); }
 void randomise_flat(int depth) { fill_both(FLAT, depth); }
 void mirror(void) { actual = expected; }
 
+__attribute__((import_module("env"), import_name("report"))) void report(const char *what, int depth, int detail);
+
+void name_laps(const char *what, int detail) { report(what, current_depth, detail); }
+
 void require(int holds, const char *what, int detail) {
     comparisons++;
     if (!holds && !failure[0])
@@ -74,4 +78,10 @@ void require_same_arenas(const char *what, int detail) {
     for (size_t i = 0; i < sizeof(Arena); i += 16)
         differences |= load((uint8_t *)&expected + i) ^ load((uint8_t *)&actual + i);
     require(!any(differences), what, detail);
+}
+
+/** Lets the test measure what reading the clock costs. */
+void EXPORT(time_nothing)(void) {
+    for (int i = 0; i < 10000; i++)
+        TIMED("nothing", 0, (void)0, (void)0);
 }

@@ -40,6 +40,22 @@ void mirror(void);
 void require(int holds, const char *what, int detail);
 void require_same_arenas(const char *what, int detail);
 
+/** Reads the test's clock. Three calls surround the two sides of a comparison, and the test times them on request. */
+__attribute__((import_module("env"), import_name("lap"))) void lap(void);
+/** Tells the test what the last three laps measured. */
+void name_laps(const char *what, int detail);
+
+/** Runs two statements that do the same job, FFmpeg's and then ours, so that the test can time them. */
+#define TIMED(what, detail, original, replacement)                                                                     \
+    do {                                                                                                               \
+        lap();                                                                                                         \
+        original;                                                                                                      \
+        lap();                                                                                                         \
+        replacement;                                                                                                   \
+        lap();                                                                                                         \
+        name_laps(what, detail);                                                                                       \
+    } while (0)
+
 /** Calls `entry` of the tables `reference` and `kernels`. In the arguments, `out` is the arena that the call writes. */
 #define COMPARE(entry, detail, ...)                                                                                    \
     do {                                                                                                               \
@@ -50,9 +66,7 @@ void require_same_arenas(const char *what, int detail);
 #define BOTH(what, detail, original, replacement, ...)                                                                 \
     do {                                                                                                               \
         Arena *out = &expected;                                                                                        \
-        original(__VA_ARGS__);                                                                                         \
-        out = &actual;                                                                                                 \
-        replacement(__VA_ARGS__);                                                                                      \
+        TIMED(what, detail, original(__VA_ARGS__), out = &actual; replacement(__VA_ARGS__));                           \
         require_same_arenas(what, detail);                                                                             \
     } while (0)
 

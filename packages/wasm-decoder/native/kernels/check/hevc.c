@@ -16,8 +16,8 @@ static void require_same_kept(int width, int height) {
 #define PREDICTIONS(table, phases)                                                                                     \
     do {                                                                                                               \
         int mx = across * random_in(1, phases), my = down * random_in(1, phases);                                      \
-        reference.table[size][down][across](kept[0], src, STRIDE, height, mx, my, width);                              \
-        kernels.table[size][down][across](kept[1], src, STRIDE, height, mx, my, width);                                \
+        TIMED(#table, width, reference.table[size][down][across](kept[0], src, STRIDE, height, mx, my, width),         \
+              kernels.table[size][down][across](kept[1], src, STRIDE, height, mx, my, width));                         \
         require_same_kept(width, height);                                                                              \
         COMPARE(table##_uni[size][down][across], width, BLOCK(out), STRIDE, src, STRIDE, height, mx, my, width);       \
         COMPARE(table##_bi[size][down][across], width, BLOCK(out), STRIDE, src + 2, STRIDE, kept[0], height, mx, my,   \
