@@ -146,8 +146,13 @@ export async function playOutput() {
   const video = await openNatively(output);
   const { statedDuration: duration, videoWidth } = video;
   const first = videoWidth ? numberShownBy(video) : undefined;
-  video.currentTime = duration - 0.15;
-  await once(video, 'seeked');
+  if (videoWidth) {
+    video.currentTime = duration - 0.15;
+    await once(video, 'seeked');
+  } else {
+    // FLAC and Ogg have no index, and Chromium's search through such a file can fail while it is still loading.
+    video.playbackRate = 16;
+  }
   await Promise.all([once(video, 'ended'), video.play()]);
   // The last picture may reach the compositor after the event.
   for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
