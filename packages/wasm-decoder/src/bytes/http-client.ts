@@ -28,6 +28,11 @@ const STATUS_CAUSES: Record<number, string> = {
   410: 'the file is gone',
 };
 
+/** Seconds. A response that took longer came from the network, and not from the browser's cache. */
+const SLOWEST_CACHE_HIT = 0.05;
+/** How long the browser may take to hear that a response has been cancelled. */
+const CANCELLING_MS = 200;
+
 /** `Retry-After` holds either seconds or a date. */
 function retryAfter({ headers }: Response): number {
   const text = headers.get('retry-after') ?? '';
@@ -44,6 +49,8 @@ export class HttpClient {
   usesCache = true;
   /** The requests that are waiting for their headers. */
   readonly #unanswered = new Set<{ signal: AbortSignal }>();
+  /** The response that the browser is writing into its cache. */
+  #beingCached: Response | undefined;
   #hasFailed = false;
   #refusal: number | undefined;
 
@@ -89,6 +96,11 @@ export class HttpClient {
     }
   }
 
+  /** Notes that the body of a response has been read to its end. */
+  finished(response: Response): void {
+    if (this.#beingCached === response) this.#beingCached = undefined;
+  }
+
   interruption(cause: string): Interruption {
     const address = shortAddress(this.endpoint.url);
     return this.hasAnswered
@@ -109,8 +121,13 @@ export class HttpClient {
     this.#unanswered.add(entry);
     try {
       const response = await this.wait(fetch(url, { headers, credentials, cache, signal }), signal);
+      const took = secondsNow() - began;
       // An answer from the cache says nothing about the link, so the figure falls only slowly.
-      this.latency = Math.max(secondsNow() - began, this.latency * 0.75);
+      this.latency = Math.max(took, this.latency * 0.75);
+      if (cache !== 'no-store' && response.ok && took > SLOWEST_CACHE_HIT) {
+        this.#beingCached = response;
+        signal.addEventListener('abort', () => setTimeout(() => this.finished(response), CANCELLING_MS));
+      }
       return response;
     } finally {
       this.#unanswered.delete(entry);
@@ -124,6 +141,8 @@ export class HttpClient {
     if (headers.length && new URL(url).origin !== globalThis.origin) return 'default';
     // Browsers hold a cacheable request back until the one before it, for the same URL, has its headers.
     const wouldQueue = [...this.#unanswered].some(({ signal }) => !signal.aborted);
-    return this.usesCache && !wouldQueue ? 'default' : 'no-store';
+    // Chromium throws away the answer to a request that finds the URL's cache entry being written, and asks again.
+    const wouldRepeat = !!this.#beingCached;
+    return this.usesCache && !wouldQueue && !wouldRepeat ? 'default' : 'no-store';
   }
 }

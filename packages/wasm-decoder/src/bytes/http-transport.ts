@@ -130,6 +130,7 @@ export class HttpTransport implements Transport {
       position += data.length;
       freeBytes(data);
     }
+    client.finished(response);
     const mayBeCut = status === 206 && (position >= range.end || headers.has('content-range'));
     if (!mayBeCut) this.size ??= position;
   }
