@@ -2,6 +2,7 @@ import type { PlayerListener, PlayerRequest, Preload, Ranges, TrackSelection } f
 import { type Playout, unlockAudio } from '@anyvideo/renderer';
 import { importLazy, locateAsset } from '@anyvideo/runtime';
 import { type DecoderChoice, type Feed, Media, type MediaInfo } from '@anyvideo/wasm-decoder';
+import { feedKind } from '@anyvideo/wasm-decoder/internal';
 import { toFailure } from './describe';
 import { lastFailures } from './features/last-failure';
 import type { DecoderName, MediaPlayer } from './media-player';
@@ -199,7 +200,7 @@ export class FeedPlayer implements MediaPlayer {
         presented: (picture) => this.#session?.presented(picture),
         failed: (error) => this.fail(error),
       },
-      { locateAsset },
+      { locateAsset, startsDormant: this.#preload !== 'auto' && feedKind(media.feed) === 'file' },
     );
     this.#playout.setVolume(this.#volume);
     // A preloaded file is often played at once, and starting the browser's audio only then would block the page.

@@ -2,13 +2,18 @@ import { Alarm } from './alarm';
 import { AudioOutput } from './audio/audio-output';
 import { PcmQueue } from './audio/pcm-queue';
 import { Clock } from './clock';
-import { Pump, type PumpListener } from './pump';
+import { type Consumer, Pump, type PumpListener } from './pump';
 import type { AudioChunk, Picture, Playout, PlayoutListener, Supply, VideoSink } from './types';
 import { PictureQueue } from './video/picture-queue';
 
 export interface PlayoutOptions {
   /** Moves the audio worklet from beside this script to wherever the host keeps it. */
   locateAsset?: (url: URL) => URL;
+  /**
+   * Takes only the first picture and the first sound, until it is run or moved. That suits media which may never be
+   * played, such as most of the elements in a feed.
+   */
+  startsDormant?: boolean;
 }
 
 /** Wall-clock seconds of sound to hold: enough to outlast timers that fire once a second. */
@@ -46,8 +51,10 @@ class ClockedPlayout implements Playout {
   #video: { queue: PictureQueue; pump: Pump<Picture> } | null = null;
   #sink: VideoSink | undefined;
   #running = false;
-  /** Until then a little sound is enough, as most of the elements in a feed are never played. */
+  /** Until then a little sound is enough. */
   #isLikelyToRun = false;
+  /** See `startsDormant`. While it is waking, the clock waits for enough sound to start without a gap. */
+  #wakefulness: 'dormant' | 'waking' | 'awake';
   #rate = 1;
   #endsAt = Infinity;
   #ended = false;
@@ -55,7 +62,8 @@ class ClockedPlayout implements Playout {
   #supplies = 'done done';
   #supplyChanged = false;
 
-  constructor(listener: PlayoutListener, { locateAsset = (url) => url }: PlayoutOptions) {
+  constructor(listener: PlayoutListener, { locateAsset = (url) => url, startsDormant }: PlayoutOptions) {
+    this.#wakefulness = startsDormant ? 'dormant' : 'awake';
     this.#listener = listener;
     this.#sound = new AudioOutput(this.#clock, this.#events, locateAsset);
   }
@@ -78,6 +86,7 @@ class ClockedPlayout implements Playout {
   moveTo(time: number): void {
     this.#dropAudio();
     this.#dropVideo();
+    if (time) this.#wakefulness = 'awake';
     this.#clock.reset(time);
     this.endAt(Infinity);
   }
@@ -86,6 +95,7 @@ class ClockedPlayout implements Playout {
     const video = this.#video;
     if (this.#running || !video || video.pump.done || !video.queue.skipTo(time)) return false;
     this.#dropAudio();
+    this.#wakefulness = 'awake';
     this.#clock.reset(time);
     this.#changed();
     return true;
@@ -103,7 +113,10 @@ class ClockedPlayout implements Playout {
     if (source) {
       const queue = new PcmQueue(this.#clock.time);
       const consumer = {
-        hasRoom: () => queue.end - this.#clock.time < this.#soundAhead * Math.max(1, this.#rate),
+        hasRoom: () =>
+          this.#wakefulness === 'dormant'
+            ? !queue.started
+            : queue.end - this.#clock.time < this.#soundAhead * Math.max(1, this.#rate),
         take: (chunk: AudioChunk) => this.#sound.append(queue.add(chunk)),
       };
       this.#audio = { queue, pump: new Pump(source, consumer, this.#events), catchesUp };
@@ -120,7 +133,13 @@ class ClockedPlayout implements Playout {
         drawn: (picture) => this.#step(undefined, picture),
         failed: this.#events.failed,
       });
-      this.#video = { queue, pump: new Pump(source, queue, this.#events) };
+      const consumer: Consumer<Picture> = {
+        hasRoom: () => queue.hasRoom() && (this.#wakefulness !== 'dormant' || queue.end === -Infinity),
+        prepare: (picture) => queue.prepare(picture),
+        take: (picture) => queue.take(picture),
+        discard: (picture) => queue.discard(picture),
+      };
+      this.#video = { queue, pump: new Pump(source, consumer, this.#events) };
       this.#ended = false;
     }
     this.#changed();
@@ -129,6 +148,7 @@ class ClockedPlayout implements Playout {
   setRunning(running: boolean): void {
     this.#running = running;
     this.#isLikelyToRun ||= running;
+    if (running && this.#wakefulness === 'dormant') this.#wakefulness = 'waking';
     this.#changed();
   }
 
@@ -222,7 +242,9 @@ class ClockedPlayout implements Playout {
     const limit = audio && !audio.pump.done ? Math.min(audio.queue.end, end) : end;
     // After the page was blocked, the clock waits at the end of its queue, but the sound has gone on and must not stop.
     const hasMore = time < limit || (time < end && this.#sound.isSupplied);
-    const advancing = this.#running && !this.#closed && this.#rate > 0 && hasMore;
+    const lacksSound = !!audio && !audio.pump.done && audio.queue.end < time + SOUND_TO_START;
+    if (this.#wakefulness === 'waking' && !lacksSound) this.#wakefulness = 'awake';
+    const advancing = this.#running && this.#wakefulness === 'awake' && !this.#closed && this.#rate > 0 && hasMore;
 
     audio?.queue.trim(time);
     if (advancing) this.#sound.play(audio?.queue, audio?.pump.done ?? true);

@@ -23,6 +23,12 @@ export class BlockCache {
     private readonly isNeeded: (position: number) => boolean,
   ) {}
 
+  /** What is held of the first block. It stays valid after an eviction. */
+  get head(): Uint8Array {
+    const block = this.#blocks.get(0);
+    return block?.data.subarray(0, block.filled) ?? new Uint8Array();
+  }
+
   /** Copies what is held at `position`, up to the end of one block, and returns the count. */
   read(position: number, into: Uint8Array): number {
     const index = indexOf(position);
@@ -100,7 +106,8 @@ export class BlockCache {
       if (this.#blocks.size * BLOCK_SIZE < this.capacity()) break;
       if (this.isNeeded(oldIndex * BLOCK_SIZE)) continue;
       this.#blocks.delete(oldIndex);
-      data = old.data;
+      // Someone may still be looking at `head`.
+      if (oldIndex) data = old.data;
     }
     const block = { data: data ?? new Uint8Array(BLOCK_SIZE), filled: 0 };
     this.#blocks.set(index, block);

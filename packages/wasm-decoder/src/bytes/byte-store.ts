@@ -141,13 +141,12 @@ export class ByteStore {
     return reader;
   }
 
-  /** The first bytes of the file; fewer if they are slow to come. */
+  /** The first bytes of the file; fewer if they are slow to come. They are the cache's own, and must not be changed. */
   async head(): Promise<Uint8Array> {
     const reader = this.open();
-    const head = new Uint8Array(BLOCK_SIZE);
     try {
       await reader.fill();
-      return head.subarray(0, reader.read(0, head));
+      return this.#cache.head;
     } finally {
       reader.close();
     }

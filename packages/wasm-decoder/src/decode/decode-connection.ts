@@ -107,11 +107,11 @@ export class DecodeConnection {
     return this.settings.canRewind ? priority : 'realtime';
   }
 
-  async #attach(track: VideoTrackInfo | AudioTrackInfo, { isAlone, headStart }: Placement) {
+  async #attach(track: VideoTrackInfo | AudioTrackInfo, { isAlone, headStart, priority }: Placement) {
     const { signal } = this.#lifetime;
     await this.#claim.granted;
     if (signal.aborted) throw closedError();
-    const lease = decodeWorkers().lease(isAlone ? undefined : laneOf(track));
+    const lease = decodeWorkers().lease(isAlone ? undefined : laneOf(track, this.#effective(priority)));
     const threads = headStart?.handOver() ?? new ThreadWorkers();
     threads.onfailure = (error) => lease.client.fail(error);
     let failure: Error | undefined;

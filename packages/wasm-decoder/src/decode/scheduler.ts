@@ -1,5 +1,5 @@
 // What all the decoders of a page share: a few workers, and a budget for how many decoders are open in them.
-import { Budget, coreCount, type Lane, pageState, WorkerPool } from '@anyvideo/runtime';
+import { Budget, coreCount, type Lane, type Priority, pageState, WorkerPool } from '@anyvideo/runtime';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import type { DecodeService } from './decode.worker';
 import { ThreadWorkers } from './thread-workers';
@@ -21,11 +21,13 @@ export const decoderBudget = pageState('decoder-budget', () => {
 });
 
 /** Sound never shares a worker with pictures, nor small pictures with large ones, so slow work starves only its like. */
-export function laneOf(track: VideoTrackInfo | AudioTrackInfo): Lane {
+export function laneOf(track: VideoTrackInfo | AudioTrackInfo, priority?: Priority): Lane {
   const workers = Math.min(coreCount(), MAX_WORKERS_IN_LANE);
   if (track.type === 'audio') return { name: 'sound', workers: Math.ceil(workers / 2) };
   const { width = 0, height = 0 } = track.config;
-  return { name: (width * height || Infinity) > SMALL_PICTURE ? 'large pictures' : 'small pictures', workers };
+  if ((width * height || Infinity) > SMALL_PICTURE) return { name: 'large pictures', workers };
+  // A worker costs about 10 MB, which the one small picture of a paused element is not worth.
+  return { name: 'small pictures', workers: priority === 'standby' ? Math.ceil(workers / 2) : workers };
 }
 
 /** Workers that start while a file is being probed, so that its first decoder need not wait for them. */
