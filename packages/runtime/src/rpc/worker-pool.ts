@@ -8,6 +8,8 @@ export interface Lane {
   name: string;
   /** The most workers that the lane starts. Further leases share them. */
   workers: number;
+  /** A lease that comes within this many milliseconds of the one before shares a worker, and starts none. */
+  crowdMs?: number;
 }
 
 interface PooledWorker<Api> {
@@ -19,6 +21,8 @@ interface PooledWorker<Api> {
   load: number;
   /** When its last lease ended. */
   idleSince: number;
+  /** When its last lease began. */
+  joinedAt: number;
 }
 
 /** How long an idle worker is kept while others are in use, for a page that goes from one file or job to the next. */
@@ -82,8 +86,11 @@ export class WorkerPool<Api> {
   lease(lane: Lane = { name: `alone ${this.#leaseCount}`, workers: 1 }): WorkerLease<Api> {
     const peers = [...this.#workers].filter((worker) => worker.lane === lane.name).sort((a, b) => a.load - b.load);
     const [lightest] = peers;
-    const worker = lightest && (!lightest.load || peers.length >= lane.workers) ? lightest : this.#spare();
+    const now = performance.now();
+    const isCrowd = peers.some(({ joinedAt }) => now - joinedAt < (lane.crowdMs ?? 0));
+    const worker = lightest && (!lightest.load || isCrowd || peers.length >= lane.workers) ? lightest : this.#spare();
     worker.lane = lane.name;
+    worker.joinedAt = now;
     return this.#join(worker, 1);
   }
 
@@ -100,6 +107,7 @@ export class WorkerPool<Api> {
       leases: new Set(),
       load: 0,
       idleSince: 0,
+      joinedAt: 0,
     };
     worker.client.onfailure = (error) => {
       this.#workers.delete(worker);

@@ -20,8 +20,11 @@ const sourceWorkers = pageState(
   () => new WorkerPool<SourceService>(new URL('./anyvideo-source.worker.js', import.meta.url)),
 );
 
-/** Demuxing is light, but parsing a long header is not, and should leave a worker free for the other files. */
-const FILES: Lane = { name: 'files', workers: 2 };
+/**
+ * Demuxing is light, but parsing a long header is not, and should not hold up a file that is already playing. Files that
+ * open together have no playback to disturb, so they spare the page the 20 MB of a second worker.
+ */
+const FILES: Lane = { name: 'files', workers: 2, crowdMs: 250 };
 
 /**
  * Opens one file or stream in a source worker that others share. If that worker is lost, it is not known whose file was
