@@ -33,6 +33,23 @@ test('twenty paused elements load in a few workers, and the first plays on after
   expect(shown).toEqual([0, 39]);
 });
 
+test('forty small streams that play in WebAssembly share their instances', async () => {
+  const page = await browser.open('', { init: decodingHelpers });
+  await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
+  const counting = `const { instantiate } = WebAssembly; self.instances = 0;
+    WebAssembly.instantiate = (...args) => (self.instances++, instantiate(...args));`;
+  await page.route('**/anyvideo-decode.worker.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: counting + (await response.text()) });
+  });
+  await page.evaluate(async (src) => {
+    document.body.innerHTML = `<any-video width="16" decoder="wasm" muted loop src="${src}"></any-video>`.repeat(40);
+    await Promise.all([...document.body.children].map((video) => video.play()));
+  }, '/media/codecs/h264-rgb.mkv');
+  const counts = await Promise.all(decodeWorkers(page).map((worker) => worker.evaluate(() => self.instances)));
+  expect(counts.filter(Boolean)).toEqual([4, 4]);
+});
+
 test('a paused element out of sight gives up its decoders, and resumes at its place with no more events', async () => {
   const page = await load('style="margin-top: 5000px"', { locale: 'en' });
   await page.clock.install();

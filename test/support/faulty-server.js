@@ -8,7 +8,7 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
  *   status      answer with this and no body        range     the range to send instead; null for all, with a 200
  *   headers     add these, or with null remove      body      other bytes than the file's
  *   dropAfter   cut the connection after so many    holdAt    wait at this byte of the file for `released`
- *   hangUp      cut the connection with no answer
+ *   hangUp      cut the connection with no answer   delay     milliseconds before the answer
  */
 export function faultyServer() {
   const files = new Map();
@@ -30,7 +30,9 @@ export function faultyServer() {
       holdAt,
       released,
       hangUp,
+      delay,
     } = behave(entry) || {};
+    if (delay) await pause(delay);
     if (hangUp) return response.destroy();
     const { start, end } = range ?? { start: 0, end: body.length - 1 };
     const standard = {

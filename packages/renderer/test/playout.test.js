@@ -18,18 +18,21 @@ const pass = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
 const sleep = (seconds) => seconds && new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 
 /** With `drawTime`, the sink draws in the background for that many seconds. */
-function setUp(drawTime) {
+function setUp(drawTime, options) {
   const seen = { shown: [], ended: 0, failures: [], openPictures: 0, openSources: 0, calls: 0, supplies: [] };
   const counted = (handler) => (value) => {
     seen.calls++;
     handler(value);
   };
-  const playout = createPlayout({
-    supplyChanged: counted(() => seen.supplies.push(`${playout.audioSupply} ${playout.videoSupply}`)),
-    ended: counted(() => seen.ended++),
-    presented: counted(({ time }) => seen.shown.push({ time, clock: playout.currentTime })),
-    failed: counted((error) => seen.failures.push(error)),
-  });
+  const playout = createPlayout(
+    {
+      supplyChanged: counted(() => seen.supplies.push(`${playout.audioSupply} ${playout.videoSupply}`)),
+      ended: counted(() => seen.ended++),
+      presented: counted(({ time }) => seen.shown.push({ time, clock: playout.currentTime })),
+      failed: counted((error) => seen.failures.push(error)),
+    },
+    options,
+  );
   async function* source(from, to, perSecond, delay, make) {
     seen.openSources++;
     try {
@@ -69,6 +72,20 @@ it('draws the first picture at once, holds three more, and then runs nothing whi
   expect(seen).toMatchObject({ shown: [{ time: 5 }], openPictures: 3 });
   expect(seen.supplies.at(-1)).toBe('ready ready');
   expect(vi.getTimerCount()).toBe(0);
+});
+
+it('takes only the first picture and sound while dormant, and wakes with enough sound to go on', async () => {
+  const { playout, seen, video, audio } = setUp(0, { startsDormant: true });
+  let chunks = 0;
+  video(0, 9);
+  audio(0, 9, () => (chunks++ ? 0.05 : 0));
+  await pass(1);
+  expect([seen.shown.length, seen.openPictures, chunks, seen.supplies.at(-1)]).toEqual([1, 0, 1, 'ready ready']);
+  playout.setRunning(true);
+  await pass(0.09);
+  expect([playout.currentTime, seen.openPictures]).toEqual([0, 3]);
+  await pass(1.01);
+  expect(playout.currentTime).toBeCloseTo(1);
 });
 
 it.each([

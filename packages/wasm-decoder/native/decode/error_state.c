@@ -38,7 +38,7 @@ int error_note(int result) {
     return result;
 }
 
-void error_clear(void) {
+void EXPORT(error_clear)(void) {
     kind = ERROR_NONE;
     message[0] = 0;
 }

@@ -30,6 +30,18 @@ int EXPORT(demux_met_limit)(void) {
 
 static int is_refused(size_t size) { return size > largest_allocation && (has_refused = 1); }
 
+/** An index holds sizes in 30 signed bits. So an MP4 sample of 512 MiB looks negative, and fails before any allocation.
+ */
+void check_unread_sample(void) {
+    if (!av_match_name("mov", format->iformat->name))
+        return;
+    for (unsigned i = 0; i < format->nb_streams; i++) {
+        const MOVStreamContext *track = format->streams[i]->priv_data;
+        const AVIndexEntry *next = track ? avformat_index_get_entry(format->streams[i], track->current_sample) : NULL;
+        has_refused |= next && next->size < 0;
+    }
+}
+
 static const Span *shared_table_at(const void *pointer) {
     for (const Span *table = shared; table->size; table++)
         if (table->start == pointer)

@@ -91,8 +91,10 @@ void EXPORT(demux_select)(unsigned stream, int selected) {
 int EXPORT(demux_read)(void) {
     av_packet_unref(packet);
     int status = av_read_frame(format, packet);
-    if (status < 0)
+    if (status < 0) {
+        check_unread_sample();
         return status == AVERROR_EOF ? 0 : -1;
+    }
 
     correct_avi_key_frame(packet);
     repeat_palette(packet);

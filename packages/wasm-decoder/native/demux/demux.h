@@ -12,6 +12,7 @@ int demux_is_guess(void);
 AVIOContext *open_input_bytes(int seekable);
 void learn_from_probed_packets(void);
 void limit_allocations(size_t bytes);
+void check_unread_sample(void);
 void edit_in_place(int enabled);
 void note_table_before_edit(void *table, const unsigned *capacity);
 void *lend_table_for_edit(unsigned *capacity);

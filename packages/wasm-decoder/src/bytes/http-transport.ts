@@ -126,6 +126,8 @@ export class HttpTransport implements Transport {
       const { value: data } = await client.wait(body.read(), signal, seconds);
       if (!data) break;
       this.#identity.note({ position, data });
+      // The last bytes may prompt the next request.
+      if (status === 206 && position + data.length >= range.end) client.finished(response);
       yield { position, data };
       position += data.length;
       freeBytes(data);

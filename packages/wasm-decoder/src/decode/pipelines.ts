@@ -3,7 +3,7 @@ import { type Remote, transfer } from '@anyvideo/runtime';
 import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
 import { canShareMemory } from '../wasm/memory';
-import { clampThreads, spareContextsFor, threadCountFor } from '../wasm/thread-count';
+import { clampThreads, isSmallPicture, spareContextsFor, threadCountFor } from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import { dropLatePictures } from './drop-late-pictures';
@@ -67,7 +67,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       const count = name.endsWith('-threads') && !track.hasAlpha ? wantedThreads(config, settings) : 1;
       const [module, threads] = await Promise.all([host.module(name), count > 1 ? startThreads(host, count) : []]);
       const spareContexts = settings.lowLatency ? 0 : spareContextsFor(config.width ?? 0, config.height ?? 0, count);
-      return openWasmPictureDecoder(module, config, { threads, spareContexts, hasAlpha: track.hasAlpha });
+      const group = count === 1 && isSmallPicture(config) ? name : undefined;
+      return openWasmPictureDecoder(module, config, { threads, spareContexts, hasAlpha: track.hasAlpha, group });
     },
   });
   return {
@@ -99,7 +100,7 @@ export function audioPipeline(track: AudioTrackInfo, host: Remote<DecodeHost>): 
     webcodecs: (config, first) => openWebCodecsSoundDecoder(config, first, slot.choice === 'webcodecs'),
     async wasm(config) {
       const name = decoderModuleFor(config.codec, false, 'audio');
-      return name && openWasmSoundDecoder(await host.module(name), config);
+      return name && openWasmSoundDecoder(await host.module(name), config, name);
     },
   });
   return {

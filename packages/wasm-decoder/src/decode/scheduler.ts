@@ -1,11 +1,10 @@
 // What all the decoders of a page share: a few workers, and a budget for how many decoders are open in them.
 import { Budget, coreCount, type Lane, type Priority, pageState, WorkerPool } from '@anyvideo/runtime';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import { isSmallPicture } from '../wasm/thread-count';
 import type { DecodeService } from './decode.worker';
 import { ThreadWorkers } from './thread-workers';
 
-/** A picture up to this size decodes in a few milliseconds, so that streams of it can take turns in one worker. */
-const SMALL_PICTURE = 720 * 576;
 const MAX_WORKERS_IN_LANE = 8;
 /** Decoders that are open without playing. Each may hold a WebAssembly memory, or one of the GPU's few decoders. */
 const OPEN_DECODERS = { perCore: 4, least: 8, most: 16 };
@@ -24,8 +23,7 @@ export const decoderBudget = pageState('decoder-budget', () => {
 export function laneOf(track: VideoTrackInfo | AudioTrackInfo, priority?: Priority): Lane {
   const workers = Math.min(coreCount(), MAX_WORKERS_IN_LANE);
   if (track.type === 'audio') return { name: 'sound', workers: Math.ceil(workers / 2) };
-  const { width = 0, height = 0 } = track.config;
-  if ((width * height || Infinity) > SMALL_PICTURE) return { name: 'large pictures', workers };
+  if (!isSmallPicture(track.config)) return { name: 'large pictures', workers };
   // A worker costs about 10 MB, which the one small picture of a paused element is not worth.
   return { name: 'small pictures', workers: priority === 'standby' ? Math.ceil(workers / 2) : workers };
 }

@@ -11,6 +11,7 @@ export interface CodecExports extends Runtime {
   codec_reset(codec: number): void;
   /** Only modules with decoders that cannot be flushed have it. True if it has closed the decoder. */
   codec_close_for_renewal?(codec: number): number;
+  error_clear(): void;
   error_kind(): number;
   error_message(): number;
 }
@@ -22,10 +23,14 @@ const PALETTE_SIZE = 1024;
 /** Damage can pass for any kind of error, so an error counts only when it stops the output for this many packets. */
 const PATIENCE = 60;
 
+/** What the decoders in one instance have in common: a trap, and the record of errors, which is the last caller's. */
+const instanceStates = new WeakMap<CodecExports, { trap?: string; caller?: symbol }>();
+
 /** Drives one FFmpeg decoder in a WebAssembly instance (native/decode). The video and audio decoders both build on it. */
 export class WasmCodec<Output extends { time: number }> {
   /** The decoder's AVCodecContext. */
   pointer: number;
+  private readonly id = Symbol();
   private failure?: AnyVideoError;
   private hasGivenOutput = false;
   private failedPackets = 0;
@@ -82,21 +87,28 @@ export class WasmCodec<Output extends { time: number }> {
     });
   }
 
-  /** Nothing is freed: the instance is the decoder's own, and goes once no picture refers to its memory. */
+  /** Nothing is freed: the instance goes once its decoders are closed and no picture refers to its memory. */
   close(): void {
     this.failure = new AnyVideoError('closed', `The ${this.config.codec} decoder is closed.`);
   }
 
-  /** Runs calls into the instance. A trap leaves its memory in an unknown state, and so ends the decoder. */
+  /** Runs calls into the instance. A trap leaves its memory in an unknown state, and so ends its decoders. */
   guard<Result>(calls: () => Result): Result {
     if (this.failure) throw this.failure;
+    const state = instanceStates.get(this.wasm) ?? {};
+    instanceStates.set(this.wasm, state);
     try {
-      return calls();
+      if (state.trap === undefined) {
+        if (state.caller !== this.id) this.wasm.error_clear();
+        state.caller = this.id;
+        return calls();
+      }
     } catch (error) {
       if (error instanceof AnyVideoError) throw error;
-      this.failure = new AnyVideoError('crashed', `The ${this.config.codec} decoder crashed: ${messageOf(error)}`);
-      throw this.failure;
+      state.trap = messageOf(error);
     }
+    this.failure = new AnyVideoError('crashed', `The ${this.config.codec} decoder crashed: ${state.trap}`);
+    throw this.failure;
   }
 
   private open(): number {

@@ -5,6 +5,7 @@ import { instantiate } from '../wasm/instantiate';
 import { MEMORY } from '../wasm/memory';
 import { createSharedMemory, isThreaded, startThread, type ThreadExports } from '../wasm/threads';
 import type { PictureDecoder } from './decoder';
+import { joinInstance } from './instance-sharing';
 import { unsupportedCodec } from './unsupported-codec';
 import { type CodecExports, WasmCodec } from './wasm-codec';
 import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
@@ -21,6 +22,8 @@ export interface WasmPictureOptions {
   /** How many packets wait ready for the next free frame thread. Each delays the output by a picture. */
   spareContexts?: number;
   hasAlpha?: boolean;
+  /** Decoders of one module that give the same group may share an instance. They must have no `threads`. */
+  group?: string;
 }
 
 /** Decodes video with FFmpeg in WebAssembly. Pictures stay in the module's memory until they are released. */
@@ -34,6 +37,7 @@ class WasmPictureDecoder implements PictureDecoder {
 
   constructor(
     private readonly wasm: PictureExports,
+    private readonly leave: () => void,
     config: CodecConfig,
     threads: number,
     hasAlpha: boolean,
@@ -68,7 +72,7 @@ class WasmPictureDecoder implements PictureDecoder {
   close(): void {
     this.color.close();
     this.alpha?.close();
-    this.wasm.threads_halt?.();
+    this.leave();
   }
 
   /** A picture that had no packet to itself follows the one before. */
@@ -105,15 +109,19 @@ async function startPool(module: WebAssembly.Module, wasm: PictureExports, ports
 export async function openWasmPictureDecoder(
   module: WebAssembly.Module,
   config: CodecConfig,
-  { threads = [], spareContexts = 0, hasAlpha = false }: WasmPictureOptions = {},
+  { threads = [], spareContexts = 0, hasAlpha = false, group }: WasmPictureOptions = {},
 ): Promise<PictureDecoder> {
   if (!decodes(module, config.codec)) throw unsupportedCodec(config);
-  const wasm = await instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {});
+  const tenancy = await joinInstance(group, () =>
+    instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {}),
+  );
+  const { wasm } = tenancy;
+  const leave = () => tenancy.leave() && wasm.threads_halt?.();
   wasm.threads_set_spare_contexts?.(spareContexts);
   try {
-    return new WasmPictureDecoder(wasm, config, await startPool(module, wasm, threads), hasAlpha);
+    return new WasmPictureDecoder(wasm, leave, config, await startPool(module, wasm, threads), hasAlpha);
   } catch (error) {
-    wasm.threads_halt?.();
+    leave();
     throw error;
   }
 }

@@ -2,6 +2,7 @@ import type { AudioChunk, CodecConfig } from '../types';
 import { decodes } from '../wasm/families';
 import { instantiate } from '../wasm/instantiate';
 import type { SoundDecoder } from './decoder';
+import { joinInstance, type Tenancy } from './instance-sharing';
 import { unsupportedCodec } from './unsupported-codec';
 import { type CodecExports, WasmCodec } from './wasm-codec';
 
@@ -13,9 +14,23 @@ interface SoundExports extends CodecExports {
 /** The Description of native/sound/sound.c. */
 type Description = [sampleRate: number, channels: number, channelMask: number, length: number];
 
-export async function openWasmSoundDecoder(module: WebAssembly.Module, config: CodecConfig): Promise<SoundDecoder> {
+/** Decoders of one module that give the same `group` may share an instance. */
+export async function openWasmSoundDecoder(
+  module: WebAssembly.Module,
+  config: CodecConfig,
+  group?: string,
+): Promise<SoundDecoder> {
   if (!decodes(module, config.codec)) throw unsupportedCodec(config);
-  const wasm = await instantiate<SoundExports>(module);
+  const tenancy = await joinInstance(group, () => instantiate<SoundExports>(module));
+  try {
+    return soundDecoderIn(tenancy, config);
+  } catch (error) {
+    tenancy.leave();
+    throw error;
+  }
+}
+
+function soundDecoderIn({ wasm, leave }: Tenancy<SoundExports>, config: CodecConfig): SoundDecoder {
   // A packet may hold several frames, which follow each other from its time.
   let time = 0;
   let lastPacketTime = NaN;
@@ -49,6 +64,9 @@ export async function openWasmSoundDecoder(module: WebAssembly.Module, config: C
       lastPacketTime = NaN;
       codec.reset();
     },
-    close: () => codec.close(),
+    close() {
+      codec.close();
+      leave();
+    },
   };
 }

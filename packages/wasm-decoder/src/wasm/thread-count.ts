@@ -26,3 +26,6 @@ export function threadCountFor(width: number, height: number, hardwareConcurrenc
 /** One keeps frame threads from sleeping between pictures, where it fits in memory. A second gains nothing. */
 export const spareContextsFor = (width: number, height: number, threads: number): number =>
   (threads + 1) * pixelsOf(width, height) <= PIXELS_IN_FLIGHT ? 1 : 0;
+
+/** A picture up to this size decodes in a few milliseconds, so that streams of it can take turns on one thread. */
+export const isSmallPicture = ({ width = 0, height = 0 }): boolean => (width * height || Infinity) <= 720 * 576;

@@ -150,6 +150,17 @@ test('a refusal is put to resolveRequest once, and is then an error with its sta
   expect(asked).toEqual([undefined, 401]);
 });
 
+test("a seek that overtakes a response from the network stays out of the browser's cache", async () => {
+  const headers = { 'cache-control': 'max-age=60' };
+  const { requests, isRight } = open(({ number }) => ({
+    headers,
+    delay: 80,
+    ...(number === 2 && { holdAt: MIB + 2000, released: gate() }),
+  }));
+  for (const [at, length] of [[0, MIB / 4], [MIB / 4, MIB / 4], [MIB], [6 * MIB]]) await isRight(at, length);
+  expect(requests.map(({ headers }) => headers.pragma === 'no-cache')).toEqual([false, false, false, true]);
+});
+
 test('tracks that land close together share one request, whichever asks first', async () => {
   const { store, requests, isRight } = open();
   await isRight(0, MIB / 4);

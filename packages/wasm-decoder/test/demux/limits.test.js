@@ -42,7 +42,7 @@ test('a packet may have 256 MiB', async () => {
     return (await packets.demuxer.read()).data.length;
   };
   expect(await lastSize(LIMIT)).toBe(LIMIT);
-  for (const size of [LIMIT + 1, 1.5 * LIMIT])
+  for (const size of [LIMIT + 1, 1.5 * LIMIT, 2 * LIMIT, 3 * LIMIT])
     await expect(lastSize(size)).rejects.toMatchObject(refusal(/packet.*256 MiB/));
 });
 
