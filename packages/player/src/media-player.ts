@@ -6,7 +6,7 @@ export type DecoderName = 'webcodecs' | 'wasm' | 'ffmpeg' | 'native';
 /** The figures of `getStats()` that only the Player has. */
 export interface PlayerStats {
   /** By track id. */
-  work: Record<string, { reason?: DecoderReason; frames: number; seconds: number } | undefined>;
+  work: Record<string, { reason?: DecoderReason; frames: number; seconds: number; workers: number } | undefined>;
   bytes?: number;
   retries?: number;
   reconnecting?: boolean;

@@ -13,6 +13,8 @@ export interface TrackStats extends Pick<TrackReport, 'id' | 'type' | 'codec' | 
   framesDropped: number;
   /** Seconds spent in the decoder, or waiting for it. */
   decodeTime: number | null;
+  /** How many workers decode it at present. Threads that share one decoder count as one. */
+  workers: number | null;
 }
 
 export interface PlaybackStats {
@@ -43,6 +45,7 @@ export function playbackStats(view: ElementView): PlaybackStats {
       framesDecoded: work[id]?.frames ?? null,
       framesDropped: (type === 'video' && player?.quality.droppedFrames) || 0,
       decodeTime: work[id]?.seconds ?? null,
+      workers: work[id]?.workers ?? null,
     })),
     bytes,
     retries,

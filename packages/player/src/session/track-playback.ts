@@ -91,7 +91,7 @@ export class TrackPlayback {
     const { bytes, retries, reconnecting } = this.media.feed.status;
     const work: PlayerStats['work'] = {};
     for (const { decoder } of [this.#video, this.#audio])
-      if (decoder) work[decoder.track.id] = { ...decoder.work, reason: decoder.reason };
+      if (decoder) work[decoder.track.id] = { ...decoder.work, reason: decoder.reason, workers: decoder.workers };
     return { work, bytes, retries, reconnecting };
   }
 
@@ -257,6 +257,7 @@ export class TrackPlayback {
       this.playout.quality.totalFrames += count;
       this.playout.quality.droppedFrames += count;
     };
+    decoder.shownWidth = () => this.sink?.canvas.width;
     if (this.laps.isReversed) this.#reversed = new ReversedPictures(decoder, () => this.laps.time);
     const pictures =
       this.#reversed ??

@@ -6,7 +6,11 @@ const waiting: Array<() => void> = [];
 
 /** Awaited in long loops, so that a worker hears of a newer seek and answers its watchdog. Timers would be clamped. */
 export function breathe(): Promise<void> | undefined {
-  if (performance.now() < sliceEnd) return;
+  return performance.now() < sliceEnd ? undefined : nextTask();
+}
+
+/** Resolves after the messages that have arrived so far. */
+export function nextTask(): Promise<void> {
   if (!channel) {
     channel = new MessageChannel();
     channel.port1.onmessage = () => {

@@ -19,6 +19,8 @@ interface PooledWorker<Api> {
   leases: Set<WorkerLease<Api>>;
   /** How many of the leases have work in the worker, as opposed to keeping it ready. */
   load: number;
+  /** One of the leases is a loan: see `borrow`. */
+  isLent: boolean;
   /** When its last lease ended. */
   idleSince: number;
   /** When its last lease began. */
@@ -84,19 +86,37 @@ export class WorkerPool<Api> {
 
   /** A share of the lane's least loaded worker. Without a lane, a worker that no other work will join. */
   lease(lane: Lane = { name: `alone ${this.#leaseCount}`, workers: 1 }): WorkerLease<Api> {
-    const peers = [...this.#workers].filter((worker) => worker.lane === lane.name).sort((a, b) => a.load - b.load);
-    const [lightest] = peers;
-    const now = performance.now();
-    const isCrowd = peers.some(({ joinedAt }) => now - joinedAt < (lane.crowdMs ?? 0));
-    const worker = lightest && (!lightest.load || isCrowd || peers.length >= lane.workers) ? lightest : this.#spare();
+    const worker = this.#choose(lane, () => true) as PooledWorker<Api>;
     worker.lane = lane.name;
-    worker.joinedAt = now;
+    worker.joinedAt = performance.now();
     return this.#join(worker, 1);
+  }
+
+  /**
+   * Another of the lane's workers, for extra work of the user that holds `own`. A worker is lent to one user at a time,
+   * and the loan does not count as load, so a new lease prefers it to one with work of its own. Undefined if all are lent.
+   */
+  borrow(lane: Lane, own: WorkerLease<Api>): WorkerLease<Api> | undefined {
+    const worker = this.#choose(lane, ({ isLent, leases }) => !isLent && !leases.has(own));
+    if (!worker) return;
+    Object.assign(worker, { lane: lane.name, isLent: true });
+    return this.#join(worker, 0, () => {
+      worker.isLent = false;
+    });
   }
 
   /** Has a worker start before it is known which lane will need it. A pool that has many already starts none. */
   prepare(): WorkerLease<Api> | undefined {
     return this.#workers.size > coreCount() ? undefined : this.#join(this.#spare(), 0);
+  }
+
+  /** An idle worker of the lane, or else a further one while the lane may have it, or else the least loaded. */
+  #choose(lane: Lane, isFit: (worker: PooledWorker<Api>) => boolean): PooledWorker<Api> | undefined {
+    const peers = [...this.#workers].filter((worker) => worker.lane === lane.name);
+    const [lightest] = peers.filter(isFit).sort((a, b) => a.load - b.load || +a.isLent - +b.isLent);
+    const isIdle = lightest && !lightest.load && !lightest.isLent;
+    const isCrowd = peers.some(({ joinedAt }) => performance.now() - joinedAt < (lane.crowdMs ?? 0));
+    return isIdle || isCrowd || peers.length >= lane.workers ? lightest : this.#spare();
   }
 
   #spare(): PooledWorker<Api> {
@@ -106,6 +126,7 @@ export class WorkerPool<Api> {
       lane: undefined,
       leases: new Set(),
       load: 0,
+      isLent: false,
       idleSince: 0,
       joinedAt: 0,
     };
@@ -117,10 +138,11 @@ export class WorkerPool<Api> {
     return worker;
   }
 
-  #join(worker: PooledWorker<Api>, load: number): WorkerLease<Api> {
+  #join(worker: PooledWorker<Api>, load: number, onleave?: () => void): WorkerLease<Api> {
     const lease: WorkerLease<Api> = new WorkerLease(this.#leaseCount++, worker.client, () => {
       worker.leases.delete(lease);
       worker.load -= load;
+      onleave?.();
       // One user often leaves just as the next comes, which should not cost the start of a worker.
       setTimeout(() => this.#endIdle());
       if (!worker.leases.size) {

@@ -6,6 +6,7 @@
 #include "decode/codec.h"
 #include "decode/error_state.h"
 #include "dolby_vision.h"
+#include "halve.h"
 #include "libavutil/pixdesc.h"
 #include "planar.h"
 #include "runtime/export.h"
@@ -77,6 +78,12 @@ const Description *EXPORT(picture_receive)(AVCodecContext *codec) {
             return describe(frame);
         }
     return NULL;
+}
+
+// Describes a new picture of half the width and height, as picture_receive does. NULL when memory has run out.
+const Description *EXPORT(picture_halve)(const AVFrame *frame) {
+    AVFrame *half = halve(frame);
+    return half ? describe(half) : NULL;
 }
 
 void EXPORT(picture_release)(AVFrame *frame) { av_frame_free(&frame); }

@@ -91,6 +91,17 @@ export function* unitStarts(config: CodecConfig, data: Uint8Array): Generator<Ui
   for (let at = size; at < data.length; at += lengthBefore(data, at, size) + size) yield data.subarray(at);
 }
 
+/** Every unit of a packet, each to its end. */
+export function* allUnits(config: CodecConfig, data: Uint8Array): Generator<Uint8Array> {
+  const size = lengthSize(config, data);
+  let at = size || afterStartCode(data, 0);
+  while (at >= 0 && at < data.length) {
+    const next = size ? at + lengthBefore(data, at, size) + size : afterStartCode(data, at);
+    yield data.subarray(at, next < 0 ? undefined : next - (size || 3));
+    at = next;
+  }
+}
+
 /** The headers in a track's extradata, be that a record of H.264 or HEVC (ISO/IEC 14496-15), or has it start codes. */
 export function configuredHeaders({ codec, extradata }: CodecConfig): Uint8Array[] {
   if (!extradata || !ROLES[codec]) return [];
@@ -122,7 +133,9 @@ export function configuredHeaders({ codec, extradata }: CodecConfig): Uint8Array
 /** A copy of the packet with the headers before it, framed as its own units are. */
 export function withHeaders(config: CodecConfig, headers: Uint8Array[], data: Uint8Array): Uint8Array {
   const size = lengthSize(config, data);
+  // Only a long start code tells a decoder that has a configuration record that the units have no lengths after all.
+  const startCode = Uint8Array.from(data[2] === 0 && data[3] === 1 ? [0, 0, 0, 1] : [0, 0, 1]);
   const prefix = ({ length }: Uint8Array) =>
-    size ? Uint8Array.from({ length: size }, (_, at) => length >> (8 * (size - 1 - at))) : Uint8Array.of(0, 0, 1);
+    size ? Uint8Array.from({ length: size }, (_, at) => length >> (8 * (size - 1 - at))) : startCode;
   return concat([...headers.flatMap((header) => [prefix(header), header]), data]);
 }

@@ -8,10 +8,11 @@ import {
   type WorkerLease,
 } from '@anyvideo/runtime';
 import type { Feed } from '../feed';
+import { HelperLeases } from '../parallel/helper-leases';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { loadModule } from '../wasm/modules';
 import type { DecodeService } from './decode.worker';
-import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest } from './protocol';
+import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest, Viewing } from './protocol';
 import { decoderBudget, decodeWorkers, type HeadStart, laneOf } from './scheduler';
 import { ThreadWorkers } from './thread-workers';
 
@@ -28,7 +29,7 @@ export interface Placement {
 
 /**
  * Attaches a decoder in one of the page's decode workers to one track of a feed, once the budget has room for it, and
- * passes the page's requests to it. The decoder, its threads and its port to the feed are closed together, so going on
+ * passes the page's requests to it. The decoder, its threads, its helpers and its port to the feed are closed together, so going on
  * after a crash or an eviction means making a new connection.
  */
 export class DecodeConnection {
@@ -39,6 +40,7 @@ export class DecodeConnection {
   readonly #lifetime = new AbortController();
   readonly #claim: Claim;
   readonly #attached: Promise<WorkerLease<DecodeService>>;
+  readonly #helpers = new HelperLeases();
   readonly #returned: BufferHandle[] = [];
 
   constructor(
@@ -72,11 +74,13 @@ export class DecodeConnection {
     this.#call((remote, id) => remote.start(id, request)).catch(() => {});
   }
 
-  next(clock: number | undefined): Promise<Delivery | null> {
+  next(viewing: Viewing): Promise<Delivery | null> {
     const pending = this.#call(async (remote, id) => {
       const handles = this.#returned.splice(0);
       const buffers = handles.filter((handle) => typeof handle !== 'number');
-      const delivery = await remote.next(id, transfer(handles, buffers), clock);
+      const answer = remote.next(id, transfer(handles, buffers), viewing);
+      this.#helpers.watchDuring(answer);
+      const delivery = await answer;
       // The worker outlives the connection, so a frame can still arrive that nobody will close.
       if (!this.isOpen && delivery && 'pixels' in delivery.item && 'close' in delivery.item.pixels)
         delivery.item.pixels.close();
@@ -115,7 +119,7 @@ export class DecodeConnection {
     const threads = headStart?.handOver() ?? new ThreadWorkers();
     threads.onfailure = (error) => lease.client.fail(error);
     let failure: Error | undefined;
-    lease.onfailure = (error) => {
+    lease.onfailure = this.#helpers.onfailure = (error) => {
       failure = error;
       this.close();
     };
@@ -128,6 +132,7 @@ export class DecodeConnection {
       // A decoder may be waiting for its threads, and would block the worker's other users if they ended first.
       lease.client.call((remote) => remote.detach(lease.id)).then(stopServing, stopServing);
       lease.release(failure);
+      this.#helpers.close();
     });
     const host: DecodeHost = {
       module: loadModule,
@@ -136,6 +141,9 @@ export class DecodeConnection {
         signal.throwIfAborted();
         threads.start(ports);
       },
+      // After a crash the track keeps to its own worker, as it may be the one that brought another down.
+      startHelper: (port) => (isAlone || signal.aborted ? undefined : this.#helpers.start(laneOf(track), lease, port)),
+      endHelper: (id) => this.#helpers.end(id),
     };
     const hostPort = exposeUntil(host, serving.signal);
     const packets = await this.feed.connect(track.id, signal);

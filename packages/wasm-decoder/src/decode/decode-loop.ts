@@ -7,6 +7,10 @@ import type { PacketQueue } from './packet-queue';
 /** Packets marked `discard` are decoded with times below this, so that their output can be recognised and dropped. */
 export const DISCARDED = -1e6;
 
+/** The packet as a decoder is given it. */
+export const decoderInput = (packet: Packet): Packet =>
+  packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet;
+
 /** A track that gives nothing for this many packets from its first is undecodable. */
 const MAX_PACKETS_WITHOUT_OUTPUT = 1500;
 
@@ -60,8 +64,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     if (!hooks.admit(packet, decoder, isFirst)) continue;
     sent++;
     slot.noteInput(packet);
-    const input = packet.discard ? { ...packet, time: 2 * DISCARDED + packet.time } : packet;
-    const outputs = await slot.meter.time(decoder.decode.bind(decoder, input));
+    const outputs = await slot.meter.time(decoder.decode.bind(decoder, decoderInput(packet)));
     if (outputs.length) yield noted(outputs);
     await breathe();
   }

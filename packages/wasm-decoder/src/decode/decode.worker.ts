@@ -2,10 +2,11 @@
 import { closedError, expose, transfer, wrap } from '@anyvideo/runtime';
 import type { PacketSource } from '../feed';
 import { remotePackets } from '../packet-port';
+import { noteOwnWork, serveHelper } from '../parallel/helper-service';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { PacketQueue } from './packet-queue';
 import { audioPipeline, type Pipeline, videoPipeline } from './pipelines';
-import type { BufferHandle, DecodeHost, DecodePorts, DecodeSettings, Delivery, ReadRequest } from './protocol';
+import type { BufferHandle, DecodeHost, DecodePorts, DecodeSettings, Delivery, ReadRequest, Viewing } from './protocol';
 
 interface Read {
   request: ReadRequest;
@@ -55,9 +56,10 @@ class AttachedTrack {
     this.#current = { request, packets, items: after(this.#idle), isResting: false };
   }
 
-  /** Null at the end. `clock` is the playback position, if the track is being played. */
-  async next(returned: BufferHandle[], clock: number | undefined): Promise<Delivery | null> {
-    this.#pipeline.feedback(returned, clock);
+  /** Null at the end. */
+  async next(returned: BufferHandle[], viewing: Viewing): Promise<Delivery | null> {
+    noteOwnWork();
+    this.#pipeline.feedback(returned, viewing);
     const read = this.#current;
     if (!read) throw closedError();
     const { value } = await read.items.next();
@@ -87,6 +89,8 @@ class AttachedTrack {
 
 /** By the id of the page's lease. */
 const attached = new Map<number, AttachedTrack>();
+/** The ways to stop helping other workers, by the same ids. */
+const helping = new Map<number, () => void>();
 
 function trackOf(id: number): AttachedTrack {
   const track = attached.get(id);
@@ -99,9 +103,14 @@ const service = {
     attached.set(id, new AttachedTrack(track, settings, ports));
   },
   start: (id: number, request: ReadRequest) => trackOf(id).start(request),
-  next: (id: number, returned: BufferHandle[], clock: number | undefined) => trackOf(id).next(returned, clock),
+  next: (id: number, returned: BufferHandle[], viewing: Viewing) => trackOf(id).next(returned, viewing),
   stop: (id: number) => trackOf(id).stop(),
+  help(id: number, port: MessagePort): void {
+    helping.set(id, serveHelper(port));
+  },
   async detach(id: number): Promise<void> {
+    helping.get(id)?.();
+    helping.delete(id);
     const track = attached.get(id);
     attached.delete(id);
     await track?.close();

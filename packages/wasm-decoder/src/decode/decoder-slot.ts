@@ -22,7 +22,7 @@ export interface Openers<D> {
 /** With these reasons WebAssembly only stands in, until WebCodecs can return. */
 const PASSING: DecoderReason[] = ['failed', 'open-key-frame'];
 
-function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
+export function isSameConfig(a: CodecConfig, b: CodecConfig): boolean {
   const text = (config: CodecConfig) => JSON.stringify({ ...config, extradata: config.extradata?.join() });
   return a === b || text(a) === text(b);
 }
@@ -49,6 +49,11 @@ export class DecoderSlot<D extends Decoder<unknown>> {
     return this.#open?.reason;
   }
 
+  /** WebAssembly decodes only until WebCodecs can return. */
+  get isStandingIn(): boolean {
+    return !!this.#open && PASSING.includes(this.#open.reason);
+  }
+
   /** Called before each read. */
   begin({ decoder, start, followsFailure }: { decoder: DecoderChoice; start: number; followsFailure?: boolean }): void {
     if (decoder !== this.choice) this.close();
@@ -64,7 +69,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
 
   /** Whether WebAssembly has been standing in for WebCodecs, which can take over again from this packet on. */
   canReturnAt(config: CodecConfig, packet: Packet): boolean {
-    if (!packet.key || !this.#isStandingIn || !this.openers.isClosed?.(config, packet)) return false;
+    if (!packet.key || !this.isStandingIn || !this.openers.isClosed?.(config, packet)) return false;
     return !this.#record.objectionTo(packet.time, true);
   }
 
@@ -75,8 +80,8 @@ export class DecoderSlot<D extends Decoder<unknown>> {
     const objection = this.choice === 'auto' ? this.#record.objectionTo(first.time, isClosed) : undefined;
     this.#record.start(isClosed);
     const open = this.#open;
-    if (open && this.isOpenFor(config) && (objection ? open.kind === 'wasm' : !this.#isStandingIn)) {
-      if (this.#isStandingIn && objection) open.reason = objection;
+    if (open && this.isOpenFor(config) && (objection ? open.kind === 'wasm' : !this.isStandingIn)) {
+      if (this.isStandingIn && objection) open.reason = objection;
       open.decoder.reset();
       return open.decoder;
     }
@@ -108,9 +113,5 @@ export class DecoderSlot<D extends Decoder<unknown>> {
   close(): void {
     this.#open?.decoder.close();
     this.#open = undefined;
-  }
-
-  get #isStandingIn(): boolean {
-    return !!this.#open && PASSING.includes(this.#open.reason);
   }
 }

@@ -17,6 +17,10 @@ export interface RawPicture {
   orientation?: Pick<Picture, 'rotation' | 'mirrored'>;
   /** Planes lie in the decoder's own memory, where they stay unchanged until `release()`. */
   pixels: PlanarPixels | VideoFrame;
+  /** Set where the planes have been copied out of the decoder. Whoever takes this buffer does not call `release()`. */
+  buffer?: ArrayBuffer;
+  /** The size that was decoded, where the picture has been scaled down since. */
+  fullSize?: { width: number; height: number };
   release(): void;
 }
 

@@ -4,7 +4,7 @@ import type { PacketBatch, PacketCursor } from '../feed';
 import type { CodecConfig, Packet } from '../types';
 
 /** The most that is looked through for a key frame. */
-const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
+export const LOOKAHEAD = { packets: 600, bytes: 64 * 2 ** 20 };
 /** Seconds: a frame or a few, which cost about as much as a seek. */
 const SHORT_STEP = 0.125;
 
@@ -15,11 +15,13 @@ const SHORT_STEP = 0.125;
 export class PacketQueue {
   /** The track has nothing more before about this time. */
   until = -Infinity;
+  /** The number of the next packet, counting all that have left the queue. */
+  position = 0;
   readonly #packets: Packet[] = [];
+  readonly #lifetime = new AbortController();
   #coming: Promise<PacketBatch> | undefined;
   #cursor: PacketCursor;
   #lastKeyTime = Infinity;
-  #closed = false;
 
   constructor(
     private readonly open: (start: number) => PacketCursor,
@@ -37,10 +39,27 @@ export class PacketQueue {
     return this.isEmpty && !this.#coming;
   }
 
+  /** No more packets will come than are in the queue. */
+  get hasAll(): boolean {
+    return !this.#coming;
+  }
+
+  /** Aborted when the queue is closed. */
+  get signal(): AbortSignal {
+    return this.#lifetime.signal;
+  }
+
   shift(): Packet | undefined {
-    if (this.#closed) throw closedError();
-    if (this.#packets[0]?.key) this.#lastKeyTime = this.#packets[0].time;
-    return this.#packets.shift();
+    if (this.signal.aborted) throw closedError();
+    const packet = this.#packets.shift();
+    if (packet) this.position++;
+    if (packet?.key) this.#lastKeyTime = packet.time;
+    return packet;
+  }
+
+  /** Up to `count` of the queued packets from this number on, which must not be below `position`. They stay queued. */
+  peek(number: number, count: number): Packet[] {
+    return this.#packets.slice(number - this.position, number - this.position + count);
   }
 
   /** Whether a decoder that has come as far as `from` is better placed for the time `to` than a new one would be. */
@@ -52,9 +71,11 @@ export class PacketQueue {
 
   /** Takes in one more batch, which may be empty. */
   async fill(): Promise<void> {
-    const batch = await this.#coming;
-    if (this.#closed) throw closedError();
-    if (!batch) return;
+    const coming = this.#coming;
+    const batch = await coming;
+    if (this.signal.aborted) throw closedError();
+    // Another caller may have waited for the same batch.
+    if (!batch || coming !== this.#coming) return;
     this.#packets.push(...batch.packets);
     this.until = batch.until;
     this.#coming = undefined;
@@ -83,16 +104,16 @@ export class PacketQueue {
 
   /** Starts again from the key frame at or before `time`. */
   rewind(time: number): void {
-    if (this.#closed) throw closedError();
+    if (this.signal.aborted) throw closedError();
     this.#cursor.close();
-    this.#packets.length = 0;
+    this.position += this.#packets.splice(0).length;
     this.until = -Infinity;
     this.#cursor = this.open(time);
     this.#request();
   }
 
   close(): void {
-    this.#closed = true;
+    this.#lifetime.abort();
     this.#cursor.close();
   }
 
@@ -116,6 +137,7 @@ export class PacketQueue {
 
   #dropBefore(index: number): void {
     const dropped = this.#packets.splice(0, Math.max(index, 0));
+    this.position += dropped.length;
     if (this.#packets[0]) this.#packets[0].config ??= dropped.findLast(({ config }) => config)?.config;
   }
 }

@@ -3,11 +3,11 @@ import { orientationFrom } from '../codecs/stated-traits';
 import { displaySize } from '../geometry';
 import type { PlanarPixels, VideoTrackInfo } from '../types';
 import type { RawPicture } from './decoder';
+import type { PictureBuffers } from './picture-buffers';
 import type { BufferHandle, PictureMessage } from './protocol';
 
 /** A consumer that keeps more pictures than this gets copies, so that it cannot exhaust the decoder's memory. */
 const MAX_SHARED_PICTURES = 12;
-const MAX_POOLED_BUFFERS = 6;
 
 interface Rect {
   x: number;
@@ -23,12 +23,14 @@ interface Rect {
  */
 export class PictureExporter {
   readonly #shared = new Map<number, RawPicture>();
-  #pool: ArrayBuffer[] = [];
   #nextHandle = 0;
   /** The last that the bitstream stated. It may do so only once, so this outlasts a seek. */
   #orientation: RawPicture['orientation'];
 
-  constructor(private readonly track: VideoTrackInfo) {}
+  constructor(
+    private readonly track: VideoTrackInfo,
+    private readonly buffers: PictureBuffers,
+  ) {}
 
   export(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
     const { frameRate } = this.track;
@@ -37,14 +39,16 @@ export class PictureExporter {
     const rect = this.#visibleRect(picture);
     // The container's pixel aspect was worked out for the size that it states, if it states one.
     const { width, height } = this.track.config;
-    const isStatedSize = !width || (picture.width === width && picture.height === height);
+    const decoded = picture.fullSize ?? picture;
+    const isStatedSize = !width || (decoded.width === width && decoded.height === height);
+    const shown = picture.fullSize ?? rect;
     const pixelAspect = (isStatedSize && this.track.pixelAspect) || picture.pixelAspect || this.track.pixelAspect;
     const traits = {
       time: picture.time,
       duration: picture.duration || (frameRate && 1 / frameRate),
       width: rect.width,
       height: rect.height,
-      ...displaySize(rect.width, rect.height, pixelAspect, rotation),
+      ...displaySize(shown.width, shown.height, pixelAspect, rotation),
       rotation,
       mirrored,
       color: mergeColor(picture.color, this.track.color),
@@ -55,13 +59,14 @@ export class PictureExporter {
       return { message: { ...traits, pixels: frame }, transfers: [frame] };
     }
     const pixels = cropPlanes(picture.pixels, rect);
+    if (picture.buffer) return { message: { ...traits, pixels, handle: picture.buffer }, transfers: [picture.buffer] };
     const isShared = pixels.planes.every(({ data }) => !(data.buffer instanceof ArrayBuffer));
     if (isShared && this.#shared.size < MAX_SHARED_PICTURES) {
       const handle = this.#nextHandle++;
       this.#shared.set(handle, picture);
       return { message: { ...traits, pixels, handle }, transfers: [] };
     }
-    const { copy, handle } = this.#copy(pixels);
+    const { pixels: copy, buffer: handle } = this.buffers.copy(pixels);
     picture.release();
     return { message: { ...traits, pixels: copy, handle }, transfers: [handle] };
   }
@@ -71,24 +76,9 @@ export class PictureExporter {
     if (typeof handle === 'number') {
       this.#shared.get(handle)?.release();
       this.#shared.delete(handle);
-    } else if (this.#pool.length < MAX_POOLED_BUFFERS) {
-      this.#pool.push(handle);
+    } else {
+      this.buffers.giveBack(handle);
     }
-  }
-
-  #copy(pixels: PlanarPixels): { copy: PlanarPixels; handle: ArrayBuffer } {
-    const aligned = (length: number) => Math.ceil(length / 64) * 64;
-    const size = pixels.planes.reduce((sum, { data }) => sum + aligned(data.length), 0);
-    this.#pool = this.#pool.filter(({ byteLength }) => byteLength === size);
-    const handle = this.#pool.pop() ?? new ArrayBuffer(size);
-    let offset = 0;
-    const planes = pixels.planes.map(({ data, stride }) => {
-      const copy = new Uint8Array(handle, offset, data.length);
-      copy.set(data);
-      offset += aligned(data.length);
-      return { data: copy, stride };
-    });
-    return { copy: { ...pixels, planes }, handle };
   }
 
   #visibleRect({ width, height }: RawPicture): Rect {

@@ -23,6 +23,16 @@ export interface ReadRequest extends ReadRange {
   decoder: DecoderChoice;
   /** It resumes a read in which WebCodecs failed. */
   followsFailure?: boolean;
+  /** The pictures are for playback, so they are wanted in numbers only while the clock runs. */
+  hasClock?: boolean;
+}
+
+/** What the page says of playback with each request. */
+export interface Viewing {
+  /** The playback position. Undefined when nothing is playing. */
+  clock?: number;
+  /** The size on the screen in device pixels, as a fraction of the display size. */
+  scale?: number;
 }
 
 export interface DecodeSettings {
@@ -38,6 +48,9 @@ export interface DecodeHost {
   module(name: ModuleName): Promise<WebAssembly.Module>;
   /** Starts a thread worker behind each port. */
   startThreads(ports: MessagePort[]): void;
+  /** Has another decode worker serve a `HelperService` on the port. Gives its id, or undefined if none is to be had. */
+  startHelper(port: MessagePort): number | undefined;
+  endHelper(id: number): void;
   /** Whether a reader is waiting for the decoder, which a request that was only sent ahead does not show. */
   isAwaited(): boolean;
 }
@@ -65,4 +78,6 @@ export interface Delivery<Item extends PictureMessage | AudioChunk = PictureMess
   work: DecodeWork;
   /** How many pictures just before this one were decoded, but left out for being late. */
   dropped?: number;
+  /** How many workers decode the track at present, if it is video. */
+  workers?: number;
 }

@@ -9,12 +9,12 @@ import type { Delivery, ReadRange, ReadRequest } from './protocol';
 import type { HeadStart } from './scheduler';
 import type { DecodeWork } from './work-meter';
 
-/** Requests kept in flight, so that the worker decodes while the page is busy. */
+/** Requests kept in flight for each worker, so that it decodes while the page is busy. */
 const PREFETCH = 2;
 
 export interface DecodeOptions {
   decoder?: DecoderChoice;
-  /** For WebAssembly video on a cross-origin-isolated page. By default sized from the machine and the picture. */
+  /** Cores for WebAssembly video: threads, or workers where memory cannot be shared. By default as many as gain. */
   threads?: number;
 }
 
@@ -33,6 +33,10 @@ export class TrackDecoder<Track extends MediaTrack> {
   reason: DecoderReason | undefined;
   /** What its decoders have done so far. @internal */
   work: DecodeWork = { frames: 0, seconds: 0 };
+  /** How many workers were decoding when it gave the last item. @internal */
+  workers = 1;
+  /** The width in device pixels at which playback shows the pictures. @internal */
+  shownWidth: (() => number | undefined) | undefined;
   /** Where the last item of the current read ends. */
   reached: number | undefined;
   /** Told how many pictures were decoded too late for a read's `clock`, and left out. */
@@ -43,6 +47,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   /** Made by the first read. */
   #connection: DecodeConnection | undefined;
   #priority: Priority = 'background';
+  /** That of the last picture. */
+  #displayWidth = 0;
   #generation = 0;
   #isClosed = false;
 
@@ -67,8 +73,9 @@ export class TrackDecoder<Track extends MediaTrack> {
    */
   read(range: ReadRange, clock?: () => number | undefined): AsyncGenerator<ItemOf<Track>, void> {
     this.reached = undefined;
-    if (!this.#isClosed) this.#start(range);
-    return this.#items(++this.#generation, range, clock) as AsyncGenerator<ItemOf<Track>, void>;
+    const request = { ...range, hasClock: !!clock };
+    if (!this.#isClosed) this.#start(request);
+    return this.#items(++this.#generation, request, clock) as AsyncGenerator<ItemOf<Track>, void>;
   }
 
   stop(): void {
@@ -98,7 +105,7 @@ export class TrackDecoder<Track extends MediaTrack> {
     try {
       while (generation === this.#generation && !this.#isClosed) {
         // Nothing is prefetched before the first item, which may be the only one wanted.
-        const ahead = resumeAt === undefined ? 1 : PREFETCH;
+        const ahead = resumeAt === undefined ? 1 : PREFETCH * this.workers;
         while (requests.length < ahead) requests.push(this.#request(clock?.()));
         let item: DecodedFrame | AudioChunk | null | undefined;
         try {
@@ -149,15 +156,20 @@ export class TrackDecoder<Track extends MediaTrack> {
 
   #request(clock: number | undefined): Promise<DecodedFrame | AudioChunk | null> {
     const connection = this.#connection as DecodeConnection;
-    const request = connection.next(clock).then((delivery: Delivery | null) => {
+    const shownWidth = clock === undefined ? undefined : this.shownWidth?.();
+    const scale = shownWidth && this.#displayWidth ? shownWidth / this.#displayWidth : undefined;
+    const request = connection.next({ clock, scale }).then((delivery: Delivery | null) => {
       if (!delivery) return null;
-      const { item, decoder, reason, work, dropped } = delivery;
+      const { item, decoder, reason, work, dropped, workers = 1 } = delivery;
+      this.workers = workers;
       this.work.frames += work.frames;
       this.work.seconds += work.seconds;
       if (dropped) this.ondropped?.(dropped);
       this.kind = decoder ?? this.kind;
       this.reason = reason ?? this.reason;
-      return 'channels' in item ? item : new DecodedFrame(item, (handle) => connection.giveBack(handle));
+      if ('channels' in item) return item;
+      this.#displayWidth = item.displayWidth;
+      return new DecodedFrame(item, (handle) => connection.giveBack(handle));
     });
     // A failure is handled when `#items` gets to this request.
     request.catch(() => {});

@@ -8,10 +8,11 @@ import type { PictureDecoder } from './decoder';
 import { joinInstance } from './instance-sharing';
 import { unsupportedCodec } from './unsupported-codec';
 import { type CodecExports, WasmCodec } from './wasm-codec';
-import { readPicture, type WasmPicture, withAlpha } from './wasm-picture';
+import { type FrameCalls, readPicture, type WasmPicture, withAlpha } from './wasm-picture';
 
 interface PictureExports extends CodecExports, Partial<ThreadExports> {
   picture_receive(codec: number): number;
+  picture_halve(frame: number): number;
   picture_release(frame: number): void;
   picture_keeps_order?(codec: number): number;
 }
@@ -27,7 +28,7 @@ export interface WasmPictureOptions {
 }
 
 /** Decodes video with FFmpeg in WebAssembly. Pictures stay in the module's memory until they are released. */
-class WasmPictureDecoder implements PictureDecoder {
+export class WasmPictureDecoder implements PictureDecoder {
   skipNonReference = false;
   readonly keepsOrder: boolean;
   private readonly color: WasmCodec<WasmPicture>;
@@ -42,10 +43,11 @@ class WasmPictureDecoder implements PictureDecoder {
     threads: number,
     hasAlpha: boolean,
   ) {
-    const receive = (codec: number) => {
-      const address = wasm.picture_receive(codec);
-      return address ? readPicture(wasm.memory, address, (frame) => this.free(frame)) : undefined;
+    const calls: FrameCalls = {
+      free: (frame) => this.free(frame),
+      halve: (frame) => this.color.guard(() => wasm.picture_halve(frame)),
     };
+    const receive = (codec: number) => readPicture(wasm.memory, wasm.picture_receive(codec), calls);
     this.color = new WasmCodec(wasm, config, threads, receive);
     this.keepsOrder = !!wasm.picture_keeps_order?.(this.color.pointer);
     if (hasAlpha) this.alpha = new WasmCodec(wasm, config, threads, receive);
@@ -110,7 +112,7 @@ export async function openWasmPictureDecoder(
   module: WebAssembly.Module,
   config: CodecConfig,
   { threads = [], spareContexts = 0, hasAlpha = false, group }: WasmPictureOptions = {},
-): Promise<PictureDecoder> {
+): Promise<WasmPictureDecoder> {
   if (!decodes(module, config.codec)) throw unsupportedCodec(config);
   const tenancy = await joinInstance(group, () =>
     instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {}),

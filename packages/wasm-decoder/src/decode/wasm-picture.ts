@@ -4,6 +4,8 @@ import type { RawPicture } from './decoder';
 
 export interface WasmPicture extends RawPicture {
   pixels: PlanarPixels;
+  /** Another picture, of half the width and height. Undefined where there is no memory for it. */
+  halve?(): WasmPicture | undefined;
 }
 
 const SCANS = ['progressive', 'top-first', 'bottom-first'] as const;
@@ -40,8 +42,16 @@ const planeAt = (memory: WebAssembly.Memory, address: number, stride: number, si
   },
 });
 
-/** `free` is called once, with the AVFrame that holds the pixels. `time` is NaN where the decoder gave none. */
-export function readPicture(memory: WebAssembly.Memory, address: number, free: (frame: number) => void): WasmPicture {
+/** What can be done with the AVFrame that holds a picture's pixels. */
+export interface FrameCalls {
+  free(frame: number): void;
+  /** Gives the address of the new picture's description, or 0. */
+  halve(frame: number): number;
+}
+
+/** Undefined for the address 0. `time` is NaN where the decoder gave none. */
+export function readPicture(memory: WebAssembly.Memory, address: number, calls: FrameCalls): WasmPicture | undefined {
+  if (!address) return;
   const fields = new Float64Array(memory.buffer, address).values();
   const next = () => fields.next().value as number;
   let frame = next();
@@ -68,8 +78,9 @@ export function readPicture(memory: WebAssembly.Memory, address: number, free: (
         ({ stride }) => stride > 0,
       ),
     },
+    halve: () => readPicture(memory, calls.halve(frame), calls),
     release() {
-      if (frame) free(frame);
+      if (frame) calls.free(frame);
       frame = 0;
     },
   };
@@ -82,6 +93,7 @@ export function withAlpha(picture: WasmPicture, alpha: WasmPicture): WasmPicture
     alpha.width === picture.width && alpha.height === picture.height && alpha.pixels.bitDepth === pixels.bitDepth;
   return {
     ...picture,
+    halve: undefined,
     pixels: fits ? { ...pixels, planes: [...pixels.planes, ...alpha.pixels.planes.slice(0, 1)] } : pixels,
     release() {
       picture.release();

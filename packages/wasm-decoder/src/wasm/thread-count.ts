@@ -29,3 +29,10 @@ export const spareContextsFor = (width: number, height: number, threads: number)
 
 /** A picture up to this size decodes in a few milliseconds, so that streams of it can take turns on one thread. */
 export const isSmallPicture = ({ width = 0, height = 0 }): boolean => (width * height || Infinity) <= 720 * 576;
+
+/** The most bytes of one track's pictures that may wait their turn, where several workers decode it. */
+export function waitingPictureBytes(): number {
+  // Only Chromium tells the machine's memory, in GiB.
+  const { deviceMemory = 0 } = navigator as { deviceMemory?: number };
+  return (deviceMemory >= 8 ? 512 : 256) * 2 ** 20;
+}
