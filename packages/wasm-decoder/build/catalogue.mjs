@@ -34,7 +34,7 @@ const EXTRAS = {
   mpeg: { passes: ['-O3'] },
   amr: { folders: [...SOUND, 'decode/renewal'] },
   pcm: { folders: [...SOUND, 'decode/renewal'] },
-  intra: { folders: [...PICTURE, 'picture/raw', 'kernels/mpeg'] },
+  intra: { folders: [...PICTURE, 'picture/raw', 'kernels/mpeg', 'kernels/intra'] },
 };
 
 /** Families that use the DSP tables of another. */
