@@ -4,6 +4,7 @@
 #pragma once
 
 #include "libavutil/frame.h"
+#include "libavutil/pixdesc.h"
 
 #include "simd.h"
 
@@ -20,17 +21,22 @@ INLINE void claim_pages(volatile uint8_t *bytes, int size) {
         __sync_val_compare_and_swap(bytes + at, 0, 0);
 }
 
-/** Brings luma rows of a 4:2:0 picture, and their chroma, into the cache. The picture may be missing or shorter. */
+INLINE void prefetch_bytes(const volatile void *from, int size) {
+    for (int at = 0; at < size; at += CACHE_LINE)
+        (void)((const volatile uint8_t *)from)[at];
+}
+
+/** Brings luma rows of a picture, and their chroma, into the cache. The picture may be missing or shorter. */
 NOINLINE void prefetch_rows(const AVFrame *picture, int top, int count, Purpose purpose) {
     if (!picture || !picture->data[2])
         return;
     count = FFMIN(count, picture->height - top);
+    int chroma_shift = av_pix_fmt_desc_get(picture->format)->log2_chroma_h;
     for (int plane = 0; plane < 3; plane++) {
-        int shift = plane > 0, stride = picture->linesize[plane], size = (count >> shift) * stride;
+        int shift = plane ? chroma_shift : 0, stride = picture->linesize[plane], size = (count >> shift) * stride;
         volatile uint8_t *from = picture->data[plane] + (top >> shift) * stride;
         if (purpose == TO_WRITE)
             claim_pages(from, size);
-        for (int at = 0; at < size; at += CACHE_LINE)
-            (void)from[at];
+        prefetch_bytes(from, size);
     }
 }

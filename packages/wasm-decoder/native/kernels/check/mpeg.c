@@ -27,6 +27,18 @@ static void put(const IDCTDSPContext *dsp, int add, Arena *out) {
     memset(out->coefficients, 0, 128);
 }
 
+/** A first coefficient alone, and with the 1 that mismatch control may put in the last. */
+CHECK(mpeg_inverse_dct_of_flat_blocks) {
+    TABLES(IDCTDSPContext, ff_idctdsp_init, &(AVCodecContext){0});
+    randomise(8);
+    for (int i = 0; i < 400; i++) {
+        expected.coefficients[0] = random_extreme(-2048, 2047) >> random_in(0, 4),
+        expected.coefficients[63] = i / 2 % 2;
+        mirror();
+        BOTH("flat block", i % 4, put, put, out == &actual ? &kernels : &reference, i % 2, out);
+    }
+}
+
 static void compare_transforms(int algorithm) {
     TABLES(IDCTDSPContext, ff_idctdsp_init, &(AVCodecContext){.idct_algo = algorithm});
     randomise(8);

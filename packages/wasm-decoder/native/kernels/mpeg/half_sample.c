@@ -3,9 +3,6 @@
 
 #include "half_sample.h"
 
-/** Rounding down is rounding up with every bit inverted before and after. */
-INLINE u8x16 invert_if(int round_down, u8x16 v) { return round_down ? ~v : v; }
-
 INLINE Row load_row(const uint8_t *src, int width, int across, int round_down) {
     u8x16 a = invert_if(round_down, load_bytes(src, width));
     return across ? mean_of_two(a, invert_if(round_down, load_bytes((const uint8_t *)opaque(src) + 1, width)))

@@ -7,6 +7,9 @@ typedef struct {
     u8x16 mean, was_rounded;
 } Row;
 
+/** Rounding down is rounding up with every bit inverted before and after. */
+INLINE u8x16 invert_if(int round_down, u8x16 v) { return round_down ? ~v : v; }
+
 INLINE Row mean_of_two(u8x16 a, u8x16 b) { return (Row){average8(a, b), a ^ b}; }
 
 /** A mean of means is one too high where both steps rounded up. `one` is 1 in every lane. */

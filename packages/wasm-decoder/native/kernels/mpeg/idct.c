@@ -9,6 +9,7 @@
 
 enum Rounding { SIMPLE, XVID };
 enum { ROW_SHIFT = 11, SIMPLE_SHIFT = 20, XVID_SHIFT = 6, SIMPLE_C4 = 16383 };
+enum { SIMPLE_ROUNDING = (1 << (SIMPLE_SHIFT - 1)) / SIMPLE_C4 * SIMPLE_C4 };
 
 /**
  * Decoders store coefficients in the order that the IDCT asks for. This one needs no shuffle before the first pass: a
@@ -101,8 +102,7 @@ INLINE void inverse_dct(i16x8 rows[8], const int16_t *block, enum Rounding round
         if (rounding == XVID)
             transform_xvid_columns(halves[half], columns + 4 * half);
         else
-            transform(halves[half], columns + 4 * half, simple_weights,
-                      K32((1 << (SIMPLE_SHIFT - 1)) / SIMPLE_C4 * SIMPLE_C4));
+            transform(halves[half], columns + 4 * half, simple_weights, K32(SIMPLE_ROUNDING));
     }
     int shift = rounding == XVID ? XVID_SHIFT : SIMPLE_SHIFT;
     FOR_UNROLLED (int y = 0; y < 8; y++)
@@ -118,8 +118,29 @@ INLINE void write_rows(uint8_t *dst, ptrdiff_t stride, const i16x8 rows[8], int 
     }
 }
 
+/**
+ * Whether the simple transform gives the same `value` everywhere. Many blocks have only their first coefficient, and
+ * perhaps a 1 in the last from MPEG-2's mismatch control, whose ripple seldom survives the rounding.
+ */
+INLINE int is_flat_block(const int16_t *block, int *value) {
+    enum { LARGEST_RIPPLE = 11 * 22725 };
+    v128_t others = load(block) & (v128_t)CONSTANT(i16x8, 0, -1, -1, -1, -1, -1, -1, -1);
+    others |= load(block + 56) & (v128_t)CONSTANT(i16x8, -1, -1, -1, -1, -1, -1, -1, ~1);
+    FOR_UNROLLED (int i = 8; i < 56; i += 8)
+        others |= load(block + i);
+    int sum = (int16_t)(block[0] * 8) * SIMPLE_C4 + SIMPLE_ROUNDING, ripple = (block[63] & 1) * LARGEST_RIPPLE;
+    *value = sum >> SIMPLE_SHIFT;
+    return !any(others) && (sum - ripple) >> SIMPLE_SHIFT == (sum + ripple) >> SIMPLE_SHIFT;
+}
+
 INLINE void write_transform(uint8_t *dst, ptrdiff_t stride, const int16_t *block, enum Rounding rounding, int add) {
     i16x8 rows[8];
+    int value;
+    if (rounding == SIMPLE && is_flat_block(block, &value)) {
+        FOR_UNROLLED (int y = 0; y < 8; y++)
+            rows[y] = splat16(value);
+        return write_rows(dst, stride, rows, add);
+    }
     inverse_dct(rows, block, rounding);
     write_rows(dst, stride, rows, add);
 }
