@@ -80,37 +80,45 @@ static int random_block(int first, int count, int depth) {
     return written;
 }
 
+/** In 4:2:2, blocks 4 to 7 of a chroma plane have their counts where 8 to 11 would. */
+static int count_of(int block, int chroma_format) {
+    int quarter = block / 4 % 4;
+    return chroma_format == 2 && block >= 16 && (quarter == 1 || quarter == 2) ? block ^ 12 : block;
+}
+
 CHECK(h264_inverse_transforms) {
-    FOR_EACH_DEPTH (depth) {
-        TABLES(H264DSPContext, ff_h264dsp_init, depth, 1);
-        int offsets[48];
-        for (int i = 0; i < 48; i++) {
-            int cell = scan8[i % 16] - scan8[0];
-            offsets[i] = 4 * (cell % 8) * (depth > 8 ? 2 : 1) + 4 * (cell / 8) * STRIDE;
-        }
-        for (int i = 0; i < 8; i++) {
-            uint8_t counts[15 * 8] = {0};
+    FOR_EACH_DEPTH (depth)
+        for (int chroma_format = 1; chroma_format <= 2; chroma_format++) {
+            TABLES(H264DSPContext, ff_h264dsp_init, depth, chroma_format);
+            int offsets[48];
+            for (int i = 0; i < 48; i++) {
+                int cell = scan8[i % 16] - scan8[0];
+                offsets[i] = 4 * (cell % 8) * (depth > 8 ? 2 : 1) + 4 * (cell / 8) * STRIDE;
+            }
+            for (int i = 0; i < 4; i++) {
+                uint8_t counts[15 * 8] = {0};
 #define ONE_BLOCK(entry, count)                                                                                        \
     randomise(depth), random_block(0, count, depth), mirror();                                                         \
     COMPARE(entry, i, BLOCK(out), out->coefficients, STRIDE)
-            ONE_BLOCK(idct_add, 16);
-            ONE_BLOCK(idct8_add, 64);
-            ONE_BLOCK(idct_dc_add, 1);
-            ONE_BLOCK(idct8_dc_add, 1);
+                ONE_BLOCK(idct_add, 16);
+                ONE_BLOCK(idct8_add, 64);
+                ONE_BLOCK(idct_dc_add, 1);
+                ONE_BLOCK(idct8_dc_add, 1);
 #define MACROBLOCK(entry, count, separate_dc, dst)                                                                     \
     randomise(depth);                                                                                                  \
     for (int block = 0; block < 48; block += count / 16) {                                                             \
-        counts[scan8[block]] = random_block(16 * block + separate_dc, count - separate_dc, depth);                     \
+        counts[scan8[count_of(block, chroma_format)]] =                                                                \
+            random_block(16 * block + separate_dc, count - separate_dc, depth);                                        \
         random_block(16 * block, separate_dc, depth);                                                                  \
     }                                                                                                                  \
     mirror();                                                                                                          \
     COMPARE(entry, i, dst, offsets, out->coefficients, STRIDE, counts)
-            MACROBLOCK(idct_add16, 16, 0, BLOCK(out));
-            MACROBLOCK(idct8_add4, 64, 0, BLOCK(out));
-            MACROBLOCK(idct_add16intra, 16, 1, BLOCK(out));
-            MACROBLOCK(idct_add8, 16, 1, ((uint8_t *[]){BLOCK(out), BLOCK(out) + 64}));
+                MACROBLOCK(idct_add16, 16, 0, BLOCK(out));
+                MACROBLOCK(idct8_add4, 64, 0, BLOCK(out));
+                MACROBLOCK(idct_add16intra, 16, 1, BLOCK(out));
+                MACROBLOCK(idct_add8, 16, 1, ((uint8_t *[]){BLOCK(out), BLOCK(out) + 64}));
+            }
         }
-    }
 }
 
 CHECK(h264_intra_prediction) {

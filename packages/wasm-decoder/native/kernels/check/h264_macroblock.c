@@ -5,15 +5,16 @@
 #include "check.h"
 
 extern __typeof__(ff_h264_hl_decode_mb) __real_ff_h264_hl_decode_mb;
+extern __typeof__(ff_h264_filter_mb) __real_ff_h264_filter_mb;
 
-static SPS sps = {.chroma_format_idc = 1};
+static SPS sps;
 static PPS pps;
 static AVCodecContext codec;
 static AVFrame picture;
-static H264Picture reference = {.f = &picture};
+static uint32_t types[16];
+static H264Picture reference = {.f = &picture, .mb_type = types};
 static H264Context h;
 static H264SliceContext slice;
-static uint32_t types[16];
 static int8_t qps[16];
 
 static void point_at(uint8_t *planes[], Arena *arena, int row) {
@@ -21,14 +22,15 @@ static void point_at(uint8_t *planes[], Arena *arena, int row) {
         planes[plane] = arena->samples + row * STRIDE + (plane ? 48 + 48 * plane : 16);
 }
 
-static void set_up(int depth) {
+static void set_up(int depth, int chroma_format) {
     static uint8_t edges[2 * 21 * STRIDE], scratch[16 * 6 * STRIDE], list_counts[16];
-    sps.bit_depth_luma = depth;
-    h.avctx = &codec, h.ps.sps = &sps, h.ps.pps = &pps, h.pixel_shift = depth > 8, h.chroma_y_shift = 1;
+    sps.bit_depth_luma = depth, sps.chroma_format_idc = chroma_format;
+    h.avctx = &codec, h.ps.sps = &sps, h.ps.pps = &pps, h.pixel_shift = depth > 8,
+    h.chroma_y_shift = chroma_format == 1;
     h.mb_width = h.mb_height = 2, h.mb_stride = 3, h.list_counts = list_counts;
     h.cur_pic.f = &picture, h.cur_pic.mb_type = types + 4, h.cur_pic.qscale_table = qps + 4;
     slice.linesize = slice.uvlinesize = STRIDE, slice.edge_emu_buffer = edges, slice.bipred_scratchpad = scratch;
-    ff_h264dsp_init(&h.h264dsp, depth, 1), ff_h264qpel_init(&h.h264qpel, depth);
+    ff_h264dsp_init(&h.h264dsp, depth, chroma_format), ff_h264qpel_init(&h.h264qpel, depth);
     ff_h264chroma_init(&h.h264chroma, depth), ff_videodsp_init(&h.vdsp, depth);
 }
 
@@ -46,42 +48,67 @@ static int random_lists(void) {
 static void randomise_weights(H264PredWeightTable *table) {
     table->use_weight = random_in(0, 2), table->use_weight_chroma = random_in(0, 1);
     table->luma_log2_weight_denom = random_in(0, 7), table->chroma_log2_weight_denom = random_in(0, 7);
-    for (int i = 0; i < 8; i++) {
-        int a = i & 1, b = i >> 1 & 1, c = i >> 2;
+    for (int i = 0; i < 16; i++) {
+        int fields = i & 8 ? 16 : 0, a = fields + (i & 1), b = i >> 1 & 1, c = i >> 2 & 1;
         table->luma_weight[a][b][c] = random_in(-128, 127);
         table->chroma_weight[a][b][c][0] = random_in(-128, 127),
         table->chroma_weight[a][b][c][1] = random_in(-128, 127);
-        table->implicit_weight[a][b][c] = random_in(0, 1) ? 32 : random_in(-64, 128);
+        table->implicit_weight[a][fields + b][c] = random_in(0, 1) ? 32 : random_in(-64, 128);
     }
 }
 
-static const H264Context *aim_at(Arena *arena) {
+/** FFmpeg renumbers the references of a field macroblock in place, so each side gets a copy of the slice. */
+static void predict(__typeof__(ff_h264_hl_decode_mb) *decode, Arena *arena) {
+    static H264SliceContext copy;
     point_at(picture.data, arena, 8);
-    return &h;
+    copy = slice;
+    decode(&h, &copy);
 }
 
+enum Structure { PROGRESSIVE, FIELD_OF_PAIR, FRAME_OF_PAIR, FIELD_PICTURE };
+
+/** Returns the flag that the macroblock's type gets. */
+static int set_structure(enum Structure structure) {
+    h.picture_structure = structure == FIELD_PICTURE ? PICT_TOP_FIELD + slice.mb_y % 2 : PICT_FRAME;
+    h.mb_aff_frame = structure == FIELD_OF_PAIR || structure == FRAME_OF_PAIR;
+    slice.is_complex = structure != PROGRESSIVE, slice.mb_mbaff = structure == FIELD_OF_PAIR;
+    slice.mb_field_decoding_flag = structure == FIELD_OF_PAIR || structure == FIELD_PICTURE;
+    return slice.mb_field_decoding_flag * MB_TYPE_INTERLACED;
+}
+
+#define FOR_EACH_FORMAT(depth, chroma_format)                                                                          \
+    FOR_EACH_DEPTH (depth)                                                                                             \
+        for (int chroma_format = 1; chroma_format <= 2; chroma_format++)
+
 CHECK(h264_prediction_of_a_macroblock) {
-    FOR_EACH_DEPTH (depth) {
-        set_up(depth);
+    FOR_EACH_FORMAT(depth, chroma_format) {
+        set_up(depth, chroma_format);
         randomise(depth);
-        h.picture_structure = PICT_FRAME, slice.cbp = 0, slice.qscale = 1, slice.list_count = 2;
-        for (int i = 0; i < 4; i++) {
-            slice.ref_list[i / 2][i % 2].parent = &reference;
-            point_at(slice.ref_list[i / 2][i % 2].data, &source, 4 + 10 * i);
+        slice.cbp = 0, slice.qscale = 1, slice.list_count = 2;
+        for (int i = 0; i < 8; i++) {
+            H264Ref *entry = &slice.ref_list[i / 2 % 2][i % 2 + 16 * (i / 4)];
+            entry->parent = &reference, entry->reference = PICT_TOP_FIELD + i % 2;
+            point_at(entry->data, &source, 4 + 5 * i);
         }
         for (int i = 0; i < 100; i++) {
             int range = 2 << random_in(0, 7);
             move_to(i % 2, i / 2 % 2);
             randomise_weights(&slice.pwt);
-            h.cur_pic.mb_type[slice.mb_xy] = random_shape() | random_lists() | random_lists() << 1;
+            h.cur_pic.mb_type[slice.mb_xy] = random_shape() | random_lists() | random_lists() << 1 |
+                                             set_structure(random_in(PROGRESSIVE, FIELD_PICTURE));
+            if (IS_8X8(h.cur_pic.mb_type[slice.mb_xy]))
+                h.cur_pic.mb_type[slice.mb_xy] |= MB_TYPE_L0L1;
             for (int part = 0; part < 4; part++)
                 slice.sub_mb_type[part] = random_shape() | random_lists();
             for (int cell = 0; cell < 80; cell++) {
-                slice.ref_cache[cell / 40][cell % 40] = random_in(0, 1);
+                // The four blocks of a quarter share their reference.
+                int8_t *index = &slice.ref_cache[cell / 40][cell % 40];
+                *index = cell % 2 ? index[-1] : cell % 40 / 8 == 2 || cell % 40 / 8 == 4 ? index[-8] : random_in(0, 1);
                 for (int axis = 0; axis < 2; axis++)
                     slice.mv_cache[cell / 40][cell % 40][axis] = random_in(-range, range);
             }
-            BOTH("macroblock", i, __real_ff_h264_hl_decode_mb, ff_h264_hl_decode_mb, aim_at(out), &slice);
+            BOTH("macroblock", i, predict, predict, out == &actual ? ff_h264_hl_decode_mb : __real_ff_h264_hl_decode_mb,
+                 out);
         }
     }
 }
@@ -105,19 +132,20 @@ static void randomise_motion(int is_whole) {
 }
 
 static int random_neighbour(int interlaced) {
-    return (int[]){0, MB_TYPE_INTRA4x4 | interlaced, MB_TYPE_8x8, MB_TYPE_8x8}[random_in(0, 3)];
+    return (int[]){0, MB_TYPE_INTRA4x4 | interlaced, MB_TYPE_8x8 | interlaced,
+                   MB_TYPE_8x8 | interlaced}[random_in(0, 3)];
 }
 
 CHECK(h264_deblocking_of_a_macroblock) {
-    FOR_EACH_DEPTH (depth) {
-        set_up(depth);
+    FOR_EACH_FORMAT(depth, chroma_format) {
+        set_up(depth, chroma_format);
         move_to(1, 1);
         for (int i = 0; i < 60; i++) {
-            int field = i % 3 ? 0 : MB_TYPE_INTERLACED, top_qp = 51 + 6 * (depth - 8);
+            int field = set_structure(i % 4), top_qp = 51 + 6 * (depth - 8);
             int type = (int[]){MB_TYPE_INTRA4x4, MB_TYPE_16x16, MB_TYPE_8x8, MB_TYPE_8x8}[random_in(0, 3)];
-            h.picture_structure = field ? PICT_TOP_FIELD : PICT_FRAME;
             h.cur_pic.mb_type[slice.mb_xy] = type | field | random_in(0, 1) * MB_TYPE_8x8DCT;
-            slice.left_type[LTOP] = random_neighbour(field), slice.top_type = random_neighbour(field);
+            slice.left_type[LTOP] = random_neighbour(field),
+            slice.top_type = random_neighbour(slice.mb_mbaff && random_in(0, 1) ? 0 : field);
             slice.list_count = random_in(1, 2), slice.cbp = 15 * random_in(0, 1);
             slice.slice_alpha_c0_offset = random_extreme(-12, 12), slice.slice_beta_offset = random_extreme(-12, 12);
             for (int qp = 0; qp <= top_qp; qp++)
@@ -127,7 +155,7 @@ CHECK(h264_deblocking_of_a_macroblock) {
             slice.chroma_qp[0] = slice.chroma_qp[1] = pps.chroma_qp_table[0][h.cur_pic.qscale_table[slice.mb_xy]];
             randomise_motion(type == MB_TYPE_16x16);
             randomise_flat(depth);
-            BOTH("macroblock", i, ff_h264_filter_mb, ff_h264_filter_mb_fast, &h, &slice, 1, 1, BLOCK(out),
+            BOTH("macroblock", i, __real_ff_h264_filter_mb, ff_h264_filter_mb, &h, &slice, 1, 1, BLOCK(out),
                  BLOCK(out) + 64, BLOCK(out) + 128, STRIDE, STRIDE);
         }
     }

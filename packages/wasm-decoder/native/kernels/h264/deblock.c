@@ -1,4 +1,4 @@
-// Deblocks a 4:2:0 macroblock of a frame or a field: all its strengths at once, and both chroma planes together.
+// Deblocks a macroblock of 4:2:0 or 4:2:2: all its strengths at once, and both chroma planes together.
 #include "deblock_bytes.h"
 #include "kernels.h"
 #include "strengths.h"
@@ -27,6 +27,8 @@ typedef struct {
     uint8_t *y, *cb, *cr;
     ptrdiff_t stride, chroma_stride;
     int qp;
+    /** A bit for each of the four edges that the luma transform has. */
+    int luma_edges;
     /** What turns a QP into a row of THRESHOLDS. */
     int alpha_offset, beta_offset;
 } Macroblock;
@@ -59,7 +61,7 @@ INLINE void call_filter(void (*normal)(uint8_t *, ptrdiff_t, int, int, int8_t *)
 }
 
 /** `strengths` has four lanes for each of the four edges. */
-INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp, int vertical, int depth) {
+INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp, int vertical, int depth, int is_422) {
     const H264DSPContext *dsp = &mb->h->h264dsp;
     const uint8_t *chroma_qp = mb->h->ps.pps->chroma_qp_table[0];
     uint32_t by_edge[4];
@@ -68,7 +70,8 @@ INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp
         int edge = __builtin_ctz(edges), other_qp = edge ? mb->qp : neighbour_qp, strong = by_edge[edge] & STRONG;
         u8x16 segments = load32(&by_edge[edge]);
         Limits limits;
-        if (find_limits(&limits, mb, (mb->qp + other_qp + 1) >> 1, segments)) {
+        if ((!is_422 || mb->luma_edges >> edge & 1) &&
+            find_limits(&limits, mb, (mb->qp + other_qp + 1) >> 1, segments)) {
             uint8_t *at = mb->y + 4 * edge * (vertical ? SAMPLE_BYTES(depth) : mb->stride);
             if (depth == 8 && !strong)
                 deblock_luma_bytes(at, mb->stride, limits.alpha, limits.beta, limits.tc0, vertical);
@@ -77,11 +80,13 @@ INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp
             else
                 call_filter(dsp->v_loop_filter_luma, dsp->v_loop_filter_luma_intra, at, mb->stride, limits, strong);
         }
-        if (edge & 1 || !find_limits(&limits, mb, (chroma_qp[mb->qp] + chroma_qp[other_qp] + 1) >> 1, segments))
+        int is_tall = is_422 && !vertical;
+        if ((edge & 1 && !is_tall) ||
+            !find_limits(&limits, mb, (chroma_qp[mb->qp] + chroma_qp[other_qp] + 1) >> 1, segments))
             continue;
-        ptrdiff_t offset = 2 * edge * (vertical ? SAMPLE_BYTES(depth) : mb->chroma_stride);
+        ptrdiff_t offset = (2 << is_tall) * edge * (vertical ? SAMPLE_BYTES(depth) : mb->chroma_stride);
         limits.tc0 += (i8x16)K8(1);
-        if (depth == 8) {
+        if (depth == 8 && !(is_422 && vertical)) {
             deblock_chroma_bytes(mb->cb + offset, mb->cr + offset, mb->chroma_stride, limits.alpha, limits.beta,
                                  limits.tc0, strong, vertical);
             continue;
@@ -100,43 +105,69 @@ INLINE u8x16 with_outer_edge(i32x4 edges, int type, int neighbour, int intra_str
     return edges;
 }
 
-/** Gives the strengths of the vertical edges, and of the horizontal ones. */
-INLINE void find_strengths(u8x16 strengths[2], const H264SliceContext *sl, int type, int field) {
-    u8x16 tolerance = splat16(field ? 0x0103 : 0x0303);
+/**
+ * Gives the strengths of the vertical edges, and of the horizontal ones. The chroma of 4:2:2 has all four horizontal
+ * edges, whatever the size of the luma transform.
+ */
+INLINE void find_strengths(u8x16 strengths[2], const H264SliceContext *sl, int type, int is_422) {
+    u8x16 tolerance = splat16(IS_INTERLACED(type) ? 0x0103 : 0x0303);
     i32x4 edges = wasm_i64x2_splat(IS_8x8DCT(type) ? 0xffffffff : -1ll), vertical, horizontal;
     if (IS_INTRA(type)) {
         vertical = horizontal = K8(3);
     } else if (IS_16X16(type) && !(sl->cbp & 15)) {
-        vertical = border_strengths(sl, tolerance), horizontal = wasm_u64x2_shr(vertical, 32);
-        edges = CONSTANT(i32x4, -1, 0, 0, 0);
+        i32x4 outer = CONSTANT(i32x4, -1, 0, 0, 0), both = border_strengths(sl, tolerance);
+        vertical = both & outer, horizontal = (i32x4)wasm_u64x2_shr(both, 32) & outer;
     } else {
         vertical = lookup(inter_strengths(sl, 1, tolerance),
                           CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
         horizontal = inter_strengths(sl, CACHE_ROW, tolerance);
     }
+    // The motion of a field never matches that of a frame.
+    if (IS_INTERLACED(type & ~sl->top_type))
+        horizontal = max8(horizontal, CONSTANT(u8x16, 1, 1, 1, 1));
     strengths[0] = with_outer_edge(vertical & edges, type, sl->left_type[LTOP], STRONG);
-    strengths[1] = with_outer_edge(horizontal & edges, type, sl->top_type, field ? 3 : STRONG);
+    strengths[1] =
+        with_outer_edge(is_422 ? horizontal : horizontal & edges, type, sl->top_type, IS_INTERLACED(type) ? 3 : STRONG);
 }
 
-INLINE void filter_macroblock(const Macroblock *mb, const H264SliceContext *sl, const u8x16 strengths[2], int depth) {
+INLINE void filter_macroblock(const Macroblock *mb, const H264SliceContext *sl, const u8x16 strengths[2], int depth,
+                              int is_422) {
     const int8_t *qps = mb->h->cur_pic.qscale_table;
-    filter_edges(mb, strengths[0], qps[sl->mb_xy - 1], 1, depth);
-    filter_edges(mb, strengths[1], qps[sl->top_mb_xy], 0, depth);
+    filter_edges(mb, strengths[0], qps[sl->mb_xy - 1], 1, depth, is_422);
+    filter_edges(mb, strengths[1], qps[sl->top_mb_xy], 0, depth, is_422);
 }
 
-void __real_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y,
-                                   uint8_t *cb, uint8_t *cr, unsigned stride, unsigned chroma_stride);
+void __real_ff_h264_filter_mb(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y, uint8_t *cb,
+                              uint8_t *cr, unsigned stride, unsigned chroma_stride);
 
-void __wrap_ff_h264_filter_mb_fast(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y,
-                                   uint8_t *cb, uint8_t *cr, unsigned stride, unsigned chroma_stride) {
-    if (h->ps.sps->chroma_format_idc != 1 || h->ps.pps->chroma_qp_diff)
-        return __real_ff_h264_filter_mb_fast(h, sl, mb_x, mb_y, y, cb, cr, stride, chroma_stride);
+void __wrap_ff_h264_filter_mb(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y, uint8_t *cb,
+                              uint8_t *cr, unsigned stride, unsigned chroma_stride) {
+    int type = h->cur_pic.mb_type[sl->mb_xy], left = sl->left_type[LTOP], is_422 = CHROMA422(h);
+    // An edge has two neighbours where a frame and a field meet, unless the field is below.
+    int is_mixed = IS_INTERLACED((left ? type ^ left : 0) | (sl->top_type & ~type));
+    if (is_mixed || (CHROMA(h) != 1 && !is_422) || h->ps.pps->chroma_qp_diff)
+        return __real_ff_h264_filter_mb(h, sl, mb_x, mb_y, y, cb, cr, stride, chroma_stride);
     u8x16 strengths[2];
-    find_strengths(strengths, sl, h->cur_pic.mb_type[sl->mb_xy], FIELD_PICTURE(h));
+    find_strengths(strengths, sl, type, is_422);
     if (!any(strengths[0] | strengths[1]))
         return;
     int base = FIRST_FILTERED_INDEX + 6 * (h->ps.sps->bit_depth_luma - 8), qp = h->cur_pic.qscale_table[sl->mb_xy];
-    Macroblock mb = {
-        h, y, cb, cr, stride, chroma_stride, qp, sl->slice_alpha_c0_offset - base, sl->slice_beta_offset - base};
-    h->pixel_shift ? filter_macroblock(&mb, sl, strengths, 10) : filter_macroblock(&mb, sl, strengths, 8);
+    Macroblock mb = {h,
+                     y,
+                     cb,
+                     cr,
+                     stride,
+                     chroma_stride,
+                     qp,
+                     IS_8x8DCT(type) ? 5 : 15,
+                     sl->slice_alpha_c0_offset - base,
+                     sl->slice_beta_offset - base};
+    if (!h->pixel_shift && !is_422)
+        filter_macroblock(&mb, sl, strengths, 8, 0);
+    else
+        filter_macroblock(&mb, sl, strengths, h->pixel_shift ? 10 : 8, is_422);
 }
+
+/** FFmpeg calls this for the pictures that do not mix frame and field macroblocks. */
+extern __typeof__(__wrap_ff_h264_filter_mb) __wrap_ff_h264_filter_mb_fast
+    __attribute__((alias("__wrap_ff_h264_filter_mb")));

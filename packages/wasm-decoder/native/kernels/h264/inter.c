@@ -1,132 +1,144 @@
-// Reconstructs an inter macroblock of a 4:2:0 frame picture (8.4.2). FFmpeg's own code goes through its tables one
-// square and one plane at a time; this predicts a partition of any shape in one call, and both chroma planes in
-// another.
+// Reconstructs an inter macroblock of 4:2:0 or 4:2:2 (8.4.2). FFmpeg's own code goes through its tables one square and
+// one plane at a time; this predicts a partition of any shape in one call, and both chroma planes in another.
 #include "libavcodec/h264dec.h"
 #include "libavcodec/threadframe.h"
 
-#include "bilinear.h"
 #include "kernels.h"
+#include "pixels.h"
 #include "prefetch.h"
+
+/** What the code is specialised for, where it is constant. A field macroblock takes every other row of the frame. */
+typedef struct {
+    int depth, chroma_shift, is_field;
+} Format;
+
+INLINE Format format_of(const H264Context *h, const H264SliceContext *sl) {
+    return (Format){h->pixel_shift ? 10 : 8, h->chroma_y_shift, MB_FIELD(sl)};
+}
 
 /** A block of the picture, or of the scratch area that a second weighted prediction goes to. */
 typedef struct {
     uint8_t *y, *cb, *cr;
 } Planes;
 
-/** In luma samples of the picture. `cell` is its place in the motion caches. */
+/** In luma samples of the frame or the field. `cell` is its place in the motion caches. */
 typedef struct {
     int x, y, width, height, cell;
 } Partition;
 
-INLINE i16x8 load_both(const uint8_t *cb, const uint8_t *cr, int depth) {
-    return depth > 8 ? (i16x8)zip64_low(load64(cb), load64(cr)) : widen_low(zip32_low(load32(cb), load32(cr)));
-}
-
-/** Blocks of up to four samples a row, with Cb in one half of a vector and Cr in the other. */
-INLINE void predict_narrow_chroma(uint8_t *cb, uint8_t *cr, const uint8_t *from_cb, const uint8_t *from_cr,
-                                  ptrdiff_t stride, int width, int height, int x, int y, int average, int depth) {
-    int size = SAMPLE_BYTES(depth);
-    Bilinear weights = bilinear_weights(x, y);
-#define ROW(at)                                                                                                        \
-    between(load_both(from_cb + (at), from_cr + (at), depth),                                                          \
-            load_both(from_cb + (at) + size, from_cr + (at) + size, depth), weights.right)
-    i16x8 above = ROW(0);
-    NO_UNROLL
-    for (ptrdiff_t at = 0; height--; at += stride) {
-        i16x8 below = ROW(at + stride);
-        v128_t out = bilinear_row(above, below, weights, depth);
-        if (average)
-            out = average_packed(out,
-                                 depth > 8 ? (v128_t)load_both(cb + at, cr + at, depth)
-                                           : zip32_low(load32(cb + at), load32(cr + at)),
-                                 depth);
-        store_packed(cb + at, out, width == 4 ? 4 : 2, depth);
-        store_packed(cr + at, depth > 8 ? zip64_high(out, out) : wasm_u64x2_shr(out, 32), width == 4 ? 4 : 2, depth);
-        above = below;
-    }
-}
-
-typedef void (*ChromaPredictor)(uint8_t *cb, uint8_t *cr, const uint8_t *from_cb, const uint8_t *from_cr,
-                                ptrdiff_t stride, int width, int height, int x, int y);
-
-#define CHROMA_PREDICTOR(average, depth)                                                                               \
-    NOINLINE void chroma_##average##_##depth(uint8_t *cb, uint8_t *cr, const uint8_t *from_cb, const uint8_t *from_cr, \
-                                             ptrdiff_t stride, int width, int height, int x, int y) {                  \
-        if (width < 8)                                                                                                 \
-            return predict_narrow_chroma(cb, cr, from_cb, from_cr, stride, width, height, x, y, average, depth);       \
-        predict_bilinear(cb, from_cb, stride, 8, height, x, y, average, depth);                                        \
-        predict_bilinear(cr, from_cr, stride, 8, height, x, y, average, depth);                                        \
-    }
-CHROMA_PREDICTOR(0, 8)
-CHROMA_PREDICTOR(1, 8)
-CHROMA_PREDICTOR(0, 10)
-CHROMA_PREDICTOR(1, 10)
-
 /**
- * Whether `picture` is known to be decoded down to `row`; with frame threads it may not be yet. The first word of
- * `progress` counts the rows that are done.
+ * Whether `picture` is known to be decoded down to a `row` of its frame; with frame threads it may not be yet. The
+ * first word of `progress` counts the rows that are done.
  */
 INLINE int has_row(const H264Picture *picture, int row) {
     const atomic_int *rows = (const atomic_int *)picture->tf.progress;
     return !rows || (*rows >= FFMAX(row, 0) && !picture->field_picture);
 }
 
-/** With frame threads, waits until `reference` is decoded down to `row`. */
+/** With frame threads, waits until `reference` is decoded down to that row. */
 NOINLINE void await_row(const H264Context *h, const H264Ref *reference, int row) {
     const H264Picture *picture = reference->parent;
-    // Error concealment may predict from the picture that it is mending.
-    if (picture->tf.progress == h->cur_pic.tf.progress)
+    // Error concealment may predict from the picture that it is mending. A second field does wait for the first.
+    if (picture->tf.progress == h->cur_pic.tf.progress &&
+        (!FIELD_PICTURE(h) || (reference->reference & PICT_FRAME) == h->picture_structure))
         return;
     row = av_clip(row, 0, 16 * h->mb_height - 1) >> picture->field_picture;
+    if (FIELD_PICTURE(h) && picture->field_picture)
+        return ff_thread_await_progress(&picture->tf, row, reference->reference == PICT_BOTTOM_FIELD);
     for (int field = 0; field <= picture->field_picture; field++)
         ff_thread_await_progress(&picture->tf, row, field);
 }
 
-/** Copies what a partition at (x, y) reads, with the picture's border repeated, and points `from` at the copies. */
-NOINLINE void extend_edges(const H264Context *h, H264SliceContext *sl, Planes *from, int x, int y) {
-    int size = 1 << h->pixel_shift, width = 16 * h->mb_width, height = 16 * h->mb_height;
-    ptrdiff_t margin = 2 * sl->linesize + 2 * size;
-    uint8_t *luma = sl->edge_emu_buffer, *cb = luma + 21 * sl->linesize, *cr = cb + 9 * sl->uvlinesize;
-    h->vdsp.emulated_edge_mc(luma, from->y - margin, sl->linesize, sl->linesize, 21, 21, x - 2, y - 2, width, height);
-    h->vdsp.emulated_edge_mc(cb, from->cb, sl->uvlinesize, sl->uvlinesize, 9, 9, x >> 1, y >> 1, width / 2, height / 2);
-    h->vdsp.emulated_edge_mc(cr, from->cr, sl->uvlinesize, sl->uvlinesize, 9, 9, x >> 1, y >> 1, width / 2, height / 2);
-    *from = (Planes){luma + margin, cb, cr};
+/** Where a frame mixes both kinds of macroblock, the lists have the fields from entry 16 on, top and bottom by turns.
+ */
+INLINE int reference_index(const H264SliceContext *sl, int list, int cell, Format format) {
+    int index = sl->ref_cache[list][cell];
+    return format.is_field && MB_MBAFF(sl) ? (16 + index) ^ (sl->mb_y & 1) : index;
 }
 
-INLINE Planes planes_at(uint8_t *const data[], const H264SliceContext *sl, int x, int y, int depth) {
-    ptrdiff_t chroma = (y >> 1) * sl->uvlinesize + (x >> 1) * SAMPLE_BYTES(depth);
-    return (Planes){data[0] + y * sl->linesize + x * SAMPLE_BYTES(depth), data[1] + chroma, data[2] + chroma};
+/** Where a partition's luma and chroma lie in the reference, in quarters and in eighths of their samples. */
+typedef struct {
+    const H264Ref *reference;
+    int x, y, chroma_y;
+} Source;
+
+INLINE Source source_of(const H264SliceContext *sl, Partition part, int list, Format format) {
+    const H264Ref *reference = &sl->ref_list[list][reference_index(sl, list, part.cell, format)];
+    int x = 4 * part.x + sl->mv_cache[list][part.cell][0], y = 4 * part.y + sl->mv_cache[list][part.cell][1];
+    // The chroma of the two fields of 4:2:0 is a quarter of a row apart (table 8-10).
+    int offset = format.is_field ? 2 * ((sl->mb_y & 1) - (reference->reference - 1)) : 0;
+    return (Source){reference, x, y, format.chroma_shift ? y + offset : 2 * y};
+}
+
+INLINE Planes planes_of(Source from, const H264SliceContext *sl, Format format) {
+    uint8_t *const *data = from.reference->data;
+    int size = SAMPLE_BYTES(format.depth);
+    ptrdiff_t chroma = (from.chroma_y >> 3) * sl->mb_uvlinesize + (from.x >> 3) * size;
+    return (Planes){data[0] + (from.y >> 2) * sl->mb_linesize + (from.x >> 2) * size, data[1] + chroma,
+                    data[2] + chroma};
+}
+
+INLINE void predict_luma(uint8_t *to, const uint8_t *samples, const H264SliceContext *sl, Source from, Partition part,
+                         int average, Format format) {
+    h264_luma_predictors[format.depth > 8][average][(from.x & 3) + 4 * (from.y & 3)](to, samples, sl->mb_linesize,
+                                                                                     part.width, part.height);
+}
+
+INLINE void predict_chroma(Planes to, Planes samples, const H264SliceContext *sl, Source from, Partition part,
+                           int average, Format format) {
+    h264_chroma_predictors[format.depth > 8][average][part.width >> 4](
+        to.cb, to.cr, samples.cb, samples.cr, sl->mb_uvlinesize,
+        chroma_block(part.width / 2, part.height >> format.chroma_shift, from.x, from.chroma_y));
+}
+
+/** Predicts from copies with the picture's border repeated. There is room for one plane's copy at a time. */
+NOINLINE void predict_at_edge(const H264Context *h, const H264SliceContext *sl, const Planes *to, const Partition *part,
+                              int list, int average) {
+    Format format = format_of(h, sl);
+    Source from = source_of(sl, *part, list, format);
+    Planes samples = planes_of(from, sl, format);
+    int width = 16 * h->mb_width, height = 16 * h->mb_height >> format.is_field;
+    ptrdiff_t margin = 2 * sl->mb_linesize + 2 * SAMPLE_BYTES(format.depth);
+    uint8_t *copy = sl->edge_emu_buffer;
+    h->vdsp.emulated_edge_mc(copy, samples.y - margin, sl->mb_linesize, sl->mb_linesize, 21, part->height + 5,
+                             (from.x >> 2) - 2, (from.y >> 2) - 2, width, height);
+    predict_luma(to->y, copy + margin, sl, from, *part, average, format);
+    for (int is_cr = 0; is_cr < 2; is_cr++) {
+        h->vdsp.emulated_edge_mc(copy, is_cr ? samples.cr : samples.cb, sl->mb_uvlinesize, sl->mb_uvlinesize, 9,
+                                 (part->height >> format.chroma_shift) + 1, from.x >> 3, from.chroma_y >> 3, width / 2,
+                                 height >> format.chroma_shift);
+        uint8_t *plane = is_cr ? to->cr : to->cb;
+        predict_chroma((Planes){NULL, plane, plane}, (Planes){NULL, copy, copy}, sl, from, *part, average, format);
+    }
 }
 
 INLINE void predict_from(const H264Context *h, H264SliceContext *sl, Planes to, Partition part, int list, int average,
-                         int depth) {
-    const H264Ref *reference = &sl->ref_list[list][sl->ref_cache[list][part.cell]];
-    int mx = sl->mv_cache[list][part.cell][0], my = sl->mv_cache[list][part.cell][1];
-    int x = part.x + (mx >> 2), y = part.y + (my >> 2), reach_x = mx & 7 ? 3 : 0, reach_y = my & 7 ? 3 : 0;
-    if (!has_row(reference->parent, y + part.height + reach_y))
-        await_row(h, reference, y + part.height + reach_y);
-    Planes from = planes_at(reference->data, sl, x, y, depth);
+                         Format format) {
+    Source from = source_of(sl, part, list, format);
+    int x = from.x >> 2, y = from.y >> 2, reach_x = from.x & 7 ? 3 : 0, reach_y = (from.y | from.chroma_y) & 7 ? 3 : 0;
+    int bottom = y + part.height + reach_y, frame_row = format.is_field ? 2 * bottom + 1 : bottom;
+    if (!has_row(from.reference->parent, frame_row))
+        await_row(h, from.reference, frame_row);
     if (((x - reach_x) | (y - reach_y) | (16 * h->mb_width - x - part.width - reach_x) |
-         (16 * h->mb_height - y - part.height - reach_y)) < 0) {
-        Planes copy = from;
-        extend_edges(h, sl, &copy, x, y);
-        from = copy;
-    }
-    h264_luma_predictors[depth > 8][average][(mx & 3) + 4 * (my & 3)](to.y, from.y, sl->linesize, part.width,
-                                                                      part.height);
-    ChromaPredictor chroma = depth > 8 ? (average ? chroma_1_10 : chroma_0_10) : (average ? chroma_1_8 : chroma_0_8);
-    chroma(to.cb, to.cr, from.cb, from.cr, sl->uvlinesize, part.width / 2, part.height / 2, mx & 7, my & 7);
+         ((16 * h->mb_height >> format.is_field) - bottom)) < 0)
+        return predict_at_edge(h, sl, &(Planes){to.y, to.cb, to.cr},
+                               &(Partition){part.x, part.y, part.width, part.height, part.cell}, list, average);
+    Planes samples = planes_of(from, sl, format);
+    predict_luma(to.y, samples.y, sl, from, part, average, format);
+    predict_chroma(to, samples, sl, from, part, average, format);
 }
 
 /** Applies the weights of one list to `to`, or those of both to `to` and `second`. */
 NOINLINE void weigh(const H264Context *h, const H264SliceContext *sl, const Planes *to, const Planes *second,
                     Partition part, int list) {
     const H264PredWeightTable *table = &sl->pwt;
-    int refs[2] = {sl->ref_cache[list][part.cell], sl->ref_cache[1][part.cell]};
+    Format format = format_of(h, sl);
+    int refs[2] = {reference_index(sl, list, part.cell, format), reference_index(sl, 1, part.cell, format)};
     FOR_UNROLLED (int plane = 0; plane < 3; plane++) {
-        int chroma = plane > 0, index = 4 - __builtin_ctz(part.width) + chroma, height = part.height >> chroma;
+        int chroma = plane > 0, index = 4 - __builtin_ctz(part.width) + chroma,
+            height = part.height >> (chroma & format.chroma_shift);
         int log2_unit = chroma ? table->chroma_log2_weight_denom : table->luma_log2_weight_denom;
-        ptrdiff_t stride = chroma ? sl->uvlinesize : sl->linesize;
+        ptrdiff_t stride = chroma ? sl->mb_uvlinesize : sl->mb_linesize;
 #define PLANE(planes) (plane == 0 ? (planes)->y : plane == 1 ? (planes)->cb : (planes)->cr)
 #define WEIGHT(ref, list) (chroma ? table->chroma_weight[ref][list][plane - 1] : table->luma_weight[ref][list])
         if (table->use_weight == 2) {
@@ -143,27 +155,35 @@ NOINLINE void weigh(const H264Context *h, const H264SliceContext *sl, const Plan
     }
 }
 
-INLINE void predict_partition(const H264Context *h, H264SliceContext *sl, Partition part, int lists[2], int depth) {
-    Planes to = planes_at(h->cur_pic.f->data, sl, part.x, part.y, depth);
+/** The block at (x, y) of the frame or the field that is being decoded. */
+INLINE Planes planes_at(const H264Context *h, const H264SliceContext *sl, int x, int y, Format format) {
+    uint8_t *const *data = h->cur_pic.f->data;
+    int size = SAMPLE_BYTES(format.depth), is_bottom = format.is_field & sl->mb_y;
+    ptrdiff_t chroma = ((y >> format.chroma_shift << format.is_field) + is_bottom) * sl->uvlinesize + (x >> 1) * size;
+    return (Planes){data[0] + ((y << format.is_field) + is_bottom) * sl->linesize + x * size, data[1] + chroma,
+                    data[2] + chroma};
+}
+
+INLINE void predict_partition(const H264Context *h, H264SliceContext *sl, Partition part, int lists[2], Format format) {
+    Planes to = planes_at(h, sl, part.x, part.y, format);
     int first = !lists[0], mode = sl->pwt.use_weight;
-    predict_from(h, sl, to, part, first, 0, depth);
+    predict_from(h, sl, to, part, first, 0, format);
     if (!lists[0] || !lists[1]) {
         if (mode == 1)
             weigh(h, sl, &(Planes){to.y, to.cb, to.cr}, NULL, part, first);
         return;
     }
-    if (!mode ||
-        (mode == 2 &&
-         sl->pwt.implicit_weight[sl->ref_cache[0][part.cell]][sl->ref_cache[1][part.cell]][sl->mb_y & 1] == 32))
-        return predict_from(h, sl, to, part, 1, 1, depth);
+    if (!mode || (mode == 2 && sl->pwt.implicit_weight[reference_index(sl, 0, part.cell, format)]
+                                                      [reference_index(sl, 1, part.cell, format)][sl->mb_y & 1] == 32))
+        return predict_from(h, sl, to, part, 1, 1, format);
     uint8_t *scratch = sl->bipred_scratchpad;
-    Planes second = {scratch + 16 * sl->uvlinesize, scratch, scratch + 8 * SAMPLE_BYTES(depth)};
-    predict_from(h, sl, second, part, 1, 0, depth);
+    Planes second = {scratch + 16 * sl->mb_uvlinesize, scratch, scratch + 8 * SAMPLE_BYTES(format.depth)};
+    predict_from(h, sl, second, part, 1, 0, format);
     weigh(h, sl, &(Planes){to.y, to.cb, to.cr}, &second, part, 0);
 }
 
 /** Walks the macroblock's 4x4 blocks in coding order, and steps over those that a partition has covered. */
-INLINE void predict_macroblock(const H264Context *h, H264SliceContext *sl, int type, int depth) {
+INLINE void predict_macroblock(const H264Context *h, H264SliceContext *sl, int type, Format format) {
     NO_UNROLL
     for (unsigned left = 0xffff; left;) {
         int block = __builtin_ctz(left), is_split = !(type & (MB_TYPE_16x16 | MB_TYPE_16x8 | MB_TYPE_8x16)),
@@ -173,57 +193,83 @@ INLINE void predict_macroblock(const H264Context *h, H264SliceContext *sl, int t
         static const uint16_t covered[2][2][2] = {{{0xf, 0xf0f}, {0xff, 0xffff}}, {{1, 5}, {3, 15}}};
         left &= ~(covered[is_split][wide][tall] << block);
         int cell = scan8[block], second = !is_split && block;
-        Partition part = {16 * sl->mb_x + 4 * (cell & 3), 16 * sl->mb_y + 4 * (cell / 8 - 1), 8 << wide >> is_split,
-                          8 << tall >> is_split, cell};
+        Partition part = {16 * sl->mb_x + 4 * (cell & 3), 16 * (sl->mb_y >> format.is_field) + 4 * (cell / 8 - 1),
+                          8 << wide >> is_split, 8 << tall >> is_split, cell};
         int lists[2] = {IS_DIR(shape, second, 0), IS_DIR(shape, second, 1)};
         if (lists[0] | lists[1])
-            predict_partition(h, sl, part, lists, depth);
+            predict_partition(h, sl, part, lists, format);
     }
 }
 
-INLINE void add_residual(const H264Context *h, H264SliceContext *sl, int type, int depth) {
+INLINE void add_residual(const H264Context *h, H264SliceContext *sl, int type, Format format) {
     const H264DSPContext *dsp = &h->h264dsp;
-    Planes to = planes_at(h->cur_pic.f->data, sl, 16 * sl->mb_x, 16 * sl->mb_y, depth);
+    Planes to = planes_at(h, sl, 16 * sl->mb_x, 16 * (sl->mb_y >> format.is_field), format);
+    const int *offsets = h->block_offset + 48 * format.is_field;
     if (sl->cbp & 15)
-        (IS_8x8DCT(type) ? dsp->idct8_add4 : dsp->idct_add16)(to.y, h->block_offset, sl->mb, sl->linesize,
+        (IS_8x8DCT(type) ? dsp->idct8_add4 : dsp->idct_add16)(to.y, offsets, sl->mb, sl->mb_linesize,
                                                               sl->non_zero_count_cache);
     if (!(sl->cbp & 0x30))
         return;
     FOR_UNROLLED (int plane = 0; plane < 2; plane++) {
+        int qp = sl->chroma_qp[plane] + (format.chroma_shift ? 0 : 3);
         if (sl->non_zero_count_cache[scan8[CHROMA_DC_BLOCK_INDEX + plane]])
-            dsp->chroma_dc_dequant_idct(sl->mb + 256 * (plane + 1) * SAMPLE_BYTES(depth),
-                                        h->ps.pps->dequant4_coeff[4 + plane][sl->chroma_qp[plane]][0]);
+            dsp->chroma_dc_dequant_idct(sl->mb + 256 * (plane + 1) * SAMPLE_BYTES(format.depth),
+                                        h->ps.pps->dequant4_coeff[4 + plane][qp][0]);
     }
-    dsp->idct_add8((uint8_t *[]){to.cb, to.cr}, h->block_offset, sl->mb, sl->uvlinesize, sl->non_zero_count_cache);
+    dsp->idct_add8((uint8_t *[]){to.cb, to.cr}, offsets, sl->mb, sl->mb_uvlinesize, sl->non_zero_count_cache);
+}
+
+INLINE void reconstruct(const H264Context *h, H264SliceContext *sl, int type, Format format) {
+    h->list_counts[sl->mb_xy] = sl->list_count;
+    sl->mb_linesize = sl->linesize << format.is_field, sl->mb_uvlinesize = sl->uvlinesize << format.is_field;
+    predict_macroblock(h, sl, type, format);
+    if (sl->cbp)
+        add_residual(h, sl, type, format);
+}
+
+NOINLINE void reconstruct_any(const H264Context *h, H264SliceContext *sl, int type) {
+    reconstruct(h, sl, type, format_of(h, sl));
+}
+
+NOINLINE void prefetch_motion(const H264Context *h, const H264Picture *picture, int row, int rows, int lists) {
+    prefetch_bytes(picture->mb_type + row * h->mb_stride, 4 * rows * h->mb_stride);
+    for (int list = 0; list < lists && picture->motion_val[list]; list++) {
+        prefetch_bytes(picture->ref_index[list] + 4 * row * h->mb_stride, 4 * rows * h->mb_stride);
+        prefetch_bytes(picture->motion_val[list] + 4 * row * h->b_stride, 16 * rows * h->b_stride);
+    }
 }
 
 /**
- * Prefetches the next row of macroblocks, here and in the first picture of each reference list. Most motion vectors are
- * short and point into that picture.
+ * Prefetches the next row of macroblocks or of their pairs, here and in the first picture of each reference list. Most
+ * motion vectors are short and point into that picture.
  */
 NOINLINE void prefetch_next_line(const H264Context *h, const H264SliceContext *sl) {
-    int top = 16 * (sl->mb_y + 1);
-    prefetch_rows(h->cur_pic.f, top, 16, TO_WRITE);
+    int count = 16 << FRAME_MBAFF(h), top = 16 * sl->mb_y + count;
+    prefetch_rows(h->cur_pic.f, top, count, TO_WRITE);
     for (int list = 0; list < sl->list_count; list++) {
         const H264Picture *reference = sl->ref_list[list][0].parent;
-        if (reference && has_row(reference, top + 15))
-            prefetch_rows(reference->f, top, 16, TO_READ);
+        if (reference && has_row(reference, top + count - 1))
+            prefetch_rows(reference->f, top, count, TO_READ);
     }
+    if (sl->list_count && top < 16 * h->mb_height)
+        prefetch_motion(h, &h->cur_pic, top / 16, count / 16, sl->list_count);
+    // Direct prediction reads the motion of the first picture in list 1.
+    const H264Picture *colocated = sl->list_count == 2 ? sl->ref_list[1][0].parent : NULL;
+    if (colocated && top < 16 * h->mb_height && has_row(colocated, top + count - 1))
+        prefetch_motion(h, colocated, top / 16, count / 16, 1);
 }
 
 void __real_ff_h264_hl_decode_mb(const H264Context *h, H264SliceContext *sl);
 
 void __wrap_ff_h264_hl_decode_mb(const H264Context *h, H264SliceContext *sl) {
-    int type = h->cur_pic.mb_type[sl->mb_xy], depth = h->ps.sps->bit_depth_luma;
-    // "Complex" is FFmpeg's word for interlaced here, and a QP of 0 may mean lossless.
-    int is_plain = !sl->is_complex && h->ps.sps->chroma_format_idc == 1;
-    if (is_plain && !sl->mb_x)
+    if (!sl->mb_x && !FIELD_PICTURE(h) && !(FRAME_MBAFF(h) & sl->mb_y))
         prefetch_next_line(h, sl);
-    if (IS_INTRA(type) || !is_plain || !sl->qscale || !h264_has_kernels(depth))
+    int type = h->cur_pic.mb_type[sl->mb_xy], depth = h->ps.sps->bit_depth_luma, chroma = h->ps.sps->chroma_format_idc;
+    // A QP of 0 may mean lossless.
+    if (IS_INTRA(type) || !sl->qscale || !h264_has_kernels(depth) || (chroma != 1 && chroma != 2))
         return __real_ff_h264_hl_decode_mb(h, sl);
-    h->list_counts[sl->mb_xy] = sl->list_count;
-    if (depth == 8)
-        predict_macroblock(h, sl, type, 8), add_residual(h, sl, type, 8);
+    if (depth == 8 && chroma == 1 && !MB_FIELD(sl))
+        reconstruct(h, sl, type, (Format){8, 1, 0});
     else
-        predict_macroblock(h, sl, type, 10), add_residual(h, sl, type, 10);
+        reconstruct_any(h, sl, type);
 }

@@ -20,3 +20,15 @@ typedef void (*LumaPredictor)(uint8_t *dst, const uint8_t *src, ptrdiff_t stride
 
 /** By whether samples take two bytes, by whether the block is averaged into `dst`, and by quarter position x + 4y. */
 extern const LumaPredictor h264_luma_predictors[2][2][16];
+
+/** A size and a position in eighths of a sample, in one argument, as few are passed in registers. */
+typedef uint32_t ChromaBlock;
+static inline ChromaBlock chroma_block(int width, int height, int x, int y) {
+    return width << 24 | height << 16 | (x & 7) << 8 | (y & 7);
+}
+
+typedef void (*ChromaPredictor)(uint8_t *cb, uint8_t *cr, const uint8_t *from_cb, const uint8_t *from_cr,
+                                ptrdiff_t stride, ChromaBlock block);
+
+/** By whether samples take two bytes, by whether the block is averaged, and by whether it is eight samples wide. */
+extern const ChromaPredictor h264_chroma_predictors[2][2][2];

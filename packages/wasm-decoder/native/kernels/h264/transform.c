@@ -113,6 +113,17 @@ INLINE void add_blocks(uint8_t *dst, const int *offsets, int16_t *blocks, int st
     }
 }
 
+/** The lower four blocks of a 4:2:2 plane follow the upper ones in memory, but are numbered from 8 in the tables. */
+INLINE void add_tall_chroma(uint8_t **dst, const int *offsets, int16_t *blocks, int stride, const uint8_t *counts,
+                            int depth) {
+    NO_UNROLL
+    for (int i = 0; i < 4; i++) {
+        int plane = i / 2, is_lower = i % 2, first = 16 + 16 * plane + 8 * is_lower;
+        add_blocks(dst[plane], offsets, blocks - 4 * is_lower * 16 * SAMPLE_BYTES(depth), stride, counts, first,
+                   first + 3, 1, depth);
+    }
+}
+
 #define FOR_DEPTH(depth)                                                                                               \
     static void add4x4_##depth(uint8_t *dst, int16_t *block, int stride) { add4x4(dst, block, stride, 1, depth); }     \
     static void add8x8_##depth(uint8_t *dst, int16_t *block, int stride) { add8x8(dst, block, stride, depth); }        \
@@ -138,13 +149,16 @@ INLINE void add_blocks(uint8_t *dst, const int *offsets, int16_t *blocks, int st
         add_blocks(dst[0], offsets, blocks, stride, counts, 16, 19, 1, depth);                                         \
         add_blocks(dst[1], offsets, blocks, stride, counts, 32, 35, 1, depth);                                         \
     }                                                                                                                  \
+    static void tall_chroma_##depth(uint8_t **dst, const int *offsets, int16_t *blocks, int stride,                    \
+                                    const uint8_t *counts) {                                                           \
+        add_tall_chroma(dst, offsets, blocks, stride, counts, depth);                                                  \
+    }                                                                                                                  \
     static void install_##depth(H264DSPContext *dsp, int chroma_format) {                                              \
         dsp->idct_add = add4x4_##depth, dsp->idct_dc_add = flat4x4_##depth;                                            \
         dsp->idct8_add = add8x8_##depth, dsp->idct8_dc_add = flat8x8_##depth;                                          \
         dsp->idct_add16 = luma_##depth, dsp->idct_add16intra = luma_intra_##depth;                                     \
         dsp->idct8_add4 = luma8x8_##depth;                                                                             \
-        if (chroma_format <= 1)                                                                                        \
-            dsp->idct_add8 = chroma_##depth;                                                                           \
+        dsp->idct_add8 = chroma_format <= 1 ? chroma_##depth : tall_chroma_##depth;                                    \
     }
 FOR_DEPTH(8)
 FOR_DEPTH(10)
