@@ -61,6 +61,13 @@ async function open(cores = 3) {
   return page;
 }
 
+/** Of two workers, the one whose decoder was opened for helping. */
+async function helperOf(page) {
+  const [first, second] = decodeWorkers(page);
+  const [one, other] = await Promise.all([first, second].map((worker) => worker.evaluate(() => openedAt)));
+  return one > other ? first : second;
+}
+
 test.each(Object.keys(CHECKSUMS).filter((name) => !UNSPLIT.includes(name)))(
   '%s is shared out, and gives the pictures of ffmpeg at the times of one decoder',
   async (name) => {
@@ -95,7 +102,8 @@ test.each([...UNSPLIT.map((name) => [name, 3]), ['h264-closed.mp4', undefined]])
       [name, threads],
     );
     expect(frames.map(({ checksum }) => checksum)).toEqual(checksumsOf(name));
-    expect(decodeWorkers(page)).toHaveLength(1);
+    await page.waitForFunction((count) => packetCounts()[0] >= count, frames.length);
+    expect(await page.evaluate(() => packetCounts())).toHaveLength(1);
   },
 );
 
@@ -137,7 +145,8 @@ test('single frames start no helper, and a read has no more than the page has co
     window.media = await openGroups('prores.mov', 8);
     for (const time of [0, 0.04, 1]) (await media.frameAt(time)).close();
   });
-  expect(decodeWorkers(page)).toHaveLength(1);
+  await page.waitForFunction(() => packetCounts()[0] >= 3);
+  expect(await page.evaluate(() => packetCounts())).toHaveLength(1);
   expect(await page.evaluate(() => takeHelped(media.videoFrames()))).toHaveLength(40);
   expect(await page.evaluate(() => packetCounts())).toHaveLength(2);
 });
@@ -151,7 +160,7 @@ test('aborting a read that waits for a helper ends it, and frees the worker', as
     await takeUntilHelped(read);
   });
   // The helper decodes on, but its answers are lost.
-  await decodeWorkers(page)[1].evaluate(() => {
+  await (await helperOf(page)).evaluate(() => {
     const { postMessage } = MessagePort.prototype;
     MessagePort.prototype.postMessage = function (message, ...rest) {
       if (!message?.value?.pictures) postMessage.call(this, message, ...rest);
@@ -193,7 +202,7 @@ test.each(Object.keys(FAULTS))('no picture is lost when a helper %s', async (fau
     window.read = (await openGroups(name, 2)).videoFrames();
     return takeUntilHelped(read);
   }, name);
-  await decodeWorkers(page)[1].evaluate(FAULTS[fault]);
+  await (await helperOf(page)).evaluate(FAULTS[fault]);
   const rest = await page.evaluate(() => take(read));
   expect([...first, ...rest].map(({ checksum }) => checksum)).toEqual(checksumsOf(name));
   // The read went on in a third decoder.

@@ -10,6 +10,7 @@ function report() {
     const { exports } = await instantiate(...args);
     const id = crypto.randomUUID();
     const codec_open = (...values) => {
+      self.openedAt = performance.timeOrigin + performance.now();
       channel.postMessage({ id, packets: 0 });
       return exports.codec_open(...values);
     };

@@ -20,7 +20,7 @@ export {
   type ResolveRequest,
 } from './requests';
 export { type RetryPolicy, retryDelay } from './retry';
-export { breathe, nextTask } from './rpc/breathe';
+export { beginSlice, breathe, nextTask } from './rpc/breathe';
 export { expose, exposeUntil, proxy, type Remote, transfer, wrap } from './rpc/comlink';
 export { spawnWorker } from './rpc/spawn-worker';
 export { WorkerClient } from './rpc/worker-client';

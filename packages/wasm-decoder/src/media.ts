@@ -60,8 +60,7 @@ export class Media extends Closable {
     let media: Media | undefined;
     try {
       const threads = clampThreads(options.threads ?? 1);
-      if (options.decoder === 'wasm' && threads > 1 && globalThis.crossOriginIsolated)
-        headStart.prepareThreads(threads);
+      if (options.decoder === 'wasm' && threads > 1) headStart.prepareCores(threads);
       media = new Media(await openFeed(), options, headStart);
       options.signal?.throwIfAborted();
       // A MediaSource has its metadata before any frame is appended, so waiting for a picture could last for ever.

@@ -105,9 +105,12 @@ export class WorkerPool<Api> {
     });
   }
 
-  /** Has a worker start before it is known which lane will need it. A pool that has many already starts none. */
-  prepare(): WorkerLease<Api> | undefined {
-    return this.#workers.size > coreCount() ? undefined : this.#join(this.#spare(), 0);
+  /**
+   * Has a worker start before it is known which lane will need it, and one other than those that `besides` hold. A pool
+   * that has many already starts none.
+   */
+  prepare(besides: Array<WorkerLease<Api>> = []): WorkerLease<Api> | undefined {
+    return this.#workers.size > coreCount() ? undefined : this.#join(this.#spare(besides), 0);
   }
 
   /** An idle worker of the lane, or else a further one while the lane may have it, or else the least loaded. */
@@ -119,8 +122,9 @@ export class WorkerPool<Api> {
     return isIdle || isCrowd || peers.length >= lane.workers ? lightest : this.#spare();
   }
 
-  #spare(): PooledWorker<Api> {
-    for (const worker of this.#workers) if (!worker.lane) return worker;
+  #spare(besides: Array<WorkerLease<Api>> = []): PooledWorker<Api> {
+    for (const worker of this.#workers)
+      if (!worker.lane && !besides.some((lease) => worker.leases.has(lease))) return worker;
     const worker: PooledWorker<Api> = {
       client: new WorkerClient(this.asset),
       lane: undefined,

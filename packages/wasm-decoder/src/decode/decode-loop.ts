@@ -1,4 +1,4 @@
-import { AnyVideoError, breathe } from '@anyvideo/runtime';
+import { AnyVideoError, breathe, freeBytes } from '@anyvideo/runtime';
 import type { Packet } from '../types';
 import type { Decoder } from './decoder';
 import type { DecoderSlot } from './decoder-slot';
@@ -13,6 +13,9 @@ export const decoderInput = (packet: Packet): Packet =>
 
 /** A track that gives nothing for this many packets from its first is undecodable. */
 const MAX_PACKETS_WITHOUT_OUTPUT = 1500;
+
+/** Bytes. Such a packet is freed once it is decoded, so that a later one gets memory that is already mapped. */
+const LARGE_PACKET = 64 * 1024;
 
 export interface LoopHooks<D> {
   /** Called before each packet is taken. True says that packets were skipped, so the decoder must start afresh. */
@@ -65,6 +68,7 @@ export async function* decodeLoop<Output, D extends Decoder<Output>>(
     sent++;
     slot.noteInput(packet);
     const outputs = await slot.meter.time(decoder.decode.bind(decoder, decoderInput(packet)));
+    if (packet.data.length >= LARGE_PACKET && slot.kind === 'wasm') freeBytes(packet.data);
     if (outputs.length) yield noted(outputs);
     await breathe();
   }

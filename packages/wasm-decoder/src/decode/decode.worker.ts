@@ -1,5 +1,5 @@
 // Decodes any number of tracks, which take turns. The page's scheduler decides which tracks share a worker.
-import { closedError, expose, transfer, wrap } from '@anyvideo/runtime';
+import { beginSlice, closedError, expose, transfer, wrap } from '@anyvideo/runtime';
 import type { PacketSource } from '../feed';
 import { remotePackets } from '../packet-port';
 import { noteOwnWork, serveHelper } from '../parallel/helper-service';
@@ -58,6 +58,7 @@ class AttachedTrack {
 
   /** Null at the end. */
   async next(returned: BufferHandle[], viewing: Viewing): Promise<Delivery | null> {
+    beginSlice();
     noteOwnWork();
     this.#pipeline.feedback(returned, viewing);
     const read = this.#current;

@@ -1,4 +1,4 @@
-import { checkPictureSize } from '@anyvideo/runtime';
+import { checkPictureSize, hasCode } from '@anyvideo/runtime';
 import type { CodecConfig, DecoderChoice, DecoderReason, Packet } from '../types';
 import type { Decoder } from './decoder';
 import { unsupportedCodec } from './unsupported-codec';
@@ -11,7 +11,7 @@ export interface Openers<D> {
   /** Gives the reason where the browser's decoder is not to be used. */
   webcodecs(config: CodecConfig, first: Packet): Promise<D | DecoderReason>;
   /** Gives undefined for a codec that no module has. */
-  wasm(config: CodecConfig, first: Packet): Promise<D | undefined>;
+  wasm(config: CodecConfig): Promise<D | undefined>;
   /**
    * Whether nothing from this key frame on depends on what came before it, so that decoders can change places there
    * unnoticed. Sound has no such packets, as each overlaps the one before.
@@ -62,6 +62,19 @@ export class DecoderSlot<D extends Decoder<unknown>> {
     else this.#record.seek();
   }
 
+  /** Where the choice is WebAssembly whatever the packets hold, opens that while the first of them are being read. */
+  async openEarly(): Promise<void> {
+    if (this.#open || this.choice !== 'wasm') return;
+    const config = this.trackConfig;
+    checkPictureSize(config);
+    // The first packet may bring another configuration, which is supported.
+    const decoder = await this.openers.wasm(config).catch((error) => {
+      if (!hasCode(error, 'unsupported-codec')) throw error;
+      return undefined;
+    });
+    if (decoder) this.#open = { decoder, kind: 'wasm', reason: 'requested', config };
+  }
+
   isOpenFor(config: CodecConfig): boolean {
     const open = this.#open;
     return !!open && !open.decoder.lost && isSameConfig(open.config, config);
@@ -93,7 +106,7 @@ export class DecoderSlot<D extends Decoder<unknown>> {
       return answer;
     }
     if (this.choice === 'webcodecs') throw unsupportedCodec(config, "this browser's WebCodecs");
-    const decoder = await this.openers.wasm(config, first);
+    const decoder = await this.openers.wasm(config);
     if (!decoder) throw unsupportedCodec(config);
     this.#open = { decoder, kind: 'wasm', reason: answer, config };
     return decoder;

@@ -96,13 +96,13 @@ function cropFrame(frame: VideoFrame, rect: Rect): VideoFrame {
   return cropped;
 }
 
+/** Its planes are plain views, which can be posted. */
 function cropPlanes(pixels: PlanarPixels, { x, y }: Rect): PlanarPixels {
-  if (!x && !y) return pixels;
   const sampleBytes = (pixels.bitDepth > 8 ? 2 : 1) * (pixels.layout === 'rgba' ? 4 : 1);
   const planes = pixels.planes.map(({ data, stride }, index) => {
     const isChroma = pixels.layout === 'yuv' && (index === 1 || index === 2);
     const [column, row] = isChroma ? [x >> pixels.chromaShiftX, y >> pixels.chromaShiftY] : [x, y];
-    return { data: data.subarray(row * stride + column * sampleBytes), stride };
+    return { data: x || y ? data.subarray(row * stride + column * sampleBytes) : data, stride };
   });
   return { ...pixels, planes };
 }

@@ -1,24 +1,15 @@
 // Puts together the stages inside a decode worker, from packets to messages for the page, for video and for audio.
-import { type Remote, transfer } from '@anyvideo/runtime';
+import type { Remote } from '@anyvideo/runtime';
 import type { ParallelRead } from '../parallel/dispatcher';
-import { Helpers } from '../parallel/helpers';
 import { ParallelDecoder } from '../parallel/parallel-decoder';
-import { canSplit } from '../parallel/split-finder';
-import type { AudioTrackInfo, CodecConfig, VideoTrackInfo } from '../types';
+import type { AudioTrackInfo, VideoTrackInfo } from '../types';
 import { decoderModuleFor } from '../wasm/families';
-import { canShareMemory } from '../wasm/memory';
-import {
-  clampThreads,
-  isSmallPicture,
-  spareContextsFor,
-  threadCountFor,
-  waitingPictureBytes,
-} from '../wasm/thread-count';
 import type { PictureDecoder, SoundDecoder } from './decoder';
 import { DecoderSlot } from './decoder-slot';
 import { dropLatePictures } from './drop-late-pictures';
 import { envelope } from './envelope';
 import { LineSender, type SentChunk } from './line-sender';
+import { openOnCores } from './open-on-cores';
 import type { PacketQueue } from './packet-queue';
 import { PictureBuffers } from './picture-buffers';
 import { PictureExporter } from './picture-exporter';
@@ -27,7 +18,6 @@ import { picturesAt } from './pictures-at';
 import type { BufferHandle, DecodeHost, DecodeSettings, Delivery, ReadRequest, Viewing } from './protocol';
 import { prerollFor, soundStream } from './sound-stream';
 import { stillPictures } from './still-pictures';
-import { openWasmPictureDecoder } from './wasm-picture-decoder';
 import { openWasmSoundDecoder } from './wasm-sound-decoder';
 import { isClosedKeyFrame, openWebCodecsPictureDecoder } from './webcodecs-picture-decoder';
 import { openWebCodecsSoundDecoder } from './webcodecs-sound-decoder';
@@ -45,20 +35,6 @@ export interface Pipeline {
   close(): void;
 }
 
-function wantedCores({ width = 0, height = 0 }: CodecConfig, { threads, lowLatency }: DecodeSettings): number {
-  // Each frame thread holds one picture back.
-  const cores = Math.min(navigator.hardwareConcurrency || 1, lowLatency ? 2 : Infinity);
-  return clampThreads(threads ?? threadCountFor(width, height, cores));
-}
-
-/** The channels are made here, because Firefox may lose shared memory that is sent from a transferred port. */
-async function startThreads(host: Remote<DecodeHost>, count: number): Promise<MessagePort[]> {
-  const channels = Array.from({ length: count }, () => new MessageChannel());
-  const theirs = channels.map(({ port2 }) => port2);
-  await host.startThreads(transfer(theirs, theirs));
-  return channels.map(({ port1 }) => port1);
-}
-
 export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, host: Remote<DecodeHost>): Pipeline {
   const buffers = new PictureBuffers();
   const exporter = new PictureExporter(track, buffers);
@@ -74,34 +50,16 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       }),
     isClosed: isClosedKeyFrame,
     async wasm(config) {
-      // Even on one thread, shared memory saves the copy of each picture.
-      const name = decoderModuleFor(config.codec, canShareMemory(), 'video');
-      if (!name) return;
-      // Frame threads would delay the two bitstreams of a picture with alpha by different amounts, and their key frames
-      // need not coincide.
-      const cores = track.hasAlpha ? 1 : wantedCores(config, settings);
-      const count = name.endsWith('-threads') ? cores : 1;
-      const [module, threads] = await Promise.all([host.module(name), count > 1 ? startThreads(host, count) : []]);
-      const spareContexts = settings.lowLatency ? 0 : spareContextsFor(config.width ?? 0, config.height ?? 0, count);
-      const group = count === 1 && isSmallPicture(config) ? name : undefined;
-      const decoder = await openWasmPictureDecoder(module, config, {
-        threads,
-        spareContexts,
-        hasAlpha: track.hasAlpha,
-        group,
-      });
-      // Only a file can be read far ahead: a stream has yet to arrive, and a MediaSource's frames may be replaced.
-      if (count === cores || !settings.canRewind || !canSplit(config)) return decoder;
-      const helpers = new Helpers(host, module, config, cores - 1);
-      const resources = { helpers, buffers, memory: waitingPictureBytes(), isEager: settings.threads !== undefined };
-      parallel = new ParallelDecoder(decoder, config, resources, () => read as ParallelRead);
-      return parallel;
+      const decoder = await openOnCores(config, { track, settings, host, buffers, read: () => read as ParallelRead });
+      parallel = decoder instanceof ParallelDecoder ? decoder : undefined;
+      return decoder;
     },
   });
   return {
     preroll: 0,
     async *read(packets, request) {
       slot.begin(request);
+      if (settings.canRewind) await slot.openEarly();
       let hasDelivered = false;
       const isContinuous = !request.isStill && !request.times;
       read = {

@@ -1,6 +1,15 @@
 // What all the decoders of a page share: a few workers, and a budget for how many decoders are open in them.
-import { Budget, coreCount, type Lane, type Priority, pageState, WorkerPool } from '@anyvideo/runtime';
+import {
+  Budget,
+  coreCount,
+  type Lane,
+  type Priority,
+  pageState,
+  type WorkerLease,
+  WorkerPool,
+} from '@anyvideo/runtime';
 import type { AudioTrackInfo, VideoTrackInfo } from '../types';
+import { canShareMemory } from '../wasm/memory';
 import { isSmallPicture } from '../wasm/thread-count';
 import type { DecodeService } from './decode.worker';
 import { ThreadWorkers } from './thread-workers';
@@ -30,23 +39,39 @@ export function laneOf(track: VideoTrackInfo | AudioTrackInfo, priority?: Priori
 
 /** Workers that start while a file is being probed, so that its first decoder need not wait for them. */
 export class HeadStart {
-  readonly #worker = decodeWorkers().prepare();
+  readonly #workers: Array<WorkerLease<DecodeService>> = [];
   #threads: ThreadWorkers | undefined;
 
-  prepareThreads(count: number): void {
-    this.#threads = new ThreadWorkers();
-    this.#threads.prepare(count);
+  constructor() {
+    this.#prepareWorkers(1);
+  }
+
+  /** For a decoder that is known to want this many cores: threads, or else workers to help it. */
+  prepareCores(count: number): void {
+    if (canShareMemory()) {
+      this.#threads = new ThreadWorkers();
+      this.#threads.prepare(count);
+    } else {
+      this.#prepareWorkers(Math.min(count, coreCount(), MAX_WORKERS_IN_LANE) - 1);
+    }
   }
 
   /** For a decoder that has leased its worker. Gives the threads, if this is the first to ask. */
   handOver(): ThreadWorkers | undefined {
     const threads = this.#threads;
     this.#threads = undefined;
-    this.#worker?.release();
+    for (const worker of this.#workers.splice(0)) worker.release();
     return threads;
   }
 
   close(): void {
     this.handOver()?.close();
+  }
+
+  #prepareWorkers(count: number): void {
+    for (let left = count; left > 0; left--) {
+      const worker = decodeWorkers().prepare(this.#workers);
+      if (worker) this.#workers.push(worker);
+    }
   }
 }

@@ -9,7 +9,7 @@ import type { Delivery, ReadRange, ReadRequest } from './protocol';
 import type { HeadStart } from './scheduler';
 import type { DecodeWork } from './work-meter';
 
-/** Requests kept in flight for each worker, so that it decodes while the page is busy. */
+/** Requests kept in flight, so that the worker decodes while the page is busy. Each helper adds one. */
 const PREFETCH = 2;
 
 export interface DecodeOptions {
@@ -105,7 +105,7 @@ export class TrackDecoder<Track extends MediaTrack> {
     try {
       while (generation === this.#generation && !this.#isClosed) {
         // Nothing is prefetched before the first item, which may be the only one wanted.
-        const ahead = resumeAt === undefined ? 1 : PREFETCH * this.workers;
+        const ahead = resumeAt === undefined ? 1 : PREFETCH + this.workers - 1;
         while (requests.length < ahead) requests.push(this.#request(clock?.()));
         let item: DecodedFrame | AudioChunk | null | undefined;
         try {

@@ -35,12 +35,18 @@ function readDolbyVision(memory: WebAssembly.Memory, address: number): Partial<C
 }
 
 /** A plain memory detaches its views when it grows, so the view is made when it is asked for. */
-const planeAt = (memory: WebAssembly.Memory, address: number, stride: number, size: number): Plane => ({
-  stride,
-  get data() {
-    return new Uint8Array(memory.buffer, address, size);
-  },
-});
+class PlaneInMemory implements Plane {
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly address: number,
+    readonly stride: number,
+    private readonly size: number,
+  ) {}
+
+  get data(): Uint8Array {
+    return new Uint8Array(this.memory.buffer, this.address, this.size);
+  }
+}
 
 /** What can be done with the AVFrame that holds a picture's pixels. */
 export interface FrameCalls {
@@ -52,8 +58,15 @@ export interface FrameCalls {
 /** Undefined for the address 0. `time` is NaN where the decoder gave none. */
 export function readPicture(memory: WebAssembly.Memory, address: number, calls: FrameCalls): WasmPicture | undefined {
   if (!address) return;
-  const fields = new Float64Array(memory.buffer, address).values();
-  const next = () => fields.next().value as number;
+  const fields = new Float64Array(memory.buffer, address);
+  let at = 0;
+  const next = () => fields[at++] as number;
+  const readPlanes = () => {
+    const planes: Plane[] = [];
+    // The planes that a picture lacks have the address 0.
+    while (planes.length < MAX_PLANES && fields[at]) planes.push(new PlaneInMemory(memory, next(), next(), next()));
+    return planes;
+  };
   let frame = next();
   return {
     time: next(),
@@ -74,9 +87,7 @@ export function readPicture(memory: WebAssembly.Memory, address: number, calls: 
       bitDepth: next(),
       chromaShiftX: next(),
       chromaShiftY: next(),
-      planes: Array.from({ length: MAX_PLANES }, () => planeAt(memory, next(), next(), next())).filter(
-        ({ stride }) => stride > 0,
-      ),
+      planes: readPlanes(),
     },
     halve: () => readPicture(memory, calls.halve(frame), calls),
     release() {

@@ -224,7 +224,7 @@ export class Dispatcher {
   #begin(step: Step): Job {
     step.group.unsent.shift();
     const halvings = this.#halvings();
-    step.bytes = this.#bytesAfter(halvings);
+    this.#plan.setBytes(step, this.#bytesAfter(halvings));
     // In playback the caller skips because it is late, which holds for the rest of its group too.
     const { number, skipNonReference } = this.#skipping;
     const isAlike = step.due === number || (this.read.isPlaying() && step.group === this.#plan.groups[0]);
@@ -236,9 +236,10 @@ export class Dispatcher {
     const pictures = copies.map((copy) => ({ ...copy, release: () => buffers.giveBack(copy.buffer) }));
     this.#copyBytes = copies[0]?.buffer.byteLength ?? this.#copyBytes;
     if (copies[0] && !copies[0].fullSize) this.#fullBytes = this.#copyBytes;
-    step.bytes = copies.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
+    const bytes = copies.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
     step.outcome = { pictures };
     if (step.isDropped) for (const picture of pictures) picture.release();
+    else this.#plan.setBytes(step, bytes);
   }
 
   #bytesAfter(halvings: number): number {

@@ -40,16 +40,13 @@ export class GroupPlan {
   next = 0;
   /** The bytes of the steps' packets. */
   packetBytes = 0;
+  /** The bytes of the pictures that wait their turn, or are being made. */
+  pictureBytes = 0;
   /** The leading pictures of the last group. */
   #leading: Packet[] = [];
 
   /** With `isIntraOnly`, a decoder goes from one group to any other without being drained and reset. */
   constructor(private readonly isIntraOnly: boolean) {}
-
-  /** The bytes of the pictures that wait their turn, or are being made. */
-  get pictureBytes(): number {
-    return this.steps.reduce((sum, { bytes }) => sum + bytes, 0);
-  }
 
   /** With a split, the packet begins a new group. The first group of all is for the track's own decoder. */
   add(number: number, packet: Packet, split?: Split): void {
@@ -75,9 +72,15 @@ export class GroupPlan {
     if (this.groups.length) this.#push(due, {});
   }
 
+  setBytes(step: Step, bytes: number): void {
+    this.pictureBytes += bytes - step.bytes;
+    step.bytes = bytes;
+  }
+
   /** Takes out the first step. */
   shift(): void {
     const step = this.steps.shift();
+    this.pictureBytes -= step?.bytes ?? 0;
     this.packetBytes -= step?.job.packet?.data.length ?? 0;
     while (this.groups.length > 1 && this.groups[0] !== this.steps[0]?.group) this.groups.shift();
   }
