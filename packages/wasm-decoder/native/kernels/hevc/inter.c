@@ -1,6 +1,7 @@
 // HEVC's motion compensation: plain, bi-directional and weighted (H.265 8.5.3.3.4).
-#include "interpolate.h"
 #include "kernels.h"
+
+#include "interpolate.h"
 
 INLINE void copy_block(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int bytes,
                        int height) {
@@ -10,12 +11,17 @@ INLINE void copy_block(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, p
     }
 }
 
+INLINE const int8_t *filter_taps(int taps, int phase) {
+    return taps == LUMA_TAPS ? ff_hevc_qpel_filters[phase] : ff_hevc_epel_filters[phase];
+}
+
 /** Picks the code for the block's phase: 8-bit luma has a filter of its own for each. */
 INLINE void predict(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, const int16_t *kept,
                     int width, int height, int mx, int my, int across, int down, int taps, enum Output output,
                     int depth) {
 #define AT_PHASE(mx, my)                                                                                               \
-    interpolate(dst, dst_stride, src, stride, kept, width, height, mx, my, across, down, taps, output, depth)
+    interpolate(dst, dst_stride, src, stride, kept, width, height, filter_taps(taps, mx), filter_taps(taps, my), mx,   \
+                my, across, down, taps, output, depth)
     if (!across && !down && output == SINGLE)
         copy_block(dst, dst_stride, src, stride, width * SAMPLE_BYTES(depth), height);
     else if (depth > 8 || taps == CHROMA_TAPS || (!across && !down))
@@ -25,23 +31,6 @@ INLINE void predict(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrd
     else
         my == 2 ? AT_PHASE(0, 2) : my == 1 ? AT_PHASE(0, 1) : AT_PHASE(0, 3);
 #undef AT_PHASE
-}
-
-/** dst = (a * weight_a + b * weight_b + offset) >> shift */
-INLINE void weigh(uint8_t *dst, ptrdiff_t stride, const int16_t *a, const int16_t *b, int width, int height,
-                  int weight_a, int weight_b, int offset, int shift, int depth) {
-    i16x8 weights = splat_pair(weight_a, weight_b);
-    i32x4 offsets = splat32(offset);
-    for (; height--; dst += stride, a += MAX_PB_SIZE, b += MAX_PB_SIZE) {
-        NO_UNROLL
-        for (int x = 0; x < width; x += 8) {
-            i16x8 first = load(a + x), second = load(b + x);
-            i32x4 low = dot(zip16_low(first, second), weights) + offsets;
-            i32x4 high = dot(zip16_high(first, second), weights) + offsets;
-            i16x8 samples = narrow_i16(wasm_i32x4_shr(low, shift), wasm_i32x4_shr(high, shift));
-            store_packed(dst + x * SAMPLE_BYTES(depth), clip_and_pack(samples, depth), width - x, depth);
-        }
-    }
 }
 
 #define WEIGH(depth)                                                                                                   \

@@ -1,11 +1,13 @@
-// HEVC's fractional sample interpolation (H.265 8.5.3.3.3), in strips eight samples wide, to 14 bits.
+// The fractional sample interpolation of HEVC and VVC (H.265 8.5.3.3.3, H.266 8.5.6.3), in strips eight samples wide,
+// to 14 bits. Include the codec's own header first, as MAX_PB_SIZE differs between the two.
 #pragma once
-
-#include "libavcodec/hevc/dsp.h"
 
 #include "pixels.h"
 
 enum { LUMA_TAPS = 8, CHROMA_TAPS = 4 };
+
+/** A `phase` of 1 to 3 stands for HEVC's luma filter of that quarter sample, and this for any other filter. */
+enum { ANY_PHASE = -1 };
 
 /**
  * What is done with the 14-bit samples. KEEP stores them as the first half of a bi-prediction, SINGLE rounds them into
@@ -40,29 +42,34 @@ INLINE void emit(Target *to, i16x8 samples, enum Output output, int depth) {
 }
 
 typedef struct {
-    i16x8 weights[4];
+    i16x8 weights[LUMA_TAPS];
 } Filter;
 
 /** Each vector holds two neighbouring taps, for dot(). */
-INLINE Filter paired_filter(int taps, int phase) {
-    i32x4 pairs = wasm_i16x8_load8x8(taps == LUMA_TAPS ? ff_hevc_qpel_filters[phase] : ff_hevc_epel_filters[phase]);
+INLINE Filter paired_filter(const int8_t *tap) {
+    i32x4 pairs = wasm_i16x8_load8x8(tap);
     return (Filter){{wasm_i32x4_shuffle(pairs, pairs, 0, 0, 0, 0), wasm_i32x4_shuffle(pairs, pairs, 1, 1, 1, 1),
                      wasm_i32x4_shuffle(pairs, pairs, 2, 2, 2, 2), wasm_i32x4_shuffle(pairs, pairs, 3, 3, 3, 3)}};
 }
 
 /** The weights that filter_bytes() multiplies by. For luma `phase` is a constant. */
-INLINE Filter byte_filter(int taps, int phase) {
-    if (taps == LUMA_TAPS)
+INLINE Filter byte_filter(const int8_t *tap, int taps, int phase) {
+    if (taps == LUMA_TAPS && phase != ANY_PHASE)
         return phase == 2 ? (Filter){{K16(11), K16(40)}} : (Filter){{K16(5), K16(58), K16(17)}};
-    const int8_t *tap = ff_hevc_epel_filters[phase];
-    return (Filter){{splat16(tap[0]), splat16(tap[1]), splat16(tap[2]), splat16(tap[3])}};
+    Filter filter = {0};
+    FOR_UNROLLED (int i = 0; i < taps; i++)
+        filter.weights[i] = splat16(tap[i]);
+    return filter;
 }
 
-/** Filters 8-bit samples, whose sums fit 16 bits. The luma filters are factored to need two or three products. */
+/** Filters 8-bit samples, whose sums fit 16 bits. HEVC's luma filters are factored to need two or three products. */
 INLINE i16x8 filter_bytes(const i16x8 s[], const Filter *filter, int taps, int phase) {
     const i16x8 *w = filter->weights;
     if (taps == CHROMA_TAPS)
         return s[0] * w[0] + s[1] * w[1] + s[2] * w[2] + s[3] * w[3];
+    if (phase == ANY_PHASE)
+        return s[0] * w[0] + s[1] * w[1] + s[2] * w[2] + s[3] * w[3] + s[4] * w[4] + s[5] * w[5] + s[6] * w[6] +
+               s[7] * w[7];
     if (phase == 2)
         return (s[3] + s[4]) * w[1] - (s[2] + s[5]) * w[0] + ((s[1] + s[6]) << 2) - (s[0] + s[7]);
     int flip = phase == 3 ? 7 : 0;
@@ -157,13 +164,13 @@ INLINE void strip_down_words(Target to, const uint8_t *src, ptrdiff_t stride, in
 #undef NEXT_ROW
 }
 
-/** Interpolates a block. `across` and `down` say which of `mx` and `my` are not zero. */
+/** Interpolates a block. `across` and `down` say which of the two filters, whose phases are `mx` and `my`, apply. */
 INLINE void interpolate(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, const int16_t *kept,
-                        int width, int height, int mx, int my, int across, int down, int taps, enum Output output,
-                        int depth) {
+                        int width, int height, const int8_t *x_taps, const int8_t *y_taps, int mx, int my, int across,
+                        int down, int taps, enum Output output, int depth) {
     int size = SAMPLE_BYTES(depth);
-    Filter horizontal = depth > 8 ? paired_filter(taps, mx) : byte_filter(taps, mx);
-    Filter vertical = depth > 8 || across ? paired_filter(taps, my) : byte_filter(taps, my);
+    Filter horizontal = depth > 8 ? paired_filter(x_taps) : byte_filter(x_taps, taps, mx);
+    Filter vertical = depth > 8 || across ? paired_filter(y_taps) : byte_filter(y_taps, taps, my);
     Target to = {dst, dst_stride, kept, width, output_rounding(output, depth)};
     src -= (taps / 2 - 1) * (across * size + down * stride);
     NO_UNROLL
@@ -181,4 +188,21 @@ INLINE void interpolate(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, 
         if (output == DOUBLE)
             to.kept += 8;
     } while ((to.width -= 8) > 0);
+}
+
+/** dst = (a * weight_a + b * weight_b + offset) >> shift */
+INLINE void weigh(uint8_t *dst, ptrdiff_t stride, const int16_t *a, const int16_t *b, int width, int height,
+                  int weight_a, int weight_b, int offset, int shift, int depth) {
+    i16x8 weights = splat_pair(weight_a, weight_b);
+    i32x4 offsets = splat32(offset);
+    for (; height--; dst += stride, a += MAX_PB_SIZE, b += MAX_PB_SIZE) {
+        NO_UNROLL
+        for (int x = 0; x < width; x += 8) {
+            i16x8 first = load(a + x), second = load(b + x);
+            i32x4 low = dot(zip16_low(first, second), weights) + offsets;
+            i32x4 high = dot(zip16_high(first, second), weights) + offsets;
+            i16x8 samples = narrow_i16(wasm_i32x4_shr(low, shift), wasm_i32x4_shr(high, shift));
+            store_packed(dst + x * SAMPLE_BYTES(depth), clip_and_pack(samples, depth), width - x, depth);
+        }
+    }
 }

@@ -1,0 +1,53 @@
+// Copies and fills of small rectangles. FFmpeg calls memcpy or memset for each row, which looks at the width every
+// time.
+#pragma once
+
+#include "kernels.h"
+
+/** Copies exactly `bytes` of each row. The two rectangles do not overlap. */
+void vvc_copy_rectangle(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int bytes,
+                        int height);
+
+/**
+ * Fills the same rectangle in `count` tables, each with its own repeating pattern. `bytes` is a power of two.
+ */
+INLINE void fill_rectangles(uint8_t *const tables[], const v128_t patterns[], int count, ptrdiff_t offset,
+                            ptrdiff_t stride, int bytes, int height) {
+#define FILL(width)                                                                                                    \
+    NO_UNROLL                                                                                                          \
+    for (int y = 0; y < height; y++, offset += stride)                                                                 \
+        FOR_UNROLLED (int i = 0; i < count; i++)                                                                       \
+    width == 1 ? wasm_v128_store8_lane(tables[i] + offset, patterns[i], 0)                                             \
+               : store_bytes(tables[i] + offset, patterns[i], width)
+    if (bytes == 1) {
+        FILL(1);
+    } else if (bytes == 2) {
+        FILL(2);
+    } else if (bytes == 4) {
+        FILL(4);
+    } else if (bytes == 8) {
+        FILL(8);
+    } else {
+        for (int x = 0; x < bytes; x += 16, offset += 16 - height * stride) {
+            FILL(16);
+        }
+    }
+#undef FILL
+}
+
+/** Sets a rectangle of a table of motion fields, whose rows have `stride` of them. */
+INLINE void fill_motion(MvField *to, ptrdiff_t stride, const MvField *field, int width, int height) {
+    _Static_assert(sizeof *field == 24, "Two fields are three vectors.");
+    v128_t vectors = load(field), rest = load64(field->ref_idx);
+    v128_t middle = zip64_low(rest, vectors), last = SLIDE(vectors, rest, 8);
+    NO_UNROLL
+    for (; height--; to += stride) {
+        if (width == 1)
+            store(to, vectors), store64(to->ref_idx, rest);
+        NO_UNROLL
+        for (int x = 0; x < width - 1; x += 2) {
+            uint8_t *at = (uint8_t *)opaque(to + x);
+            store(at, vectors), store(at + 16, middle), store(at + 32, last);
+        }
+    }
+}
