@@ -1,10 +1,11 @@
 // Carries a PacketSource over a MessagePort, so that packets go from worker to worker without touching the page.
 import { closedError, expose, transfer, wrap } from '@anyvideo/runtime';
-import type { PacketBatch, PacketCursor, PacketSource } from './feed';
+import type { PacketCursor, PacketSource } from './feed';
+import { type PackedBatch, packBatch, unpackBatch } from './packed-batch';
 
 interface PacketService {
   open(cursorId: number, trackId: number, start: number): void;
-  next(cursorId: number): Promise<PacketBatch>;
+  next(cursorId: number): Promise<PackedBatch>;
   close(cursorId: number): void;
   keyFrames(cursorId: number, trackId: number): Promise<number[]>;
 }
@@ -25,7 +26,7 @@ export function servePackets(source: PacketSource, port: MessagePort): () => voi
     async next(cursorId) {
       const batch = await cursors.get(cursorId)?.next();
       if (!batch) throw closedError();
-      return transfer(batch, [...new Set(batch.packets.map(({ data }) => data.buffer as ArrayBuffer))]);
+      return transfer(...packBatch(batch));
     },
     close(cursorId) {
       cursors.get(cursorId)?.close();
@@ -76,7 +77,7 @@ export function remotePackets(port: MessagePort): RemotePackets {
         next: () =>
           new Promise((resolve, reject) => {
             interrupt = reject;
-            service.next(cursorId).then(resolve, (error) => reject(openFailure ?? error));
+            service.next(cursorId).then(unpackBatch).then(resolve, (error) => reject(openFailure ?? error));
           }),
         close() {
           interrupt?.(closedError());

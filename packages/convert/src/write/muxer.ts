@@ -1,5 +1,5 @@
-import { concat, freeBytes } from '@anyvideo/runtime';
-import { instantiate, loadModule } from '@anyvideo/wasm-decoder/internal';
+import { concat } from '@anyvideo/runtime';
+import { freePacketData, instantiate, loadModule } from '@anyvideo/wasm-decoder/internal';
 import type { Job, OutputPacket, OutputTrack } from '../job';
 import { NativeModule } from '../native-module';
 import { describeFile } from './header';
@@ -77,7 +77,7 @@ export class Muxer implements Writer {
     const { data, time, decodeTime = time, duration, key, trimEnd = 0, config, alpha, settings } = packet;
     const attach = (kind: number, bytes: Uint8Array) => mux.fill(mux.exports.mux_side_data(kind, bytes.length), bytes);
     mux.fill(mux.exports.mux_packet(data.length), data);
-    freeBytes(data);
+    freePacketData(data);
     if (config?.extradata) attach(SIDE_DATA.extradata, config.extradata);
     if (alpha) attach(SIDE_DATA.blockAddition, concat([ALPHA_ADDITION, alpha]));
     if (settings) attach(SIDE_DATA.cueSettings, new TextEncoder().encode(settings));

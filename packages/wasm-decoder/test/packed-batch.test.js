@@ -1,0 +1,20 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { packBatch, unpackBatch } from '../src/packed-batch';
+
+test('a batch crosses a port unchanged, with one buffer for all its small packets', () => {
+  const sizes = fc.array(fc.oneof(fc.nat(40), fc.constantFrom(65536, 65537)), { maxLength: 8 });
+  const property = fc.property(sizes, (lengths) => {
+    const dataAt = (index) => new Uint8Array(lengths[index]).fill(index + 1);
+    const packets = lengths.map((_, time) => ({ data: dataAt(time), time, key: !time }));
+    const [message, transfer] = packBatch({ packets, until: 7, end: false });
+    expect(transfer).toHaveLength(1 + lengths.filter((length) => length > 65536).length);
+    const { packets: arrived, ...rest } = unpackBatch(structuredClone(message, { transfer }));
+    expect(rest).toEqual({ until: 7, end: false });
+    expect(arrived.map(({ time, key, data }) => [time, key, data.buffer.byteLength])).toEqual(
+      lengths.map((length, time) => [time, !time, length]),
+    );
+    expect(arrived.every(({ data }, index) => !Buffer.compare(data, dataAt(index)))).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});
