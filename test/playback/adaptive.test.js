@@ -314,6 +314,30 @@ describe('requests', () => {
     expect([statuses, await colourOf(page, '#v')]).toEqual([[undefined, 401], 'blue']);
   });
 
+  test.each(['main.m3u8', 'main.mpd'])('for %s wait as long as Retry-After says', async (playlist) => {
+    const times = [];
+    const { folder } = server.serve((name) => {
+      if (name === playlist && times.push(performance.now()) === 1)
+        return { status: 503, headers: { 'retry-after': '1' } };
+    });
+    const page = await open();
+    await page.evaluate(() => AnyVideo.configure({ retry: { firstDelay: 0.01 } }));
+    await load(page, `${folder}/${playlist}`);
+    expect(times[1] - times[0]).toBeGreaterThan(950);
+  });
+
+  test.each(['main.m3u8', 'main.mpd'])('for %s are repeated at once when the browser goes online', async (playlist) => {
+    let count = 0;
+    const { folder } = server.serve((name) => (name === playlist && !count++ ? { status: 503 } : undefined));
+    const page = await open();
+    await page.evaluate(() => {
+      AnyVideo.configure({ retry: { firstDelay: 1000, maxDelay: 1000 } });
+      setInterval(() => dispatchEvent(new Event('online')), 100);
+    });
+    await load(page, `${folder}/${playlist}`);
+    expect(count).toBe(2);
+  });
+
   test('a segment that stays missing is an error only once playback needs it', async () => {
     const page = await open();
     const { folder } = serveWith({ 'low-1.m4s': { status: 404 } });

@@ -78,6 +78,31 @@ test('an element keeps its last picture while it reconnects, and then plays on',
   expect(after).toEqual([null, Infinity, false]);
 });
 
+test('an element returns to the live edge when a new connection begins with a backlog', async () => {
+  const SECOND = 192_000;
+  const header = countingWav(1e4);
+  const { camera, page } = await start((number) => header.subarray(0, 80 + SECOND * (number ? 4 : 1)));
+  await page.evaluate(async (src) => {
+    v.src = src;
+    await until(() => v.currentTime > 0.5);
+  }, camera.url('ws'));
+  camera.viewers[0].drop();
+  await expect.poll(() => camera.viewers.length).toBe(2);
+  // From here on the feed comes as fast as it plays, so only a jump or a faster rate can make up the backlog.
+  let sentUntil = Date.now();
+  const feeding = setInterval(() => {
+    for (; sentUntil < Date.now(); sentUntil += 50) camera.viewers[1].send(Buffer.alloc(SECOND / 20));
+  }, 50);
+  onTestFinished(() => clearInterval(feeding));
+  const error = await page.evaluate(async () => {
+    const edge = () => v.buffered.end(v.buffered.length - 1);
+    await until(() => edge() > 4.5);
+    await until(() => edge() - v.currentTime < 1.5);
+    return v.error;
+  });
+  expect(error).toBeNull();
+});
+
 test('a WebSocket that nobody reads is closed at a bound, and opened again by reading on', async () => {
   const header = countingWav(1e4).subarray(0, 80 + 192_000 * 4);
   const { camera, page } = await start(() => header);

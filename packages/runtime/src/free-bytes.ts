@@ -15,7 +15,7 @@ export function freeOwnBytes(bytes: Uint8Array): void {
 export function freeBytes(bytes: Uint8Array): void {
   // Chromium keeps its own hold on such a buffer, which `transfer(0)` does not end. A WebCodecs constructor does, and
   // drops at once any buffer that it is given and has no use for.
-  if (isWhole(bytes) && globalThis.EncodedVideoChunk)
-    new EncodedVideoChunk({ type: 'key', timestamp: 0, data: ONE_BYTE, transfer: [bytes.buffer as ArrayBuffer] });
+  const chunk = { type: 'key', timestamp: 0, data: ONE_BYTE, transfer: [bytes.buffer] } as const;
+  if (isWhole(bytes) && globalThis.EncodedVideoChunk) new EncodedVideoChunk(chunk);
   freeOwnBytes(bytes);
 }

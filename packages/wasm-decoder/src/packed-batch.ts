@@ -1,39 +1,60 @@
 // A batch of packets as it crosses a port. Each buffer in a message costs as much time as copying tens of kilobytes, and
-// leaves garbage that only a full collection finds. So the small packets of a batch travel in one buffer.
-import { concat, freeBytes, freeOwnBytes } from '@anyvideo/runtime';
+// each object in one stays until a full collection. So the numbers and the small packets travel in one buffer.
+import { freeBytes, freeOwnBytes } from '@anyvideo/runtime';
 import type { PacketBatch } from './feed';
 import type { Packet } from './types';
+
+/** The doubles for each packet: its time, its duration, its flags, and its size unless it travels apart. */
+const FIELDS = 4;
+const [KEY, DECODE_ORDER] = [1, 2];
 
 const isSmall = ({ length }: Uint8Array) => length <= 64 * 1024;
 
 export interface PackedBatch extends Omit<PacketBatch, 'packets'> {
-  /** Where `data` is a number, the packet is the next so many of `bytes`. */
-  packets: Array<Omit<Packet, 'data'> & { data: Uint8Array | number }>;
+  count: number;
+  /** The fields of all the packets, and then the data of the small ones. */
   bytes: Uint8Array;
+  /** What else a packet has, by its place in the batch. */
+  extras: Record<number, Partial<Packet>>;
 }
 
 /** Uses up the batch. Gives the message, and the buffers to transfer with it. */
-export function packBatch(batch: PacketBatch): [PackedBatch, ArrayBuffer[]] {
-  const contents = batch.packets.map(({ data }) => data);
-  const bytes = concat(contents.filter(isSmall));
-  const buffers = [bytes, ...contents.filter((data) => !isSmall(data))].map(({ buffer }) => buffer as ArrayBuffer);
-  const packets = batch.packets.map((packet) =>
-    isSmall(packet.data) ? { ...packet, data: packet.data.length } : packet,
-  );
-  for (const data of contents) if (isSmall(data)) freeOwnBytes(data);
-  return [{ ...batch, packets, bytes }, [...new Set(buffers)]];
+export function packBatch({ packets, until, end }: PacketBatch): [PackedBatch, ArrayBuffer[]] {
+  const count = packets.length;
+  let at = 8 * FIELDS * count;
+  const bytes = new Uint8Array(packets.reduce((size, { data }) => size + (isSmall(data) ? data.length : 0), at));
+  const fields = new Float64Array(bytes.buffer, 0, FIELDS * count);
+  const buffers = new Set([bytes.buffer]);
+  const extras: PackedBatch['extras'] = {};
+  for (const [index, { data, time, duration, key, timeIsDecodeOrder, ...rest }] of packets.entries()) {
+    const flags = (key ? KEY : 0) | (timeIsDecodeOrder ? DECODE_ORDER : 0);
+    fields.set([time, duration, flags, isSmall(data) ? data.length : 0], FIELDS * index);
+    if (Object.values(rest).some(Boolean)) extras[index] = rest;
+    if (isSmall(data)) {
+      bytes.set(data, at);
+      at += data.length;
+    } else {
+      extras[index] = { ...extras[index], data };
+      buffers.add(data.buffer as ArrayBuffer);
+    }
+  }
+  for (const { data } of packets) if (isSmall(data)) freeOwnBytes(data);
+  return [{ count, bytes, extras, until, end }, [...buffers]];
 }
 
 /** Uses up the message. Each packet gets a buffer of its own again, which its reader may transfer or free. */
-export function unpackBatch({ packets, bytes, until, end }: PackedBatch): PacketBatch {
-  let at = 0;
-  for (const packet of packets) {
-    if (typeof packet.data !== 'number') continue;
-    packet.data = bytes.slice(at, at + packet.data);
-    at += packet.data.length;
-  }
+export function unpackBatch({ count, bytes, extras, until, end }: PackedBatch): PacketBatch {
+  const fields = new Float64Array(bytes.buffer, 0, FIELDS * count);
+  let at = fields.byteLength;
+  const packets = Array.from({ length: count }, (_, index): Packet => {
+    const field = (offset: number) => fields[FIELDS * index + offset] as number;
+    const data = bytes.slice(at, at + field(3));
+    at += data.length;
+    const [key, timeIsDecodeOrder] = [!!(field(2) & KEY), !!(field(2) & DECODE_ORDER)];
+    return { data, time: field(0), duration: field(1), key, timeIsDecodeOrder, ...extras[index] };
+  });
   freeBytes(bytes);
-  return { packets: packets as Packet[], until, end };
+  return { packets, until, end };
 }
 
 /** Frees the data of a packet that has crossed a port. */

@@ -77,7 +77,10 @@ export function remotePackets(port: MessagePort): RemotePackets {
         next: () =>
           new Promise((resolve, reject) => {
             interrupt = reject;
-            service.next(cursorId).then(unpackBatch).then(resolve, (error) => reject(openFailure ?? error));
+            service
+              .next(cursorId)
+              .then(unpackBatch)
+              .then(resolve, (error) => reject(openFailure ?? error));
           }),
         close() {
           interrupt?.(closedError());

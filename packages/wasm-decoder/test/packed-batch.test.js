@@ -6,13 +6,22 @@ test('a batch crosses a port unchanged, with one buffer for all its small packet
   const sizes = fc.array(fc.oneof(fc.nat(40), fc.constantFrom(65536, 65537)), { maxLength: 8 });
   const property = fc.property(sizes, (lengths) => {
     const dataAt = (index) => new Uint8Array(lengths[index]).fill(index + 1);
-    const packets = lengths.map((_, time) => ({ data: dataAt(time), time, key: !time }));
+    const packets = lengths.map((_, time) => ({
+      data: dataAt(time),
+      time,
+      duration: 0.5,
+      key: !time,
+      trimEnd: time % 2,
+    }));
     const [message, transfer] = packBatch({ packets, until: 7, end: false });
     expect(transfer).toHaveLength(1 + lengths.filter((length) => length > 65536).length);
     const { packets: arrived, ...rest } = unpackBatch(structuredClone(message, { transfer }));
     expect(rest).toEqual({ until: 7, end: false });
     expect(arrived.map(({ time, key, data }) => [time, key, data.buffer.byteLength])).toEqual(
       lengths.map((length, time) => [time, !time, length]),
+    );
+    expect(arrived.map(({ duration, trimEnd = 0 }) => duration + trimEnd)).toEqual(
+      lengths.map((_, i) => 0.5 + (i % 2)),
     );
     expect(arrived.every(({ data }, index) => !Buffer.compare(data, dataAt(index)))).toBe(true);
   });

@@ -83,7 +83,8 @@ export class BlockCache {
 
   ranges(): Ranges {
     const ranges: Ranges = [];
-    for (const [index, { filled }] of [...this.#blocks].sort(([a], [b]) => a - b)) {
+    for (const index of Float64Array.from(this.#blocks.keys()).sort()) {
+      const { filled } = this.#blocks.get(index) as Block;
       const start = index * BLOCK_SIZE;
       const last = ranges.at(-1);
       if (last?.[1] === start) last[1] += filled;
@@ -102,12 +103,12 @@ export class BlockCache {
 
   #add(index: number): Block {
     let data: Uint8Array | undefined;
-    for (const [oldIndex, old] of this.#blocks) {
+    for (const oldIndex of this.#blocks.keys()) {
       if (this.#blocks.size * BLOCK_SIZE < this.capacity()) break;
       if (this.isNeeded(oldIndex * BLOCK_SIZE)) continue;
-      this.#blocks.delete(oldIndex);
       // Someone may still be looking at `head`.
-      if (oldIndex) data = old.data;
+      if (oldIndex) data = this.#blocks.get(oldIndex)?.data;
+      this.#blocks.delete(oldIndex);
     }
     const block = { data: data ?? new Uint8Array(BLOCK_SIZE), filled: 0 };
     this.#blocks.set(index, block);

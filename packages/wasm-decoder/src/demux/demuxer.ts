@@ -56,7 +56,7 @@ export interface RawPacket {
   key: boolean;
   discard: boolean;
   /** A view into memory that demuxers share. Ask before this demuxer's next call, and use the view at once. */
-  readonly data: Uint8Array;
+  data(): Uint8Array;
   skipStart: number;
   skipEnd: number;
   hasSideData: boolean;
@@ -236,7 +236,6 @@ export class Demuxer {
     const field = (index: number) => fields[index] as number;
     const [address, size] = [field(6), field(7)];
     if (size > LIMITS.allocationBytes) throw tooLarge('A packet');
-    const view = () => this.#view(address, size);
     return {
       stream: field(0),
       codecId: field(11),
@@ -246,9 +245,7 @@ export class Demuxer {
       position: field(4),
       key: !!(field(5) & 1),
       discard: !!(field(5) & 4),
-      get data() {
-        return view();
-      },
+      data: () => this.#view(address, size),
       skipStart: field(8),
       skipEnd: field(9),
       hasSideData: field(10) > 0,

@@ -139,7 +139,7 @@ export class PacketReader {
     if (!stream.assignment) return;
     const { track, setup } = stream.assignment;
     // An empty packet would make a decoder drain. For subtitles it may clear the screen.
-    const { data } = raw;
+    const data = raw.data();
     if (!data.length && track.type !== 'subtitle') return;
     if (raw.position >= 0) this.#position = raw.position;
     const position = this.#position;
@@ -155,19 +155,19 @@ export class PacketReader {
     if (!placed) return;
     const { decodeTime, offset } = placed;
     const time = timing.timeOf(raw, decodeTime, offset);
-    const key = timing.isKeyFrame(raw, config);
+    const key = timing.isKeyFrame(raw.key, data, config);
     timing.noteOrder(data, config, { time, duration, key });
     if (key && track.type === 'video') setup.noteKeyFrame(position, config, data);
     const announced = this.#announce(track, config, key);
     const take = (): Packet => ({
-      data: setup.complete(position, config, raw.data, key),
+      data: setup.complete(position, config, raw.data(), key),
       time,
       duration,
       key,
       timeIsDecodeOrder: timing.isDecodeOrder,
       discard: raw.discard,
       config: announced,
-      trimStart: raw.skipStart || (isFirst ? decoderDelay(config, raw.data) : 0),
+      trimStart: raw.skipStart || (isFirst ? decoderDelay(config, raw.data()) : 0),
       ...(raw.hasSideData && this.#sideData(raw, track)),
     });
     return { track, time, decodeTime, duration, key, position: raw.position, take };

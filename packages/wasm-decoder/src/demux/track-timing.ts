@@ -82,7 +82,7 @@ export class TrackTiming {
   }
 
   /** Whether the packet is a key frame. Where the bitstream tells, it overrules the container. */
-  isKeyFrame({ key, data }: RawPacket, config: CodecConfig): boolean {
+  isKeyFrame(key: boolean, data: Uint8Array, config: CodecConfig): boolean {
     if (this.track.type !== 'video') return key;
     if (isMpeg4Placeholder(config.codec, data) || (!key && data.length <= STUFFING_BYTES)) return false;
     return pictureType(config, data).isKey ?? key;

@@ -9,7 +9,7 @@ import type { MediaFile, OpenReader } from './media-file';
 import type { Seeker } from './seeker';
 
 /** The bytes allow for several pictures of an intra codec, which keep the decoder busy during the next read of the file. */
-const BATCH = { packets: 32, bytes: 4 * 2 ** 20, seconds: 1, leastSeconds: 0.125 };
+const BATCH = { packets: 64, bytes: 4 * 2 ** 20, seconds: 1, leastSeconds: 0.125 };
 /** How far one track may lie behind the others in a file before it counts as having a gap. */
 const INTERLEAVE_SECONDS = 5;
 /** The most that is queued while looking for a key frame nearer to the start. */

@@ -39,7 +39,7 @@ test('a packet may have 256 MiB', async () => {
     const { packets } = firstReader;
     packets.select(mainTracks);
     for (let count = 0; count < 90; count++) await packets.read();
-    return (await packets.demuxer.read()).data.length;
+    return (await packets.demuxer.read()).data().length;
   };
   expect(await lastSize(LIMIT)).toBe(LIMIT);
   for (const size of [LIMIT + 1, 1.5 * LIMIT, 2 * LIMIT, 3 * LIMIT])
