@@ -80,8 +80,8 @@ test('an element keeps its last picture while it reconnects, and then plays on',
 
 test('an element returns to the live edge when a new connection begins with a backlog', async () => {
   const SECOND = 192_000;
-  const header = countingWav(1e4);
-  const { camera, page } = await start((number) => header.subarray(0, 80 + SECOND * (number ? 4 : 1)));
+  const backlog = countingWav(1e4).subarray(0, 80 + 4 * SECOND);
+  const { camera, page } = await start(() => backlog);
   await page.evaluate(async (src) => {
     v.src = src;
     await until(() => v.currentTime > 0.5);
@@ -96,7 +96,7 @@ test('an element returns to the live edge when a new connection begins with a ba
   onTestFinished(() => clearInterval(feeding));
   const error = await page.evaluate(async () => {
     const edge = () => v.buffered.end(v.buffered.length - 1);
-    await until(() => edge() > 4.5);
+    await until(() => edge() > 8);
     await until(() => edge() - v.currentTime < 1.5);
     return v.error;
   });
