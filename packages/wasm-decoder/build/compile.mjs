@@ -10,6 +10,9 @@ export const NATIVE = path.join(import.meta.dirname, '../native');
 const FLAGS = ['-O3', '-std=c17', '-fno-math-errno', '-D_GNU_SOURCE'];
 const AS_PART_OF_FFMPEG = '-DHAVE_AV_CONFIG_H';
 
+/** libaom leaves a damaged frame by longjmp, which takes WebAssembly's exceptions. */
+export const AS_PART_OF_LIBAOM = ['-DNDEBUG', '-mexception-handling', '-mllvm', '-wasm-enable-sjlj'];
+
 /** These follow `FLAGS`. Checked kernels take far longer to compile at -O3, and some loops can no longer be unrolled. */
 const SANITIZER_FLAGS = ['-fsanitize=undefined', '-fsanitize-ignorelist=unchecked.txt', '-O1', '-Wno-pass-failed'];
 
@@ -48,6 +51,7 @@ export async function compile(file, libraries, { sanitized } = {}) {
   const folders = [NATIVE, path.join(NATIVE, 'kernels')];
   const internal = USE_INTERNAL_HEADERS.includes(path.relative(NATIVE, file).split(path.sep)[0]);
   const flags = [...FLAGS, '-Wall', '-Werror', ...(internal ? [AS_PART_OF_FFMPEG] : [])];
+  if (path.relative(NATIVE, file).match(/\bav1/)) flags.push(...AS_PART_OF_LIBAOM);
   if (sanitized) flags.push(...SANITIZER_FLAGS);
   const inputs = [COMPILER, flags, libraries.map((folder) => path.basename(folder)), contents(file, folders)];
   const object = `${path.parse(file).name}.o`;

@@ -36,5 +36,5 @@ export async function buildSanitized() {
 export function buildKernelCheck({ sanitized } = {}) {
   const entries = fs.readdirSync(path.join(NATIVE, 'kernels'), { withFileTypes: true });
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => `kernels/${name}`);
-  return linkModule({ name: 'kernel-check', folders }, { named: true, sanitized });
+  return linkModule({ name: 'kernel-check', folders, libaom: true }, { named: true, sanitized });
 }

@@ -56,9 +56,8 @@ function dispatch(table, text, words) {
 
   const lines = [...functions.values()].flatMap(([result, name, parameters]) => {
     const offers = definitions.match(new RegExp(`specialize\\W+(qw/)?${name}\\b.*`, 'g'))?.join() ?? '';
-    // The rest of these two groups is in assembly.
-    const exists = (kind) =>
-      !/_predictor_\d|convolve8|convolve_copy|scaled_2d/.test(name) || words.has(`${name}_${kind}`);
+    // A version may be in assembly, or in a file that is not built. Macros make the names of chroma from luma's.
+    const exists = (kind) => name.startsWith('cfl_') || words.has(`${name}_${kind}`);
     const kinds = [...BEST_FIRST.filter((kind) => new RegExp(`[ /]${kind}\\b`).test(offers) && exists(kind)), 'c'];
     return [...kinds.map((kind) => `${result} ${name}_${kind}(${parameters});`), `#define ${name} ${name}_${kinds[0]}`];
   });

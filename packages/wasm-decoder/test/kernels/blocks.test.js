@@ -1,4 +1,4 @@
-// Each check in native/kernels/check holds a group of kernels against FFmpeg's C on seeded random blocks.
+// Each check in native/kernels/check holds a group of kernels against FFmpeg's or libaom's C on seeded random blocks.
 // With KERNEL_BENCH set, it also prints how long both take.
 import fs from 'node:fs';
 import v8 from 'node:v8';
@@ -36,7 +36,7 @@ function runCheck(name) {
 }
 
 for (const name of checks)
-  test(`${name.replace('check_', '').replaceAll('_', ' ')} gives exactly what FFmpeg's C gives`, () => {
+  test(`${name.replace('check_', '').replaceAll('_', ' ')} gives exactly what the original C gives`, () => {
     if (stopwatch) process.stdout.write(`\n${name}\n${stopwatch.table(wasm, () => runCheck(name), rowName)}`);
     else runCheck(name);
   });

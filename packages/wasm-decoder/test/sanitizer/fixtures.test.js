@@ -1,16 +1,15 @@
 // Demuxes and decodes every fixture on the sanitized modules: whole, damaged, and on threads.
 import fs from 'node:fs';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { buildSync } from 'esbuild';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { PacketDecoder } from '../../../subtitles/src/decode/packet-decoder';
 import { buildSanitized } from '../../build/index.mjs';
 import { openWasmPictureDecoder } from '../../src/decode/wasm-picture-decoder';
 import { openWasmSoundDecoder } from '../../src/decode/wasm-sound-decoder';
 import { decoderModuleFor } from '../../src/wasm/families';
 import { instantiate } from '../../src/wasm/instantiate';
+import { startThread } from '../decode/thread-support.js';
 import { compiled, decodeAll, moduleFor, openFixture, readTrack, useModule } from '../decode/wasm-support.js';
 import { findingsDuring } from './support.js';
 
@@ -22,28 +21,6 @@ const MAX_PACKETS = 30;
 
 for (const [name, file] of Object.entries(await buildSanitized()))
   useModule(name, new WebAssembly.Module(fs.readFileSync(file)));
-
-/** The product's thread worker, on what Node has in place of a worker's `self`. */
-const THREAD_WORKER = `
-  const self = { close() {} };
-  require('node:worker_threads').parentPort.once('message', (data) => self.onmessage({ data }));
-  ${
-    buildSync({
-      entryPoints: [path.join(import.meta.dirname, '../../src/wasm/thread.worker.ts')],
-      alias: { '@anyvideo/runtime': path.join(import.meta.dirname, '../../../runtime/src/index.ts') },
-      bundle: true,
-      write: false,
-      logLevel: 'error',
-    }).outputFiles[0].text
-  }`;
-
-function startThread() {
-  const worker = new Worker(THREAD_WORKER, { eval: true });
-  const { port1, port2 } = new MessageChannel();
-  worker.postMessage(port2, [port2]);
-  onTestFinished(() => worker.terminate());
-  return port1;
-}
 
 /** Many fixtures are meant to be refused, and other tests say which. Only a crash is an error here. */
 function allowRefusal(error) {

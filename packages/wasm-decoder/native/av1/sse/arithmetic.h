@@ -14,38 +14,21 @@ SAME(add_epi64, i64x2_add)
 SAME(sub_epi8, i8x16_sub)
 SAME(sub_epi16, i16x8_sub)
 SAME(sub_epi32, i32x4_sub)
-SAME(sub_epi64, i64x2_sub)
-SAME(adds_epi8, i8x16_add_sat)
 SAME(adds_epi16, i16x8_add_sat)
 SAME(adds_epu8, u8x16_add_sat)
-SAME(adds_epu16, u16x8_add_sat)
-SAME(subs_epi8, i8x16_sub_sat)
 SAME(subs_epi16, i16x8_sub_sat)
 SAME(subs_epu8, u8x16_sub_sat)
-SAME(subs_epu16, u16x8_sub_sat)
-SAME(min_epi8, i8x16_min)
 SAME(min_epi16, i16x8_min)
 SAME(min_epi32, i32x4_min)
-SAME(min_epu8, u8x16_min)
 SAME(min_epu16, u16x8_min)
-SAME(max_epi8, i8x16_max)
 SAME(max_epi16, i16x8_max)
 SAME(max_epi32, i32x4_max)
-SAME(max_epu8, u8x16_max)
-SAME(max_epu16, u16x8_max)
 SAME(avg_epu8, u8x16_avgr)
 SAME(avg_epu16, u16x8_avgr)
 SAME(mullo_epi16, i16x8_mul)
 SAME(mullo_epi32, i32x4_mul)
-SAME(cmpeq_epi8, i8x16_eq)
-SAME(cmpeq_epi16, i16x8_eq)
-SAME(cmpeq_epi32, i32x4_eq)
 SAME(cmpgt_epi8, i8x16_gt)
 SAME(cmpgt_epi16, i16x8_gt)
-SAME(cmpgt_epi32, i32x4_gt)
-SAME(cmplt_epi8, i8x16_lt)
-SAME(cmplt_epi16, i16x8_lt)
-SAME(cmplt_epi32, i32x4_lt)
 SAME(and_si128, v128_and)
 SAME(or_si128, v128_or)
 SAME(xor_si128, v128_xor)
@@ -53,7 +36,6 @@ SAME(madd_epi16, i32x4_dot_i16x8)
 // These differ only for -32768 times -32768, and libaom's factors are all positive.
 SAME(mulhrs_epi16, i16x8_q15mulr_sat)
 
-UNARY(abs_epi8, wasm_i8x16_abs(a))
 UNARY(abs_epi16, wasm_i16x8_abs(a))
 BINARY(andnot_si128, wasm_v128_andnot(b, a))
 BINARY(sign_epi16, wasm_i16x8_mul(a, wasm_i16x8_sub(wasm_i16x8_lt(b, (v128_t){0}), wasm_i16x8_gt(b, (v128_t){0}))))
@@ -66,8 +48,6 @@ BINARY(sign_epi16, wasm_i16x8_mul(a, wasm_i16x8_sub(wasm_i16x8_lt(b, (v128_t){0}
 BINARY(hadd_epi16, wasm_i16x8_add(EVEN16(a, b), ODD16(a, b)))
 BINARY(hadd_epi32, wasm_i32x4_add(EVEN32(a, b), ODD32(a, b)))
 BINARY(mul_epi32, wasm_i64x2_extmul_low_i32x4(EVEN32(a, a), EVEN32(b, b)))
-BINARY(mul_epu32, wasm_u64x2_extmul_low_u32x4(EVEN32(a, a), EVEN32(b, b)))
-BINARY(mulhi_epi16, ODD16(wasm_i32x4_extmul_low_i16x8(a, b), wasm_i32x4_extmul_high_i16x8(a, b)))
 BINARY(mulhi_epu16, ODD16(wasm_u32x4_extmul_low_u16x8(a, b), wasm_u32x4_extmul_high_u16x8(a, b)))
 
 INTRINSIC __m128i _mm_maddubs_epi16(__m128i a, __m128i b) {
@@ -80,9 +60,6 @@ INTRINSIC __m128i _mm_sad_epu8(__m128i a, __m128i b) {
     v128_t sums = wasm_u32x4_extadd_pairwise_u16x8(wasm_u16x8_extadd_pairwise_u8x16(distances));
     return wasm_u64x2_shr(wasm_i32x4_add(sums, wasm_i64x2_shl(sums, 32)), 32);
 }
-
-INTRINSIC int _mm_movemask_epi8(__m128i a) { return wasm_i8x16_bitmask(a); }
-INTRINSIC int _mm_test_all_zeros(__m128i a, __m128i b) { return !wasm_v128_any_true(wasm_v128_and(a, b)); }
 
 // x86 shifts everything out where WebAssembly takes the count modulo the width.
 #define SHIFT(name, bits, result)                                                                                      \

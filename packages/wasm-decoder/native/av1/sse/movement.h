@@ -6,10 +6,8 @@
 INTRINSIC __m128i _mm_loadu_si128(const void *from) { return wasm_v128_load(from); }
 INTRINSIC __m128i _mm_loadl_epi64(const void *from) { return wasm_v128_load64_zero(from); }
 INTRINSIC __m128i _mm_loadu_si32(const void *from) { return wasm_v128_load32_zero(from); }
-INTRINSIC __m128i _mm_loadh_pi(__m128i a, const void *from) { return wasm_v128_load64_lane(from, a, 1); }
 INTRINSIC void _mm_storeu_si128(void *to, __m128i a) { wasm_v128_store(to, a); }
 INTRINSIC void _mm_storel_epi64(void *to, __m128i a) { wasm_v128_store64_lane(to, a, 0); }
-INTRINSIC void _mm_storeh_pi(void *to, __m128i a) { wasm_v128_store64_lane(to, a, 1); }
 #define _mm_load_si128 _mm_loadu_si128
 #define _mm_lddqu_si128 _mm_loadu_si128
 #define _mm_store_si128 _mm_storeu_si128
@@ -18,9 +16,6 @@ INTRINSIC void _mm_storeh_pi(void *to, __m128i a) { wasm_v128_store64_lane(to, a
 #define _mm_setzero_si128() ((__m128i){0})
 #define _mm_setzero_ps _mm_setzero_si128
 #define _mm_castps_si128 VECTOR
-#define _mm_castsi128_ps VECTOR
-#define _mm_castpd_si128 VECTOR
-#define _mm_castsi128_pd VECTOR
 #define _mm_set1_epi8(x) VECTOR(wasm_i8x16_splat(x))
 #define _mm_set1_epi16(x) VECTOR(wasm_i16x8_splat(x))
 #define _mm_set1_epi32(x) VECTOR(wasm_i32x4_splat(x))
@@ -30,23 +25,17 @@ INTRINSIC void _mm_storeh_pi(void *to, __m128i a) { wasm_v128_store64_lane(to, a
 #define _mm_setr_epi32(...) VECTOR(wasm_i32x4_make(__VA_ARGS__))
 #define _mm_set_epi8(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)                                                   \
     _mm_setr_epi8(p, o, n, m, l, k, j, i, h, g, f, e, d, c, b, a)
-#define _mm_set_epi16(a, b, c, d, e, f, g, h) _mm_setr_epi16(h, g, f, e, d, c, b, a)
 #define _mm_set_epi32(a, b, c, d) _mm_setr_epi32(d, c, b, a)
 #define _mm_set_epi64x(a, b) VECTOR(wasm_i64x2_make(b, a))
 
 #define _mm_cvtsi32_si128(x) _mm_setr_epi32(x, 0, 0, 0)
 #define _mm_cvtsi128_si32(a) wasm_i32x4_extract_lane(a, 0)
 #define _mm_extract_epi16 wasm_u16x8_extract_lane
-#define _mm_extract_epi32 wasm_i32x4_extract_lane
 #define _mm_insert_epi8(a, x, lane) VECTOR(wasm_i8x16_replace_lane(a, lane, x))
-#define _mm_insert_epi16(a, x, lane) VECTOR(wasm_i16x8_replace_lane(a, lane, x))
 
 UNARY(cvtepu8_epi16, wasm_u16x8_extend_low_u8x16(a))
 UNARY(cvtepu16_epi32, wasm_u32x4_extend_low_u16x8(a))
 UNARY(cvtepi16_epi32, wasm_i32x4_extend_low_i16x8(a))
-UNARY(cvtepi32_epi64, wasm_i64x2_extend_low_i32x4(a))
-UNARY(cvtepu8_epi32, _mm_cvtepu16_epi32(_mm_cvtepu8_epi16(a)))
-UNARY(cvtepi8_epi32, _mm_cvtepi16_epi32(wasm_i16x8_extend_low_i8x16(a)))
 SAME(packs_epi16, i8x16_narrow_i16x8)
 SAME(packs_epi32, i16x8_narrow_i32x4)
 SAME(packus_epi16, u8x16_narrow_i16x8)
@@ -69,8 +58,6 @@ INTRINSIC __m128i _mm_blendv_epi8(__m128i a, __m128i b, __m128i mask) {
 
 #define _MM_SHUFFLE(d, c, b, a) ((d) << 6 | (c) << 4 | (b) << 2 | (a))
 #define PICK(order, i) ((order) >> 2 * (i) & 3)
-#define _mm_shuffle_pd(a, b, o) VECTOR(wasm_i64x2_shuffle(a, b, (o) % 2, (o) / 2 + 2))
-#define _mm_shuffle_ps(a, b, o) VECTOR(wasm_i32x4_shuffle(a, b, PICK(o, 0), PICK(o, 1), PICK(o, 2) + 4, PICK(o, 3) + 4))
 #define _mm_shuffle_epi32(a, o)                                                                                        \
     VECTOR(wasm_i32x4_shuffle(a, (v128_t){0}, PICK(o, 0), PICK(o, 1), PICK(o, 2), PICK(o, 3)))
 #define _mm_shufflelo_epi16(a, o)                                                                                      \
