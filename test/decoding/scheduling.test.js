@@ -68,6 +68,16 @@ test('stepping forward by frameAt() decodes each frame once', async () => {
   expect(await packetsDecoded(page, 'video')).toBeLessThan(60);
 });
 
+test('WebCodecs is spared the pictures before a frame that nothing refers to', async () => {
+  const page = await open();
+  const number = await page.evaluate(async (url) => {
+    window.media = await AnyVideo.openMedia(url, { decoder: 'webcodecs' });
+    return numberOf(await media.frameAt(3.95));
+  }, PLAIN);
+  // The last group has ten pictures, and one of each pair of B-frames is no reference.
+  expect([number, await packetsDecoded(page, 'video')]).toEqual([39, 7]);
+});
+
 test.each(['plain.mp4', 'packed.avi', 'hevc-ac3.mkv'])('frameAt() on %s is right after any other', async (name) => {
   const page = await open();
   const { found, expected } = await page.evaluate(async (url) => {

@@ -73,14 +73,18 @@ test('what is taken from the output, with its patches applied, is what a file wo
   const property = (steps) => {
     const [file, sent, patches] = [[], [], []];
     const output = new OutputBuffer((patch) => patches.push(patch));
+    // The writes begin just before the end of a piece.
+    const origin = 2 ** 18 - 20;
+    output.write(origin - 1, Uint8Array.of(1));
+    expect([...output.take()].map(({ length }) => length)).toEqual([origin]);
     for (const [back, data, takes] of steps) {
       const position = Math.max(file.length - back, 0);
-      output.write(position, data);
+      output.write(origin + position, data);
       file.splice(position, data.length, ...data);
       if (takes) sent.push(...Buffer.concat([...output.take()]));
     }
     sent.push(...Buffer.concat([...output.take()]));
-    for (const { position, data } of patches) sent.splice(position, data.length, ...data);
+    for (const { position, data } of patches) sent.splice(position - origin, data.length, ...data);
     expect(sent).toEqual(file);
   };
   fc.assert(fc.property(fc.array(fc.tuple(fc.nat(30), fc.uint8Array(), fc.boolean())), property), SETTINGS);

@@ -3,16 +3,18 @@ import type { Patch } from '../options';
 /** Small buffers are soon collected, whereas large ones pile up until the next full collection. */
 const PIECE_BYTES = 2 ** 18;
 
+const pieceAt = (position: number) => Math.floor(position / PIECE_BYTES);
+
 /**
  * The end of a file that is being written. A muxer may write anywhere, but a stream cannot take back what it has sent,
- * so a write to those bytes becomes a patch.
+ * so a write to those bytes becomes a patch. The bytes are held in the very pieces that the stream will give out.
  */
 export class OutputBuffer {
   /** How many bytes have been taken. */
   sent = 0;
   /** How many are held after those. */
   length = 0;
-  #bytes = new Uint8Array(2 ** 16);
+  readonly #pieces = new Map<number, Uint8Array<ArrayBuffer>>();
 
   constructor(private readonly onPatch?: (patch: Patch) => void) {}
 
@@ -20,29 +22,37 @@ export class OutputBuffer {
     const late = Math.min(Math.max(this.sent - position, 0), data.length);
     if (late) this.onPatch?.({ position, data: data.slice(0, late) });
     if (late === data.length) return;
-    const end = position + data.length - this.sent;
-    if (end > this.#bytes.length) {
-      const grown = new Uint8Array(Math.max(end, 2 * this.#bytes.length));
-      grown.set(this.#bytes.subarray(0, this.length));
-      this.#bytes = grown;
+    const end = position + data.length;
+    for (let at = position + late; at < end; ) {
+      const part = this.#part(at, end);
+      part.set(data.subarray(at - position, at - position + part.length));
+      at += part.length;
     }
-    const start = position + late - this.sent;
-    if (start > this.length) this.#bytes.fill(0, this.length, start);
-    this.#bytes.set(data.subarray(late), start);
-    this.length = Math.max(this.length, end);
+    this.length = Math.max(this.length, end - this.sent);
   }
 
-  /** Up to `size` of the bytes that are still held. */
+  /** Up to `size` of the bytes that are still held. It may give fewer than there are, but none only at the end. */
   read(position: number, size: number): Uint8Array {
-    return this.#bytes.subarray(position - this.sent, Math.min(position - this.sent + size, this.length));
+    const end = Math.min(position + size, this.sent + this.length);
+    return position >= this.sent && position < end ? this.#part(position, end) : new Uint8Array();
   }
 
-  /** Gives up the bytes before the position, piece by piece. Nothing may be written until the last has been taken. */
+  /** Gives up the bytes before the position, piece by piece. */
   *take(until = this.sent + this.length): Generator<Uint8Array<ArrayBuffer>> {
-    const count = until - this.sent;
-    for (let at = 0; at < count; at += PIECE_BYTES) yield this.#bytes.slice(at, Math.min(at + PIECE_BYTES, count));
-    this.#bytes.copyWithin(0, count, this.length);
-    this.sent = until;
-    this.length -= count;
+    while (this.sent < until) {
+      const part = this.#part(this.sent, until);
+      if (part.byteOffset + part.length === PIECE_BYTES) this.#pieces.delete(pieceAt(this.sent));
+      this.sent += part.length;
+      this.length -= part.length;
+      yield part.length === PIECE_BYTES ? part : part.slice();
+    }
+  }
+
+  /** A view from `start` to `end`, or to the end of that piece. What was never written is zero. */
+  #part(start: number, end: number): Uint8Array<ArrayBuffer> {
+    const index = pieceAt(start);
+    const piece = this.#pieces.get(index) ?? new Uint8Array(PIECE_BYTES);
+    this.#pieces.set(index, piece);
+    return piece.subarray(start - index * PIECE_BYTES, end - index * PIECE_BYTES);
   }
 }

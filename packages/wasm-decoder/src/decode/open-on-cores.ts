@@ -1,6 +1,6 @@
 // Opens a WebAssembly video decoder on as many cores as it should have: threads where memory can be shared, and other
 // decode workers where it cannot.
-import { type Remote, transfer } from '@anyvideo/runtime';
+import { coreCount, type Remote, transfer } from '@anyvideo/runtime';
 import type { ParallelRead } from '../parallel/dispatcher';
 import { Helpers } from '../parallel/helpers';
 import { ParallelDecoder } from '../parallel/parallel-decoder';
@@ -31,7 +31,7 @@ export interface VideoContext {
 
 function wantedCores({ width = 0, height = 0 }: CodecConfig, { threads, lowLatency }: DecodeSettings): number {
   // Each frame thread holds one picture back.
-  const cores = Math.min(navigator.hardwareConcurrency || 1, lowLatency ? 2 : Infinity);
+  const cores = Math.min(coreCount(), lowLatency ? 2 : Infinity);
   return clampThreads(threads ?? threadCountFor(width, height, cores));
 }
 

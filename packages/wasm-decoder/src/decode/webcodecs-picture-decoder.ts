@@ -1,6 +1,6 @@
 import { checkPictureSize, concat, mayNotReorder } from '@anyvideo/runtime';
 import { isDolbyVisionProfile5 } from '../codecs/dolby-vision';
-import { unitsOf } from '../codecs/units';
+import { roleOf, unitsOf } from '../codecs/units';
 import { colorSpaceFor, findSps, videoDecoderConfig } from '../codecs/webcodecs-config';
 import type { CodecConfig, DecoderReason, Packet, VideoTrackInfo } from '../types';
 import type { PictureDecoder, RawPicture } from './decoder';
@@ -12,6 +12,13 @@ export interface WebCodecsPictureOptions extends Pick<Pacing, 'isAwaited'> {
   lowLatency: boolean;
   /** No other decoder may be used, so this one is, even where another would do better. */
   isRequested: boolean;
+}
+
+/** Whether nothing else needs the packet. Only H.264 says so in a picture's first byte, by a nal_ref_idc of 0. */
+function isDisposable(config: CodecConfig, { data }: Packet): boolean {
+  if (config.codec !== 'h264') return false;
+  const { headers, picture } = unitsOf(config, data);
+  return picture?.[0] === 1 && !headers.some((unit) => roleOf('h264', unit));
 }
 
 /** Decodes video with the browser's VideoDecoder. */
@@ -33,7 +40,9 @@ class WebCodecsPictureDecoder
     if (mayNotReorder(config)) this.#reorder = new ReorderBuffer();
   }
 
-  decode(packet: Packet): Promise<RawPicture[]> {
+  decode(packet: Packet): Promise<RawPicture[]> | RawPicture[] {
+    // WebCodecs has no way to skip, so the packet is kept from it. Fields would have to be left out in pairs.
+    if (this.skipNonReference && !this.track.interlaced && isDisposable(this.source, packet)) return this.take();
     return this.send(
       () =>
         new EncodedVideoChunk({

@@ -33,6 +33,6 @@ export const isSmallPicture = ({ width = 0, height = 0 }): boolean => (width * h
 /** The most bytes of one track's pictures that may wait their turn, where several workers decode it. */
 export function waitingPictureBytes(): number {
   // Only Chromium tells the machine's memory, in GiB.
-  const { deviceMemory = 0 } = navigator as { deviceMemory?: number };
+  const { deviceMemory = 0 } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
   return (deviceMemory >= 8 ? 512 : 256) * 2 ** 20;
 }
