@@ -3,6 +3,7 @@
 #include "libavcodec/h264dec.h"
 
 #include "check.h"
+#include "h264/kernels.h"
 
 extern __typeof__(ff_h264_hl_decode_mb) __real_ff_h264_hl_decode_mb;
 extern __typeof__(ff_h264_filter_mb) __real_ff_h264_filter_mb;
@@ -16,6 +17,7 @@ static H264Picture reference = {.f = &picture, .mb_type = types};
 static H264Context h;
 static H264SliceContext slice;
 static int8_t qps[16];
+static uint16_t slices[16];
 
 static void point_at(uint8_t *planes[], Arena *arena, int row) {
     for (int plane = 0; plane < 3; plane++)
@@ -28,6 +30,11 @@ static void set_up(int depth, int chroma_format) {
     h.avctx = &codec, h.ps.sps = &sps, h.ps.pps = &pps, h.pixel_shift = depth > 8,
     h.chroma_y_shift = chroma_format == 1;
     h.mb_width = h.mb_height = 2, h.mb_stride = 3, h.list_counts = list_counts;
+    static uint32_t first_vectors[] = {0, 4, 0, 32, 36, 0};
+    static uint16_t patterns[6];
+    static uint8_t counts[6][48];
+    h.mb2b_xy = h.mb2br_xy = first_vectors, h.b_stride = 8, h.slice_table = slices + 4;
+    h.non_zero_count = counts, h.cbp_table = patterns;
     h.cur_pic.f = &picture, h.cur_pic.mb_type = types + 4, h.cur_pic.qscale_table = qps + 4;
     slice.linesize = slice.uvlinesize = STRIDE, slice.edge_emu_buffer = edges, slice.bipred_scratchpad = scratch;
     ff_h264dsp_init(&h.h264dsp, depth, chroma_format), ff_h264qpel_init(&h.h264qpel, depth);
@@ -158,5 +165,57 @@ CHECK(h264_deblocking_of_a_macroblock) {
             BOTH("macroblock", i, __real_ff_h264_filter_mb, ff_h264_filter_mb, &h, &slice, 1, 1, BLOCK(out),
                  BLOCK(out) + 64, BLOCK(out) + 128, STRIDE, STRIDE);
         }
+    }
+}
+
+/** Tables for the whole picture, in which neighbours are often alike. */
+static void randomise_tables(void) {
+    static int16_t vectors[2][8 * 8][2];
+    static int8_t references[2][4 * 6];
+    int range = random_in(0, 3);
+    for (int mb = 0; mb < 4; mb++) {
+        int index = mb % 2 + 3 * (mb / 2), lists = slice.list_count == 2 ? random_lists() : MB_TYPE_P0L0;
+        int type = (int[]){MB_TYPE_INTRA4x4, MB_TYPE_16x16 | lists, MB_TYPE_16x16 | lists,
+                           MB_TYPE_8x8 | lists}[random_in(0, 3)];
+        h.cur_pic.mb_type[index] = type | (random_in(0, 3) ? 0 : MB_TYPE_8x8DCT);
+        h.cur_pic.qscale_table[index] = random_extreme(10, 51), h.cbp_table[index] = 15 * random_in(0, 1);
+        for (int i = 0; i < 32; i++) {
+            int list = i / 16, block = i % 16, is_copy = block && IS_16X16(type);
+            int16_t (*first)[2] = vectors[list] + 4 * (mb % 2) + 32 * (mb / 2);
+            int8_t *quarters = references[list] + 4 * index;
+            h.cur_pic.motion_val[list] = vectors[list], h.cur_pic.ref_index[list] = references[list];
+            quarters[block % 4] = is_copy ? quarters[0] : random_in(0, 5) ? 0 : random_in(1, 2);
+            for (int axis = 0; axis < 2; axis++)
+                first[block % 4 + block / 4 * 8][axis] = is_copy ? first[0][axis] : random_in(-range, range);
+            h.non_zero_count[index][block] = h.cbp_table[index] && !random_in(0, 5);
+            h.ref2frm[0][list][block] = block < 2 ? -1 : random_in(0, 1);
+        }
+    }
+}
+
+static void deblock_row(Arena *arena) {
+    point_at(picture.data, arena, 8);
+    slice.top_borders[1] = (void *)arena->coefficients;
+    move_to(2, 1);
+    if (arena == &expected)
+        h264_deblock_row_in_c(&h, &slice, 0, 2);
+    else
+        require(h264_deblock_row(&h, &slice, 0, 2), "the row is refused", 0);
+}
+
+CHECK(h264_deblocking_of_a_row) {
+    set_up(8, 1);
+    set_structure(PROGRESSIVE);
+    // The spare column belongs to no slice.
+    h.slice_table[2] = 0xffff;
+    pps.cabac = slice.deblocking_filter = 1, slice.qp_thresh = 15;
+    slice.slice_alpha_c0_offset = slice.slice_beta_offset = 0;
+    for (int qp = 0; qp <= 51; qp++)
+        pps.chroma_qp_table[0][qp] = pps.chroma_qp_table[1][qp] = random_in(qp * 3 / 4, qp);
+    for (int i = 0; i < 100; i++) {
+        slice.list_count = random_in(1, 2);
+        randomise_tables();
+        randomise_flat(8);
+        BOTH("row", i, deblock_row, deblock_row, out);
     }
 }

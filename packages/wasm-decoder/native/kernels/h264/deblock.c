@@ -1,140 +1,18 @@
-// Deblocks a macroblock of 4:2:0 or 4:2:2: all its strengths at once, and both chroma planes together.
-#include "deblock_bytes.h"
-#include "kernels.h"
+// Deblocks one macroblock, from the caches that FFmpeg has filled. That serves the rows that deblock_row.c leaves.
+#include "deblock.h"
 #include "strengths.h"
 
-enum { STRONG = 4, FIRST_FILTERED_INDEX = 16, LAST_INDEX = 51 };
-
-/** Tables 8-16 and 8-17 from the first index that filters: tc0 by strength (-1 for none), then alpha and beta. */
-static const struct {
-    int8_t tc0[4];
-    uint8_t alpha, beta, padding[2];
-} THRESHOLDS[] = {
-#define ROW(alpha, beta, weak, coded, intra) {{-1, weak, coded, intra}, alpha, beta}
-    ROW(4, 2, 0, 0, 0),      ROW(4, 2, 0, 0, 1),       ROW(5, 2, 0, 0, 1),       ROW(6, 3, 0, 0, 1),
-    ROW(7, 3, 0, 0, 1),      ROW(8, 3, 0, 1, 1),       ROW(9, 3, 0, 1, 1),       ROW(10, 4, 1, 1, 1),
-    ROW(12, 4, 1, 1, 1),     ROW(13, 4, 1, 1, 1),      ROW(15, 6, 1, 1, 1),      ROW(17, 6, 1, 1, 2),
-    ROW(20, 7, 1, 1, 2),     ROW(22, 7, 1, 1, 2),      ROW(25, 8, 1, 1, 2),      ROW(28, 8, 1, 2, 3),
-    ROW(32, 9, 1, 2, 3),     ROW(36, 9, 2, 2, 3),      ROW(40, 10, 2, 2, 4),     ROW(45, 10, 2, 3, 4),
-    ROW(50, 11, 2, 3, 4),    ROW(56, 11, 3, 3, 5),     ROW(63, 12, 3, 4, 6),     ROW(71, 12, 3, 4, 6),
-    ROW(80, 13, 4, 5, 7),    ROW(90, 13, 4, 5, 8),     ROW(101, 14, 4, 6, 9),    ROW(113, 14, 5, 7, 10),
-    ROW(127, 15, 6, 8, 11),  ROW(144, 15, 6, 8, 13),   ROW(162, 16, 7, 10, 14),  ROW(182, 16, 8, 11, 16),
-    ROW(203, 17, 9, 12, 18), ROW(226, 17, 10, 13, 20), ROW(255, 18, 11, 15, 23), ROW(255, 18, 13, 17, 25),
-};
-
-typedef struct {
-    const H264Context *h;
-    uint8_t *y, *cb, *cr;
-    ptrdiff_t stride, chroma_stride;
-    int qp;
-    /** A bit for each of the four edges that the luma transform has. */
-    int luma_edges;
-    /** What turns a QP into a row of THRESHOLDS. */
-    int alpha_offset, beta_offset;
-} Macroblock;
-
-typedef struct {
-    int alpha, beta;
-    i8x16 tc0;
-} Limits;
-
-/** Returns whether an edge of this QP is filtered at all. */
-INLINE int find_limits(Limits *limits, const Macroblock *mb, int qp, u8x16 strengths) {
-    int a = FFMIN(qp + mb->alpha_offset, LAST_INDEX - FIRST_FILTERED_INDEX);
-    int b = FFMIN(qp + mb->beta_offset, LAST_INDEX - FIRST_FILTERED_INDEX);
-    if ((a | b) < 0)
-        return 0;
-    *limits = (Limits){THRESHOLDS[a].alpha, THRESHOLDS[b].beta, lookup(load32(THRESHOLDS[a].tc0), strengths)};
-    return 1;
-}
-
-/** An edge through one of the two table entries for it. */
-INLINE void call_filter(void (*normal)(uint8_t *, ptrdiff_t, int, int, int8_t *),
-                        void (*strong)(uint8_t *, ptrdiff_t, int, int), uint8_t *edge, ptrdiff_t stride, Limits limits,
-                        int is_strong) {
-    int8_t tc0[4];
-    store32(tc0, limits.tc0);
-    if (is_strong)
-        strong(edge, stride, limits.alpha, limits.beta);
-    else
-        normal(edge, stride, limits.alpha, limits.beta, tc0);
-}
-
-/** `strengths` has four lanes for each of the four edges. */
-INLINE void filter_edges(const Macroblock *mb, u8x16 strengths, int neighbour_qp, int vertical, int depth, int is_422) {
-    const H264DSPContext *dsp = &mb->h->h264dsp;
-    const uint8_t *chroma_qp = mb->h->ps.pps->chroma_qp_table[0];
-    uint32_t by_edge[4];
-    store(by_edge, strengths);
-    for (unsigned edges = wasm_i32x4_bitmask((i32x4)strengths > 0); edges; edges &= edges - 1) {
-        int edge = __builtin_ctz(edges), other_qp = edge ? mb->qp : neighbour_qp, strong = by_edge[edge] & STRONG;
-        u8x16 segments = load32(&by_edge[edge]);
-        Limits limits;
-        if ((!is_422 || mb->luma_edges >> edge & 1) &&
-            find_limits(&limits, mb, (mb->qp + other_qp + 1) >> 1, segments)) {
-            uint8_t *at = mb->y + 4 * edge * (vertical ? SAMPLE_BYTES(depth) : mb->stride);
-            if (depth == 8 && !strong)
-                deblock_luma_bytes(at, mb->stride, limits.alpha, limits.beta, limits.tc0, vertical);
-            else if (vertical)
-                call_filter(dsp->h_loop_filter_luma, dsp->h_loop_filter_luma_intra, at, mb->stride, limits, strong);
-            else
-                call_filter(dsp->v_loop_filter_luma, dsp->v_loop_filter_luma_intra, at, mb->stride, limits, strong);
-        }
-        int is_tall = is_422 && !vertical;
-        if ((edge & 1 && !is_tall) ||
-            !find_limits(&limits, mb, (chroma_qp[mb->qp] + chroma_qp[other_qp] + 1) >> 1, segments))
-            continue;
-        ptrdiff_t offset = (2 << is_tall) * edge * (vertical ? SAMPLE_BYTES(depth) : mb->chroma_stride);
-        limits.tc0 += (i8x16)K8(1);
-        if (depth == 8 && !(is_422 && vertical)) {
-            deblock_chroma_bytes(mb->cb + offset, mb->cr + offset, mb->chroma_stride, limits.alpha, limits.beta,
-                                 limits.tc0, strong, vertical);
-            continue;
-        }
-        FOR_UNROLLED (int plane = 0; plane < 2; plane++) {
-            call_filter(vertical ? dsp->h_loop_filter_chroma : dsp->v_loop_filter_chroma,
-                        vertical ? dsp->h_loop_filter_chroma_intra : dsp->v_loop_filter_chroma_intra,
-                        (plane ? mb->cr : mb->cb) + offset, mb->chroma_stride, limits, strong);
-        }
-    }
-}
-
-/** Sets the strength of the edge that the macroblock shares with a neighbour, unless their motion decides it. */
-INLINE u8x16 with_outer_edge(i32x4 edges, int type, int neighbour, int intra_strength) {
-    edges[0] = !neighbour ? 0 : IS_INTRA(type | neighbour) ? 0x01010101 * intra_strength : edges[0];
-    return edges;
-}
-
-/**
- * Gives the strengths of the vertical edges, and of the horizontal ones. The chroma of 4:2:2 has all four horizontal
- * edges, whatever the size of the luma transform.
- */
-INLINE void find_strengths(u8x16 strengths[2], const H264SliceContext *sl, int type, int is_422) {
-    u8x16 tolerance = splat16(IS_INTERLACED(type) ? 0x0103 : 0x0303);
-    i32x4 edges = wasm_i64x2_splat(IS_8x8DCT(type) ? 0xffffffff : -1ll), vertical, horizontal;
+/** Gives the strengths of the vertical edges, and of the horizontal ones. */
+INLINE void find_strengths(u8x16 strengths[2], const H264SliceContext *sl, int type) {
+    u8x16 tolerance = tolerance_of(type);
     if (IS_INTRA(type)) {
-        vertical = horizontal = K8(3);
+        strengths[0] = strengths[1] = K8(3);
     } else if (IS_16X16(type) && !(sl->cbp & 15)) {
-        i32x4 outer = CONSTANT(i32x4, -1, 0, 0, 0), both = border_strengths(sl, tolerance);
-        vertical = both & outer, horizontal = (i32x4)wasm_u64x2_shr(both, 32) & outer;
+        split_border(strengths, border_strengths(sl, tolerance));
     } else {
-        vertical = lookup(inter_strengths(sl, 1, tolerance),
-                          CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
-        horizontal = inter_strengths(sl, CACHE_ROW, tolerance);
+        strengths[0] = by_columns(inter_strengths(sl, 1, tolerance));
+        strengths[1] = inter_strengths(sl, CACHE_ROW, tolerance);
     }
-    // The motion of a field never matches that of a frame.
-    if (IS_INTERLACED(type & ~sl->top_type))
-        horizontal = max8(horizontal, CONSTANT(u8x16, 1, 1, 1, 1));
-    strengths[0] = with_outer_edge(vertical & edges, type, sl->left_type[LTOP], STRONG);
-    strengths[1] =
-        with_outer_edge(is_422 ? horizontal : horizontal & edges, type, sl->top_type, IS_INTERLACED(type) ? 3 : STRONG);
-}
-
-INLINE void filter_macroblock(const Macroblock *mb, const H264SliceContext *sl, const u8x16 strengths[2], int depth,
-                              int is_422) {
-    const int8_t *qps = mb->h->cur_pic.qscale_table;
-    filter_edges(mb, strengths[0], qps[sl->mb_xy - 1], 1, depth, is_422);
-    filter_edges(mb, strengths[1], qps[sl->top_mb_xy], 0, depth, is_422);
 }
 
 void __real_ff_h264_filter_mb(const H264Context *h, H264SliceContext *sl, int mb_x, int mb_y, uint8_t *y, uint8_t *cb,
@@ -148,24 +26,11 @@ void __wrap_ff_h264_filter_mb(const H264Context *h, H264SliceContext *sl, int mb
     if (is_mixed || (CHROMA(h) != 1 && !is_422) || h->ps.pps->chroma_qp_diff)
         return __real_ff_h264_filter_mb(h, sl, mb_x, mb_y, y, cb, cr, stride, chroma_stride);
     u8x16 strengths[2];
-    find_strengths(strengths, sl, type, is_422);
-    if (!any(strengths[0] | strengths[1]))
-        return;
-    int base = FIRST_FILTERED_INDEX + 6 * (h->ps.sps->bit_depth_luma - 8), qp = h->cur_pic.qscale_table[sl->mb_xy];
-    Macroblock mb = {h,
-                     y,
-                     cb,
-                     cr,
-                     stride,
-                     chroma_stride,
-                     qp,
-                     IS_8x8DCT(type) ? 5 : 15,
-                     sl->slice_alpha_c0_offset - base,
-                     sl->slice_beta_offset - base};
-    if (!h->pixel_shift && !is_422)
-        filter_macroblock(&mb, sl, strengths, 8, 0);
-    else
-        filter_macroblock(&mb, sl, strengths, h->pixel_shift ? 10 : 8, is_422);
+    find_strengths(strengths, sl, type);
+    apply_types(strengths, (Types){type, left, sl->top_type}, is_422);
+    if (any(strengths[0] | strengths[1]))
+        filter_macroblock((Macroblock){h, y, cb, cr, stride, chroma_stride}, sl, strengths, type, sl->mb_xy,
+                          sl->top_mb_xy, h->pixel_shift ? 10 : 8, is_422);
 }
 
 /** FFmpeg calls this for the pictures that do not mix frame and field macroblocks. */

@@ -223,12 +223,19 @@ INLINE void reconstruct(const H264Context *h, H264SliceContext *sl, int type, Fo
     h->list_counts[sl->mb_xy] = sl->list_count;
     sl->mb_linesize = sl->linesize << format.is_field, sl->mb_uvlinesize = sl->uvlinesize << format.is_field;
     predict_macroblock(h, sl, type, format);
-    if (sl->cbp)
+    // A skipped macroblock leaves the pattern of the one before in place.
+    if (sl->cbp && !IS_SKIP(type))
         add_residual(h, sl, type, format);
 }
 
 NOINLINE void reconstruct_any(const H264Context *h, H264SliceContext *sl, int type) {
     reconstruct(h, sl, type, format_of(h, sl));
+}
+
+/** The tables with an entry for each macroblock. */
+NOINLINE void prefetch_tables(const H264Context *h, int first, int count) {
+#define PREFETCH(table) prefetch_bytes(h->table + first, count * sizeof *h->table)
+    PREFETCH(non_zero_count), PREFETCH(mb2br_xy), PREFETCH(mb2b_xy), PREFETCH(cbp_table), PREFETCH(slice_table);
 }
 
 NOINLINE void prefetch_motion(const H264Context *h, const H264Picture *picture, int row, int rows, int lists) {
@@ -251,6 +258,8 @@ NOINLINE void prefetch_next_line(const H264Context *h, const H264SliceContext *s
         if (reference && has_row(reference, top + count - 1))
             prefetch_rows(reference->f, top, count, TO_READ);
     }
+    if (top < 16 * h->mb_height)
+        prefetch_tables(h, top / 16 * h->mb_stride, count / 16 * h->mb_stride);
     if (sl->list_count && top < 16 * h->mb_height)
         prefetch_motion(h, &h->cur_pic, top / 16, count / 16, sl->list_count);
     // Direct prediction reads the motion of the first picture in list 1.

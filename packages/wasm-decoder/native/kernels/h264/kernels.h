@@ -15,6 +15,13 @@ void h264_install_transforms(H264DSPContext *dsp, int depth, int chroma_format);
 void h264_install_intra(H264PredContext *pred, int depth, int chroma_format);
 void h264_install_intra8x8(H264PredContext *pred, int depth);
 
+struct H264Context;
+struct H264SliceContext;
+
+/** Deblocks the slice's current row up to column `end`, or returns 0 if it is a row for FFmpeg. */
+int h264_deblock_row(const struct H264Context *h, struct H264SliceContext *sl, int start, int end);
+void h264_deblock_row_in_c(const struct H264Context *h, struct H264SliceContext *sl, int start, int end);
+
 /** Predicts a luma block 4, 8 or 16 samples wide and high. */
 typedef void (*LumaPredictor)(uint8_t *dst, const uint8_t *src, ptrdiff_t stride, int width, int height);
 

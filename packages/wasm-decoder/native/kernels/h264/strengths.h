@@ -44,6 +44,20 @@ INLINE u8x16 strengths_of(u8x16 moved, u8x16 counts) {
     return max8(coded + coded, min8(moved, one));
 }
 
+/** Vectors count as different from one sample of the frame apart. */
+INLINE u8x16 tolerance_of(int type) { return splat16(IS_INTERLACED(type) ? 0x0103 : 0x0303); }
+
+/** Reorders sixteen blocks, so that the four of each vertical edge are together. */
+INLINE u8x16 by_columns(u8x16 by_rows) {
+    return lookup(by_rows, CONSTANT(u8x16, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+}
+
+/** From the left and the top edge in eight lanes, the strengths of a macroblock that has no inner edge. */
+INLINE void split_border(u8x16 strengths[2], u8x16 border) {
+    u8x16 outer = CONSTANT(i32x4, -1, 0, 0, 0);
+    strengths[0] = border & outer, strengths[1] = (u8x16)wasm_u64x2_shr(border, 32) & outer;
+}
+
 /** The strength between each block and its neighbour `step` cells before it, in raster order. */
 INLINE u8x16 inter_strengths(const H264SliceContext *sl, int step, u8x16 tolerance) {
     Motion here[2] = {load_motion(sl, 0, FIRST_CELL), load_motion(sl, 1, FIRST_CELL)};
