@@ -98,7 +98,7 @@ CHECK(h264_prediction_of_a_macroblock) {
             point_at(entry->data, &source, 4 + 5 * i);
         }
         for (int i = 0; i < 100; i++) {
-            int range = 2 << random_in(0, 7);
+            int range = i % 10 ? 2 << random_in(0, 7) : 32767;
             move_to(i % 2, i / 2 % 2);
             randomise_weights(&slice.pwt);
             h.cur_pic.mb_type[slice.mb_xy] = random_shape() | random_lists() | random_lists() << 1 |

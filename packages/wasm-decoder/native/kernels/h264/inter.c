@@ -70,12 +70,15 @@ INLINE Source source_of(const H264SliceContext *sl, Partition part, int list, Fo
     return (Source){reference, x, y, format.chroma_shift ? y + offset : 2 * y};
 }
 
+/** A damaged vector may point below address 0, which only an integer may do. Nothing is read there. */
+INLINE uint8_t *displaced(const uint8_t *samples, ptrdiff_t by) { return (uint8_t *)((uintptr_t)samples + by); }
+
 INLINE Planes planes_of(Source from, const H264SliceContext *sl, Format format) {
     uint8_t *const *data = from.reference->data;
     int size = SAMPLE_BYTES(format.depth);
     ptrdiff_t chroma = (from.chroma_y >> 3) * sl->mb_uvlinesize + (from.x >> 3) * size;
-    return (Planes){data[0] + (from.y >> 2) * sl->mb_linesize + (from.x >> 2) * size, data[1] + chroma,
-                    data[2] + chroma};
+    ptrdiff_t luma = (from.y >> 2) * sl->mb_linesize + (from.x >> 2) * size;
+    return (Planes){displaced(data[0], luma), displaced(data[1], chroma), displaced(data[2], chroma)};
 }
 
 INLINE void predict_luma(uint8_t *to, const uint8_t *samples, const H264SliceContext *sl, Source from, Partition part,
@@ -100,8 +103,8 @@ NOINLINE void predict_at_edge(const H264Context *h, const H264SliceContext *sl, 
     int width = 16 * h->mb_width, height = 16 * h->mb_height >> format.is_field;
     ptrdiff_t margin = 2 * sl->mb_linesize + 2 * SAMPLE_BYTES(format.depth);
     uint8_t *copy = sl->edge_emu_buffer;
-    h->vdsp.emulated_edge_mc(copy, samples.y - margin, sl->mb_linesize, sl->mb_linesize, 21, part->height + 5,
-                             (from.x >> 2) - 2, (from.y >> 2) - 2, width, height);
+    h->vdsp.emulated_edge_mc(copy, displaced(samples.y, -margin), sl->mb_linesize, sl->mb_linesize, 21,
+                             part->height + 5, (from.x >> 2) - 2, (from.y >> 2) - 2, width, height);
     predict_luma(to->y, copy + margin, sl, from, *part, average, format);
     for (int is_cr = 0; is_cr < 2; is_cr++) {
         h->vdsp.emulated_edge_mc(copy, is_cr ? samples.cr : samples.cb, sl->mb_uvlinesize, sl->mb_uvlinesize, 9,

@@ -59,7 +59,8 @@ static inline void read_residual(const H264Context *h, H264SliceContext *sl, con
     h264_read_residual(h, sl, scan, scan8x8, type);
 }
 
-// The library's copy of the file stays, for the contexts' first states and for the checks to compare with.
+// The library's copy of the file still sets the contexts' first states, and the checks compare its parser with this
+// one.
 #define ff_h264_decode_mb_cabac __wrap_ff_h264_decode_mb_cabac
 #define ff_h264_init_cabac_states unused_init_cabac_states
 #include "libavcodec/h264_cabac.c"

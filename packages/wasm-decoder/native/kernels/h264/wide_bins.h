@@ -14,7 +14,7 @@ typedef struct {
 
 enum { RANGE_SHIFT = 64 - 9, WIDENING = RANGE_SHIFT - BINS_SCALE };
 
-/** By context: table 9-44 at the top of a word, and the successors after the common and the rare bin. */
+/** By the state of a context: table 9-44 at the top of a word, and the successors after the common and the rare bin. */
 static uint64_t wide_rare_ranges[128][4];
 static uint8_t next_states[128][2];
 

@@ -35,7 +35,8 @@ INLINE void emulate(uint8_t *dst, const uint8_t *src, ptrdiff_t dst_stride, ptrd
                     int x, int y, int picture_width, int picture_height, int size) {
     if (!picture_width || !picture_height)
         return;
-    const uint8_t *picture = src - y * src_stride - x * size;
+    // A damaged vector may have taken `src` around address 0, and only an integer may come back that way.
+    const uint8_t *picture = (const uint8_t *)((uintptr_t)src - y * src_stride - x * size);
     int before = av_clip(-x, 0, width), after = av_clip(x + width - picture_width, 0, width);
     int inside = width - before - after;
     for (int row = 0; row < height; row++, dst += dst_stride) {
