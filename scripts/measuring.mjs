@@ -9,6 +9,7 @@ import { root } from './bundle.mjs';
 import { launchOptions } from './chromium.mjs';
 import { ISOLATION, sendFile, serve } from './static-server.mjs';
 
+export const FFMPEG = process.env.FFMPEG ?? 'ffmpeg';
 export const MEDIA = path.join(os.tmpdir(), 'anyvideo-measuring');
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -19,7 +20,7 @@ export function encodeOnce(name, inputs, settings) {
   if (!fs.existsSync(file)) {
     fs.mkdirSync(MEDIA, { recursive: true });
     const partial = path.join(MEDIA, `partial-${name}`);
-    execFileSync('ffmpeg', ['-v', 'error', '-y', ...inputs, ...settings.split(' '), partial], { stdio: 'inherit' });
+    execFileSync(FFMPEG, ['-v', 'error', '-y', ...inputs, ...settings.split(' '), partial], { stdio: 'inherit' });
     fs.renameSync(partial, file);
   }
   return `/clips/${name}`;

@@ -1,19 +1,13 @@
-// Frames a second in software at 1080p: ours by thread count, beside @ffmpeg/core and native ffmpeg on one thread.
-import { spawnSync } from 'node:child_process';
-import os from 'node:os';
+// Frames a second in software, beside native ffmpeg on one thread, and on request beside @ffmpeg/core.
+import { execFileSync, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { root } from '../bundle.mjs';
-import { MEDIA, median, onStage } from '../measuring.mjs';
+import { FFMPEG, MEDIA, onStage } from '../measuring.mjs';
+import { ISOLATION } from '../static-server.mjs';
+import { makeClips } from './decoding-clips.mjs';
 
-const FRAMES = 150;
-export const HEVC = '-c:v libx265 -preset fast -b:v 4M -g 60 -x265-params log-level=error';
-const CODECS = {
-  'H.264': '-c:v libx264 -preset medium -b:v 6M -g 60',
-  HEVC,
-  'HEVC 10-bit': `${HEVC} -pix_fmt yuv420p10le`,
-  'MPEG-2': '-c:v mpeg2video -b:v 15M -bf 2 -g 15',
-  VP9: '-c:v libvpx-vp9 -deadline realtime -cpu-used 5 -b:v 4M -g 60',
-};
+/** The first round also warms up. */
+const ROUNDS = 3;
 
 // Each engine decodes the clip once, and gives the frame count and the milliseconds.
 async function ours([url, threads]) {
@@ -43,37 +37,82 @@ async function core(url) {
 }
 
 function native(url) {
-  const args = ['-benchmark', '-threads', '1', '-i', path.join(MEDIA, path.basename(url)), '-f', 'null', '-'];
-  const log = spawnSync('ffmpeg', args, { encoding: 'utf8' }).stderr;
+  const file = path.join(MEDIA, decodeURIComponent(path.basename(url)));
+  const args = ['-benchmark', '-threads', '1', '-i', file, '-an', '-fps_mode', 'passthrough', '-f', 'null', '-'];
+  const { status, stderr: log } = spawnSync(FFMPEG, args, { encoding: 'utf8' });
+  if (status) throw new Error(`${FFMPEG} cannot decode ${file}:\n${log}`);
   return [Number([...log.matchAll(/frame=\s*(\d+)/g)].at(-1)[1]), /rtime=([\d.]+)/.exec(log)[1] * 1000];
 }
 
-export async function decoding(clip) {
-  const clips = Object.entries(CODECS).map(([name, settings]) => [
-    name,
-    clip(`${name.replace(/\W/g, '')}.mkv`, { height: 1080 }, settings),
-  ]);
-  await onStage({ '/core/': path.join(root, 'node_modules/@ffmpeg/core/dist/esm') }, async ({ page }) => {
-    const threadCounts = [1, 2, 4, 8].filter((count) => count <= os.availableParallelism());
-    const engines = {
-      ...Object.fromEntries(threadCounts.map((n) => [`threads: ${n}`, (url) => page.evaluate(ours, [url, n])])),
-      '@ffmpeg/core': (url) => page.evaluate(core, url),
-      native,
-    };
-    const table = {};
-    for (const [codec, url] of clips) {
-      const speeds = Object.fromEntries(Object.keys(engines).map((name) => [name, []]));
-      // Engines take turns, so that a drift of the machine hits all alike. The first round warms up.
-      for (let round = 0; round < 4; round++) {
-        for (const [name, engine] of Object.entries(engines)) {
-          const [frames, ms] = await engine(url);
-          if (frames !== FRAMES) throw new Error(`${name} gave ${frames} of the ${FRAMES} ${codec} frames`);
-          if (round) speeds[name].push((frames / ms) * 1000);
-        }
-      }
-      table[codec] = Object.fromEntries(Object.entries(speeds).map(([name, all]) => [name, Math.round(median(all))]));
+function sendOrdinaryPage(_request, response) {
+  for (const header of Object.keys(ISOLATION)) response.removeHeader(header);
+  response.writeHead(200, { 'content-type': 'text/html' }).end('<script src="/dist/anyvideo.iife.js"></script>');
+}
+
+async function openOrdinaryPage(isolated) {
+  const page = await isolated.browser().newPage();
+  await page.goto(new URL('/ordinary', isolated.url()).href);
+  if (await page.evaluate(() => crossOriginIsolated)) throw new Error('The ordinary page is isolated.');
+  return page;
+}
+
+/** A browser gives less of the processor to a page that is not in front. */
+async function runIn(page, engine, job) {
+  await page.bringToFront();
+  return page.evaluate(engine, job);
+}
+
+/**
+ * The frames a second of each engine. They take turns, so that a drift of the machine hits all alike, and the best turn
+ * counts, as other work on the machine only ever slows one.
+ */
+async function measure(engines, codec, url) {
+  const speeds = {};
+  let expected;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, engine] of Object.entries(engines)) {
+      const [frames, ms] = await engine(url);
+      expected ??= frames;
+      if (frames !== expected) throw new Error(`"${name}" gave ${frames} of the ${expected} frames of ${codec}.`);
+      speeds[name] = Math.max(speeds[name] ?? 0, (frames / ms) * 1000);
     }
-    console.log('Frames a second at 1080p');
-    console.table(table);
+  }
+  return speeds;
+}
+
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+const printRow = ([title, ...cells]) => console.log(title.padEnd(8) + cells.map((cell) => cell.padStart(14)).join(''));
+
+/** @ffmpeg/core has no decoder for these. */
+const NOT_IN_CORE = ['av1', 'av110', 'vvc'];
+
+export async function decoding(clip, options) {
+  const clips = makeClips(clip, options);
+  if (!clips.length) return;
+  const routes = { '/core/': path.join(root, 'node_modules/@ffmpeg/core/dist/esm'), '/ordinary': sendOrdinaryPage };
+  await onStage(routes, async ({ page }) => {
+    const ordinary = await openOrdinaryPage(page);
+    const engines = {
+      native,
+      '1 thread': (url) => runIn(page, ours, [url, 1]),
+      '2 threads': (url) => runIn(page, ours, [url, 2]),
+      '2 workers': (url) => runIn(ordinary, ours, [url, 2]),
+    };
+    const peer = options.core ? { '@ffmpeg/core': (url) => runIn(page, core, url) } : {};
+    const ratios = Object.fromEntries(Object.keys({ ...engines, ...peer }).map((name) => [name, []]));
+    const version = /version (\S+)/.exec(execFileSync(FFMPEG, ['-version'], { encoding: 'utf8' }))[1];
+    console.log(`Frames a second, and the ratio to ffmpeg ${version} on one thread.`);
+    console.log('Threads run on an isolated page, and workers on an ordinary one.');
+    printRow(['', ...Object.keys(ratios)]);
+    for (const [codec, url] of clips) {
+      const speeds = await measure({ ...engines, ...(NOT_IN_CORE.includes(codec) ? {} : peer) }, codec, url);
+      const cells = Object.entries(speeds).map(([name, speed]) => {
+        ratios[name].push(speed / speeds.native);
+        return `${Math.round(speed)}  ${(speed / speeds.native).toFixed(2)}`;
+      });
+      printRow([codec, ...cells]);
+    }
+    printRow(['mean', ...Object.values(ratios).map((all) => (all.length ? geometricMean(all).toFixed(2) : ''))]);
   });
 }

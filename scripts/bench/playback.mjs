@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { MEDIA, median, onStage, report } from '../measuring.mjs';
 import { sendFile } from '../static-server.mjs';
-import { HEVC } from './decoding.mjs';
+import { HEVC } from './decoding-clips.mjs';
 
 async function firstFrame([src, decoder]) {
   v.removeAttribute('src');
