@@ -27,6 +27,12 @@ INLINE const void *opaque(const void *address) {
     return address;
 }
 
+/** As opaque(), but each call gives a pointer of its own, so nothing read through an earlier one is kept for reuse. */
+INLINE void *afresh(const void *address) {
+    __asm__ volatile("" : "+r"(address));
+    return (void *)address;
+}
+
 // On x86 V8 rebuilds a v128.const in four instructions wherever it stands, in loops too. These are one load.
 #define CONSTANT(type, ...)                                                                                            \
     ({                                                                                                                 \

@@ -15,17 +15,27 @@ typedef struct {
     int count;
     /** The first byte that is not wholly among those `count` bits, and the end of the data. Eight bytes follow it. */
     const uint8_t *next, *end;
+    /** The bytes at `next`. They are loaded a refill early, as a refill often follows a mispredicted branch. */
+    uint64_t ahead;
 } BitReader;
 
-INLINE BitReader bit_reader(const uint8_t *data, int size) { return (BitReader){.next = data, .end = data + size}; }
-
 /** Beyond the end, this gives the same eight bytes again and again. */
-INLINE void refill(BitReader *reader) {
+INLINE void load_ahead(BitReader *reader) {
     v128_t bytes = load64(reader->next < reader->end ? reader->next : reader->end);
-    uint64_t swapped = wasm_i64x2_extract_lane(lookup(bytes, CONSTANT(u8x16, 7, 6, 5, 4, 3, 2, 1, 0)), 0);
-    reader->window |= swapped >> reader->count;
+    reader->ahead = wasm_i64x2_extract_lane(lookup(bytes, CONSTANT(u8x16, 7, 6, 5, 4, 3, 2, 1, 0)), 0);
+}
+
+INLINE BitReader bit_reader(const uint8_t *data, int size) {
+    BitReader reader = {.next = data, .end = data + size};
+    load_ahead(&reader);
+    return reader;
+}
+
+INLINE void refill(BitReader *reader) {
+    reader->window |= reader->ahead >> reader->count;
     reader->next += (63u - reader->count) / 8;
     reader->count |= REFILLED_BITS;
+    load_ahead(reader);
 }
 
 INLINE int has_overread(const BitReader *reader) { return reader->next - reader->end > reader->count >> 3; }

@@ -16,7 +16,6 @@ typedef struct {
     uint8_t length;
     /** 0 unless the block ends here, and then the highest position in the scan that it may have reached. */
     uint8_t last_position;
-    /** In bytes of a table that has a pointer for each position. */
     uint8_t advances[2];
     int16_t levels[2];
 } Shortcut;

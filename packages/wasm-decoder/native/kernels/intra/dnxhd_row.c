@@ -1,4 +1,5 @@
-// Decodes a row of DNxHD or DNxHR macroblocks.
+// Decodes a row of DNxHD or DNxHR macroblocks. All the blocks of a macroblock are read before any is transformed, as
+// loading a vector stalls while the coefficients in it are still being stored.
 #include "dnxhd_dequantise.h"
 
 enum { TURNS_PER_REFILL = REFILLED_BITS / SHORTCUT_BITS };
@@ -11,13 +12,15 @@ typedef struct {
     int macroblock_bytes;
     unsigned *prediction;
     const Dequantiser *dequantiser;
+    /** What has been read for the current macroblock. */
+    int dc, offsets;
 } BlockLayout;
 
 typedef struct {
-    /** A block with a spare place after it. The alignment makes the lowest byte of an address its offset. */
-    _Alignas(256) i16x8 block[9];
-    /** For each position in the scan. It is checked only once for each refill, and one too high leads to the spare. */
-    int16_t *places[64 * (1 + 2 * TURNS_PER_REFILL)];
+    /** Each has a spare place after it. */
+    i16x8 blocks[12][9];
+    /** The offset for each position in the scan. A refill's worth of positions beyond it lead to the spare place. */
+    uint8_t places[64 * (1 + 2 * TURNS_PER_REFILL)];
     Dequantiser dequantisers[2];
     unsigned predictions[3];
     BlockLayout layouts[12];
@@ -45,9 +48,11 @@ static void lay_out_blocks(Row *row, const DnxPicture *picture, int y) {
 }
 
 static void start_row(Row *row, const DnxPicture *picture, int y) {
-    memset(row->block, 0, sizeof row->block);
-    for (int i = 0; i < FF_ARRAY_ELEMS(row->places); i++)
-        row->places[i] = (int16_t *)row->block + (i < 64 ? block_place(i) : 64);
+    memset(row->blocks, 0, sizeof row->blocks);
+    memset(row->places, 2 * 64, sizeof row->places);
+    NO_UNROLL
+    for (int i = 0; i < 64; i++)
+        row->places[i] = 2 * block_place(i);
     build_dequantiser(&row->dequantisers[0], picture, picture->profile->luma_weight);
     build_dequantiser(&row->dequantisers[1], picture, picture->profile->chroma_weight);
     for (int plane = 0; plane < 3; plane++)
@@ -56,21 +61,20 @@ static void start_row(Row *row, const DnxPicture *picture, int y) {
 }
 
 typedef struct {
-    int16_t *const *place;
-    /** The bitwise or of all the addresses that were written. */
-    uintptr_t written;
+    uint8_t *block;
+    const uint8_t *place;
+    /** The bitwise or of all the offsets that were written. */
+    unsigned offsets;
 } Cursor;
 
-INLINE void put_level(Cursor *cursor, int advance_bytes, int level) {
-    cursor->place = (const void *)((const uint8_t *)cursor->place + advance_bytes);
-    int16_t *to = *cursor->place;
-    *to = level, cursor->written |= (uintptr_t)to;
+INLINE void put_level(Cursor *cursor, int advance, int level) {
+    unsigned offset = *(cursor->place += advance);
+    *(int16_t *)(cursor->block + offset) = level, cursor->offsets |= offset;
 }
 
-/** Reads into the row's empty block. Gives the bitwise or of the coefficients' offsets, or -1 if the data is damaged.
- */
-INLINE int take_ac_coefficients(BitReader *reader, const DnxPicture *picture, Row *row) {
-    Cursor cursor = {row->places};
+/** Reads into an empty block. Gives the bitwise or of the coefficients' offsets, or -1 if the data is damaged. */
+INLINE int take_ac_coefficients(BitReader *reader, const DnxPicture *picture, const Row *row, i16x8 block[9]) {
+    Cursor cursor = {(uint8_t *)block, row->places};
     const Shortcut *shortcut;
 #define TAKE_TURN()                                                                                                    \
     shortcut = &picture->shortcuts[peek(reader, SHORTCUT_BITS)];                                                       \
@@ -80,13 +84,18 @@ INLINE int take_ac_coefficients(BitReader *reader, const DnxPicture *picture, Ro
     put_level(&cursor, shortcut->advances[0], shortcut->levels[0]);                                                    \
     put_level(&cursor, shortcut->advances[1], shortcut->levels[1]);                                                    \
     if (shortcut->last_position)                                                                                       \
-        goto end;
+    goto end
     // A DC coefficient has at most 20 bits, which leaves three turns of the block's first refill.
     _Static_assert(20 + 3 * SHORTCUT_BITS <= REFILLED_BITS && TURNS_PER_REFILL == 4, "the turns are written out");
     for (;;) {
-        TAKE_TURN() TAKE_TURN() TAKE_TURN() next_refill : if (cursor.place > &row->places[63]) return -1;
+        TAKE_TURN();
+        TAKE_TURN();
+        TAKE_TURN();
+    next_refill:
+        if (cursor.place > &row->places[63])
+            return -1;
         refill(reader);
-        TAKE_TURN()
+        TAKE_TURN();
     }
 #undef TAKE_TURN
 long_code:
@@ -94,58 +103,74 @@ long_code:
     Coefficient found = take_coefficient(reader, picture);
     if (found.advance <= 0)
         return -1;
-    put_level(&cursor, found.advance * sizeof(void *), found.level);
+    put_level(&cursor, found.advance, found.level);
     goto next_refill;
 end:
-    return cursor.place > &row->places[shortcut->last_position] ? -1 : (uint8_t)cursor.written;
+    return cursor.place > &row->places[shortcut->last_position] ? -1 : (int)cursor.offsets;
 }
 
-INLINE RowResult decode_macroblocks(const DnxPicture *picture, Row *row, BitReader reader, const Precision *precision) {
-    int depth = precision->depth, last_quantiser = -1;
-    // Only 10 bits have a choice of shifts, and a constant one is cheaper.
-    int shift = depth == 8 ? 6 : depth == 12 ? 4 : picture->shift;
+INLINE void put_blocks(Row *row, int x, int is_interlaced, int shift, const Precision *precision) {
+    NO_UNROLL
+    for (int i = 0; i < row->block_count; i++) {
+        const BlockLayout *layout = afresh(&row->layouts[i]);
+        BlockParameters parameters = {layout->dequantiser, layout->dc, precision->depth, shift};
+        uint8_t *dst = layout->starts[is_interlaced] + x * layout->macroblock_bytes;
+        WITH_EXTENT(extent_of_offsets(layout->offsets), idct_put, dst, layout->strides[is_interlaced], row->blocks[i],
+                    dequantise, &parameters, precision);
+    }
+}
+
+// Each is a function of its own, so that the engine compiles only the one in use. Only 10 bits have a choice of
+// shifts, and a constant one is cheaper.
+NOINLINE void put_blocks_8(Row *row, int x, int is_interlaced, int shift) {
+    put_blocks(row, x, is_interlaced, 6, &IDCT_8);
+}
+NOINLINE void put_blocks_10(Row *row, int x, int is_interlaced, int shift) {
+    put_blocks(row, x, is_interlaced, shift, &IDCT_10);
+}
+NOINLINE void put_blocks_12(Row *row, int x, int is_interlaced, int shift) {
+    put_blocks(row, x, is_interlaced, 4, &IDCT_12);
+}
+
+/** Reads the blocks of a macroblock. Gives false if they are damaged. */
+NOINLINE bool take_blocks(BitReader *from, const DnxPicture *picture, Row *row) {
+    BitReader reader = *from;
+    for (int i = 0; i < row->block_count; i++) {
+        BlockLayout *layout = &row->layouts[i];
+        refill(&reader);
+        const VLCElem *dc_size = &picture->dc_codes[peek(&reader, DC_INDEX_BITS)];
+        if (dc_size->len <= 0)
+            return false;
+        consume(&reader, dc_size->len);
+        layout->dc = *layout->prediction += take_signed(&reader, dc_size->sym) * (picture->depth == 12 ? 4 : 1);
+        if ((layout->offsets = take_ac_coefficients(&reader, picture, row, row->blocks[i])) < 0)
+            return false;
+    }
+    *from = reader;
+    return true;
+}
+
+RowResult dnxhd_decode_macroblock_row(const DnxPicture *picture, int y, const uint8_t *data, int size) {
+    Row row;
+    start_row(&row, picture, y);
+    __typeof__(put_blocks_8) *put = picture->depth == 8    ? put_blocks_8
+                                    : picture->depth == 10 ? put_blocks_10
+                                                           : put_blocks_12;
+    BitReader reader = bit_reader(data, size);
     RowResult result = ROW_DECODED;
-    for (int x = 0; x < picture->macroblocks_across; x++) {
+    for (int x = 0, last_quantiser = -1; x < picture->macroblocks_across; x++) {
         refill(&reader);
         int is_interlaced = take_bits(&reader, picture->has_interlaced_macroblocks);
         int quantiser = take_bits(&reader, 11 - picture->has_interlaced_macroblocks);
         if (take_bits(&reader, 1))
             result = ROW_DECODED_WITH_COLOUR_TRANSFORM;
         if (quantiser != last_quantiser &&
-            !(set_quantiser(&row->dequantisers[0], quantiser) && set_quantiser(&row->dequantisers[1], quantiser)))
+            !(set_quantiser(&row.dequantisers[0], quantiser) && set_quantiser(&row.dequantisers[1], quantiser)))
             return ROW_FAILED;
         last_quantiser = quantiser;
-
-        for (const BlockLayout *layout = row->layouts; layout < row->layouts + row->block_count; layout++) {
-            refill(&reader);
-            const VLCElem *dc_size = &picture->dc_codes[peek(&reader, DC_INDEX_BITS)];
-            if (dc_size->len <= 0)
-                return ROW_FAILED;
-            consume(&reader, dc_size->len);
-            *layout->prediction += take_signed(&reader, dc_size->sym) * (depth == 12 ? 4 : 1);
-            int offsets = take_ac_coefficients(&reader, picture, row);
-            if (offsets < 0)
-                return ROW_FAILED;
-            BlockParameters parameters = {layout->dequantiser, *layout->prediction, depth, shift};
-            uint8_t *dst = layout->starts[is_interlaced] + x * layout->macroblock_bytes;
-            WITH_EXTENT(extent_of_offsets(offsets), idct_put, dst, layout->strides[is_interlaced], row->block,
-                        dequantise, &parameters, precision);
-        }
+        if (!take_blocks(&reader, picture, &row))
+            return ROW_FAILED;
+        put(&row, x, is_interlaced, picture->shift);
     }
     return has_overread(&reader) ? ROW_FAILED : result;
-}
-
-// Each is a function of its own, so that the engine compiles only the one in use.
-#define DEFINE(depth)                                                                                                  \
-    NOINLINE RowResult decode_##depth(const DnxPicture *picture, Row *row, const uint8_t *data, int size) {            \
-        return decode_macroblocks(picture, row, bit_reader(data, size), &IDCT_##depth);                                \
-    }
-DEFINE(8)
-DEFINE(10)
-DEFINE(12)
-
-RowResult dnxhd_decode_macroblock_row(const DnxPicture *picture, int y, const uint8_t *data, int size) {
-    Row row;
-    start_row(&row, picture, y);
-    return (picture->depth == 8 ? decode_8 : picture->depth == 10 ? decode_10 : decode_12)(picture, &row, data, size);
 }

@@ -5,7 +5,7 @@
 static Shortcut find_shortcut(const DnxPicture *picture, unsigned index, int *deciding_bits) {
     BitReader reader = reader_of_index(index, SHORTCUT_BITS);
     // An end of block that stands alone writes a zero after the last coefficient.
-    Shortcut shortcut = {.advances = {sizeof(void *)}};
+    Shortcut shortcut = {.advances = {1}};
     for (int count = 0;; count++) {
         Coefficient found = take_coefficient(&reader, picture);
         *deciding_bits = SHORTCUT_BITS - FFMAX(reader.count, 0);
@@ -16,7 +16,7 @@ static Shortcut find_shortcut(const DnxPicture *picture, unsigned index, int *de
             shortcut.last_position = count ? 63 : 64;
             return shortcut;
         }
-        shortcut.advances[count] = found.advance * sizeof(void *);
+        shortcut.advances[count] = found.advance;
         shortcut.levels[count] = shortcut.levels[1] = found.level;
     }
 }

@@ -21,16 +21,12 @@ typedef enum { TOP_LEFT = 2, TOP_HALF = 4, WHOLE = 8 } Extent;
 #define EXCESS(weight) ((weight > INT16_MAX) * (weight - INT16_MAX) + (weight < -INT16_MAX) * (weight + INT16_MAX))
 #define FOUR_TIMES(...) {__VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__}
 #define WEIGHT_PAIR(a, b) {FOUR_TIMES(a - (EXCESS(a)), b - (EXCESS(b))), FOUR_TIMES(EXCESS(a), EXCESS(b))}
+#define WEIGHT_ROW(a, b, c, d, e, f, g, h) {WEIGHT_PAIR(a, b), WEIGHT_PAIR(c, d), WEIGHT_PAIR(e, f), WEIGHT_PAIR(g, h)}
 
 /** Takes cos(k pi / 16), scaled and rounded as FFmpeg has it, from k = 1. */
 #define WEIGHTS(c1, c2, c3, c4, c5, c6, c7)                                                                            \
-    {                                                                                                                  \
-        {WEIGHT_PAIR(c4, c2), WEIGHT_PAIR(c1, c3), WEIGHT_PAIR(c4, c6), WEIGHT_PAIR(c5, c7)},                          \
-            {WEIGHT_PAIR(c4, c6), WEIGHT_PAIR(c3, -c7), WEIGHT_PAIR(-c4, -c2), WEIGHT_PAIR(-c1, -c5)},                 \
-            {WEIGHT_PAIR(c4, -c6), WEIGHT_PAIR(c5, -c1), WEIGHT_PAIR(-c4, c2), WEIGHT_PAIR(c7, c3)}, {                 \
-            WEIGHT_PAIR(c4, -c2), WEIGHT_PAIR(c7, -c5), WEIGHT_PAIR(c4, -c6), WEIGHT_PAIR(c3, -c1)                     \
-        }                                                                                                              \
-    }
+    {WEIGHT_ROW(c4, c2, c1, c3, c4, c6, c5, c7), WEIGHT_ROW(c4, c6, c3, -c7, -c4, -c2, -c1, -c5),                      \
+     WEIGHT_ROW(c4, -c6, c5, -c1, -c4, c2, c7, c3), WEIGHT_ROW(c4, -c2, c7, -c5, c4, -c6, c3, -c1)}
 
 /** The constants are vectors in memory, for the reason that simd.h gives for CONSTANT. */
 typedef struct {
@@ -66,15 +62,7 @@ static const Precision IDCT_PRORES_12 = PRECISION(12, 16, 17, 8192, 4, 45451, 42
 
 INLINE int dc_weight(const Precision *precision) { return precision->weights[0][0][0][0]; }
 
-/**
- * As opaque(), but each call gives a pointer of its own. What is read through it is read again, and is not kept from
- * an earlier use: the transform has more constants than there are registers.
- */
-INLINE void *afresh(const void *address) {
-    __asm__ volatile("" : "+r"(address));
-    return (void *)address;
-}
-
+/** `precision` is a constant that the compiler sees through, and `in_memory` the same one, hidden from it. */
 INLINE i32x4 weigh(const i16x8 in[], int output, int pair, const Precision *precision, const Precision *in_memory) {
     i16x8 excess = precision->weights[output][pair][1];
     i32x4 sum = dot(in[pair], in_memory->weights[output][pair][0]);
@@ -168,7 +156,7 @@ INLINE Extent extent_of_block(const i16x8 block[8]) {
     return any(block[4] | block[5] | block[6] | block[7]) ? WHOLE : any(block[2] | block[3]) ? TOP_HALF : TOP_LEFT;
 }
 
-/** The same from the bitwise or of the coefficients' offsets in bytes, which need not wait for them to be stored. */
+/** The same from the bitwise or of the coefficients' offsets in bytes. */
 INLINE Extent extent_of_offsets(unsigned offsets) {
     return offsets >= TOP_HALF * 16 ? WHOLE : offsets >= TOP_LEFT * 16 ? TOP_HALF : TOP_LEFT;
 }
