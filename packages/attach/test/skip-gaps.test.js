@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { skipGaps } from '../src/takeover/skip-gaps.ts';
+import { endStalls } from '../src/takeover/end-stalls.ts';
 
 /** The seeks that are made in the first three seconds of a stall at 30 s. */
 function seeksFor([start, end], state) {
@@ -18,7 +18,7 @@ function seeksFor([start, end], state) {
     },
   };
   const lifetime = new AbortController();
-  skipGaps(element, () => true, lifetime.signal);
+  endStalls(element, () => true, lifetime.signal);
   vi.advanceTimersByTime(3000);
   lifetime.abort();
   return seeks;

@@ -1,9 +1,9 @@
 import type { SegmentPlan } from '@anyvideo/convert';
 import type { Media } from '@anyvideo/wasm-decoder';
 import { BrowserMediaSource } from './browser-media-source';
-import { skipGaps } from './skip-gaps';
+import { endStalls } from './end-stalls';
 import type { Plans, TrackType } from './track-choice';
-import { TrackFeeder } from './track-feeder';
+import { atRate, TrackFeeder } from './track-feeder';
 
 /** Seconds to keep ready beyond the playhead, and how few will do until the page shows that it wants the media. */
 const AHEAD = 20;
@@ -84,7 +84,7 @@ export class SegmentStream {
     // The events of a swap may be hidden, and a browser may evict without any.
     const timer = setInterval(() => this.#wake(), 1000);
     signal.addEventListener('abort', () => clearInterval(timer));
-    skipGaps(element, (time) => [...this.#feeders.values()].every((feeder) => feeder.hasPassed(time)), signal);
+    endStalls(element, (time) => [...this.#feeders.values()].every((feeder) => feeder.hasPassed(time)), signal);
     for (const feeder of this.#feeders.values()) feeder.start();
   }
 
@@ -95,7 +95,7 @@ export class SegmentStream {
   #wantedUntil(): number {
     const { currentTime, paused, played, preload, autoplay, playbackRate } = this.element;
     const isWanted = !paused || played.length || autoplay || preload === 'auto' || this.media.feed.live;
-    const until = currentTime + (isWanted ? AHEAD * Math.max(playbackRate / 2, 1) : AHEAD_UNPLAYED);
+    const until = currentTime + (isWanted ? atRate(AHEAD, playbackRate) : AHEAD_UNPLAYED);
     // The browser plays past the end of the shorter track only once the stream has ended, so the other is read through.
     const isPastATrack = [...this.#feeders.values()].some((feeder) => feeder.isDone && feeder.end < until);
     return isPastATrack ? Infinity : until;

@@ -9,6 +9,9 @@ const NEAR = 1;
 /** How often a full buffer may refuse a segment that playback is waiting for. */
 const MAX_REFUSALS = 10;
 
+/** A stretch of the buffer that suffices up to twice the normal speed, lengthened for a higher one. */
+export const atRate = (seconds: number, playbackRate: number): number => seconds * Math.max(playbackRate / 2, 1);
+
 export interface FeederOptions {
   element: HTMLMediaElement;
   media: Media;
@@ -156,7 +159,7 @@ export class TrackFeeder {
         const [first = Infinity] = this.#span() ?? [];
         const { currentTime, playbackRate } = this.options.element;
         // At a high rate the browser's video decoder may lag many seconds behind the playhead.
-        const behind = BEHIND * Math.max(playbackRate / 2, 1);
+        const behind = atRate(BEHIND, playbackRate);
         if (Math.min(currentTime, this.end) - first > 2 * behind) await this.#evict(run, behind);
       }
       if (run.first === undefined && !start)

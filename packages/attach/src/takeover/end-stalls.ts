@@ -1,4 +1,4 @@
-// A browser plays across a hole in a file, but waits for ever at a hole in a MediaSource.
+// Ends by a seek the stalls of a MediaSource that a browser would never end, and that it does not have in a file.
 
 const CHECK_MS = 250;
 /** Browsers start by themselves at media that begins this soon after 0. */
@@ -13,7 +13,11 @@ const STUCK = { checks: 8, ahead: 2 };
  * restarts a browser that is stuck inside a range: a video decoder that lags far behind the sound may have had its place
  * evicted, and then waits for it until the next seek.
  */
-export function skipGaps(element: HTMLMediaElement, isComplete: (until: number) => boolean, signal: AbortSignal): void {
+export function endStalls(
+  element: HTMLMediaElement,
+  isComplete: (until: number) => boolean,
+  signal: AbortSignal,
+): void {
   let stalledAt: number | undefined;
   let stuckChecks = 0;
   const timer = setInterval(() => {
