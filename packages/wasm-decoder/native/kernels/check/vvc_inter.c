@@ -155,6 +155,27 @@ CHECK(vvc_motion_search) {
     }
 }
 
+CHECK(vvc_clamped_copies) {
+    static uint8_t copy[40 * CLAMPED_STRIDE];
+    FOR_EACH_DEPTH (depth) {
+        randomise(depth);
+        for (int i = 0; i < 64; i++) {
+            int left = random_in(0, 20), top = random_in(0, 20), x = random_in(-50, 60), y = random_in(-50, 60),
+                differs = 0;
+            VVCRect bounds = {left, top, left + random_extreme(1, 40), top + random_extreme(1, 40)};
+            VVCRect area = {x, y, x + random_extreme(2, MAX_PB_SIZE + LUMA_EXTRA), y + random_extreme(2, 40)};
+            vvc_copy_clamped(copy, source.samples, STRIDE, &bounds, &area, depth);
+            for (y = area.t; y < area.b; y++) {
+                const uint8_t *row = source.samples + av_clip(y, bounds.t, bounds.b - 1) * STRIDE;
+                for (x = area.l; x < area.r; x++)
+                    differs |= read_sample(copy + (y - area.t) * CLAMPED_STRIDE, x - area.l, depth) !=
+                               read_sample(row, av_clip(x, bounds.l, bounds.r - 1), depth);
+            }
+            require(!differs, "vvc_copy_clamped", i);
+        }
+    }
+}
+
 CHECK(vvc_rectangle_copies) {
     randomise(8);
     for (int bytes = 0; bytes <= 100; bytes++) {

@@ -4,8 +4,9 @@
 #include "kernels.h"
 
 /**
- * FFmpeg clears and fills an array of the block's size. We put a list of the few levels that are not zero in its place,
- * which ends with a zero unless it fills the array. A level fits 22 bits, and its position takes the other ten.
+ * FFmpeg sets aside an array for every block, and clears and fills those that are coded. We list only the levels that
+ * are not zero, one block after another. A list ends with a zero, unless it has a level for every position. A level
+ * fits 22 bits, and its position takes the other ten.
  */
 typedef int32_t Listed;
 

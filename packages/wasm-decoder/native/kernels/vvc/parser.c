@@ -4,17 +4,22 @@
 #include "redirect.h"
 
 #define fast_vvc_get_cabac(c, contexts, index) read_adaptive_bin(c, (contexts) + (index))
-static int fast_hls_residual_coding(VVCLocalContext *lc, TransformBlock *block);
 
 #define vvc_get_cabac(c, contexts, ...) REDIRECTED(vvc_get_cabac, contexts)(c, contexts, __VA_ARGS__)
-#define hls_residual_coding(lc, ...) REDIRECTED(hls_residual_coding, lc)(lc, __VA_ARGS__)
+#define ff_vvc_residual_coding ffmpeg_residual_coding
 #include "libavcodec/vvc/cabac.c"
+#undef ff_vvc_residual_coding
 
 #include "residual.h"
 
-static int fast_hls_residual_coding(VVCLocalContext *lc, TransformBlock *block) {
-    if (block->ts || !has_lists(lc))
-        return ffmpeg_hls_residual_coding(lc, block);
-    read_residual(lc, block);
+int ff_vvc_residual_coding(VVCLocalContext *lc, TransformBlock *block) {
+    if (!has_lists(lc))
+        return ffmpeg_residual_coding(lc, block);
+    block->coeffs = lc->coeffs;
+    if (block->ts) {
+        lc->coeffs += block->tb_width * block->tb_height;
+        return ffmpeg_residual_coding(lc, block);
+    }
+    lc->coeffs = read_residual(lc, block);
     return 0;
 }

@@ -51,26 +51,20 @@ INLINE int find_references(const VVCFrame *references[2], const Unit *unit, cons
     return 1;
 }
 
-/** Copies a block with `before` and `after` samples around it, repeating the outermost samples of `bounds`. */
-NOINLINE Samples extend(const Unit *unit, const VVCFrame *reference, int plane, const VVCRect *bounds, int x, int y,
-                        int width, int height, int before, int after) {
-    int size = SAMPLE_BYTES(unit->depth), around = before + after;
-    ptrdiff_t stride = reference->frame->linesize[plane], copy_stride = (MAX_PB_SIZE + 32) * size;
+/** Copies `area` of a plane, repeating the outermost samples of `bounds`, and gives the copy's place for (x, y). */
+NOINLINE Samples extend(const Unit *unit, const AVFrame *reference, int plane, VVCRect bounds, VVCRect area, int x,
+                        int y) {
     uint8_t *copy = unit->lc->pred.edge_emu_buffer;
-    x -= before, y -= before;
-    unit->lc->fc->vdsp.emulated_edge_mc(copy, reference->frame->data[plane] + y * stride + x * size, copy_stride,
-                                        stride, width + around, height + around, x - bounds->l, y - bounds->t,
-                                        bounds->r - bounds->l, bounds->b - bounds->t);
-    return (Samples){copy + before * (copy_stride + size), copy_stride};
+    vvc_copy_clamped(copy, reference->data[plane], reference->linesize[plane], &bounds, &area, unit->depth);
+    return (Samples){copy + (y - area.t) * CLAMPED_STRIDE + (x - area.l) * SAMPLE_BYTES(unit->depth), CLAMPED_STRIDE};
 }
 
-/** The block at (x, y) of a reference, with `before` and `after` valid samples around it. */
-INLINE Samples fetch(const Unit *unit, const VVCFrame *reference, int plane, const VVCRect *bounds, int x, int y,
-                     int width, int height, int before, int after) {
+/** The block at (x, y) of a reference, of which `area` will be read. */
+INLINE Samples fetch(const Unit *unit, const VVCFrame *reference, int plane, VVCRect bounds, VVCRect area, int x,
+                     int y) {
     ptrdiff_t stride = reference->frame->linesize[plane];
-    if (((x - before - bounds->l) | (y - before - bounds->t) | (bounds->r - x - width - after) |
-         (bounds->b - y - height - after)) < 0)
-        return extend(unit, reference, plane, bounds, x, y, width, height, before, after);
+    if (((area.l - bounds.l) | (area.t - bounds.t) | (bounds.r - area.r) | (bounds.b - area.b)) < 0)
+        return extend(unit, reference->frame, plane, bounds, area, x, y);
     return (Samples){reference->frame->data[plane] + y * stride + (x << (unit->depth > 8)), stride};
 }
 
@@ -115,20 +109,19 @@ INLINE Source source_of(const Unit *unit, const Block *block, const VVCFrame *re
     int mx = (mv->x & ((1 << x_bits) - 1)) << (is_chroma - block->x_shift), my = (mv->y & ((1 << y_bits) - 1))
                                                                                  << (is_chroma - block->y_shift);
     VVCRect bounds = block->bounds;
-    // Without a fraction no filter applies, and a refined luma block then stays within the samples that it may read.
-    if (unrefined && (mx || is_chroma)) {
-        int left = block->x + (unrefined->x >> x_bits);
-        bounds.l = av_clip(left - before, block->bounds.l, block->bounds.r - 1);
-        bounds.r = av_clip(left + block->width + after, block->bounds.l + 1, block->bounds.r);
+    if (unrefined) {
+        int left = block->x + (unrefined->x >> x_bits), top = block->y + (unrefined->y >> y_bits);
+        bounds =
+            (VVCRect){av_clip(left - before, bounds.l, bounds.r - 1), av_clip(top - before, bounds.t, bounds.b - 1),
+                      av_clip(left + block->width + after, bounds.l + 1, bounds.r),
+                      av_clip(top + block->height + after, bounds.t + 1, bounds.b)};
     }
-    if (unrefined && (my || is_chroma)) {
-        int top = block->y + (unrefined->y >> y_bits);
-        bounds.t = av_clip(top - before, block->bounds.t, block->bounds.b - 1);
-        bounds.b = av_clip(top + block->height + after, block->bounds.t + 1, block->bounds.b);
-    }
-    int type = is_chroma ? 0 : unit->lc->cu->pu.mi.hpel_if_idx;
-    return (Source){fetch(unit, reference, block->plane, &bounds, x, y, block->width, block->height, before, after), mx,
-                    my, mx ? INTER_FILTER(type, mx) : NULL, my ? INTER_FILTER(type, my) : NULL};
+    // Where no filter applies, only the optical flow of luma reads around the block.
+    int border = !is_chroma, type = is_chroma ? 0 : unit->lc->cu->pu.mi.hpel_if_idx;
+    VVCRect area = {x - (mx ? before : border), y - (my ? before : border), x + block->width + (mx ? after : border),
+                    y + block->height + (my ? after : border)};
+    return (Source){fetch(unit, reference, block->plane, bounds, area, x, y), mx, my,
+                    mx ? INTER_FILTER(type, mx) : NULL, my ? INTER_FILTER(type, my) : NULL};
 }
 
 INLINE void interpolate_to(Interpolator *interpolator, void *dst, ptrdiff_t stride, const int16_t *kept,
@@ -190,9 +183,9 @@ static int refine_motion(const Unit *unit, const Block *block, const VVCFrame *c
     SearchWindow windows[2];
     int width = block->width, height = block->height;
     for (int list = L0; list <= L1; list++) {
-        Samples from = fetch(unit, references[list], LUMA, &block->bounds, block->x + (mv[list].x >> 4) - SEARCH_RANGE,
-                             block->y + (mv[list].y >> 4) - SEARCH_RANGE, width + 2 * SEARCH_RANGE,
-                             height + 2 * SEARCH_RANGE, 0, 1);
+        int x = block->x + (mv[list].x >> 4) - SEARCH_RANGE, y = block->y + (mv[list].y >> 4) - SEARCH_RANGE;
+        VVCRect area = {x, y, x + width + SEARCH_SIZE, y + height + SEARCH_SIZE};
+        Samples from = fetch(unit, references[list], LUMA, block->bounds, area, x, y);
         vvc_fill_search_window(windows + list, from.at, from.stride, width, height, mv[list].x & 15, mv[list].y & 15,
                                unit->depth);
     }
@@ -275,8 +268,9 @@ static void fast_pred_affine_blk(VVCLocalContext *lc) {
         for (int y = 0; references[list] && y < all.height; y += SIZE) {
             for (int x = 0; x < all.width; x += SIZE) {
                 Mv mv = first[y / SIZE * stride + x / SIZE].mv[list];
-                Samples from = fetch(&unit, references[list], LUMA, &all.bounds, all.x + x + (mv.x >> 4),
-                                     all.y + y + (mv.y >> 4), SIZE, SIZE, 2, 3);
+                int left = all.x + x + (mv.x >> 4), top = all.y + y + (mv.y >> 4);
+                VVCRect area = {left - 2, top - 2, left + SIZE + 3, top + SIZE + 3};
+                Samples from = fetch(&unit, references[list], LUMA, all.bounds, area, left, top);
                 vvc_predict_affine_block(kept[list] + y * MAX_PB_SIZE + x, from.at, from.stride, mv.x & 15, mv.y & 15,
                                          flow_x, pu->diff_mv_y[list], unit.depth);
             }

@@ -8,6 +8,15 @@
 void vvc_copy_rectangle(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int bytes,
                         int height);
 
+enum { CLAMPED_STRIDE = 2 * (MAX_PB_SIZE + 32) };
+
+/**
+ * Copies `area` of a plane, in which each sample outside `bounds` is the nearest one inside. Unlike FFmpeg's edge
+ * emulation it may write past the end of each row, which spares it the branches on the width.
+ */
+void vvc_copy_clamped(uint8_t *dst, const uint8_t *plane, ptrdiff_t stride, const VVCRect *bounds, const VVCRect *area,
+                      int depth);
+
 /**
  * Fills the same rectangle in `count` tables, each with its own repeating pattern. `bytes` is a power of two.
  */

@@ -190,7 +190,8 @@ INLINE void note_last_position(VVCLocalContext *lc, const TransformBlock *block,
     lc->parse.mts_dc_only &= !(!block->c_idx & (group + index > 0));
 }
 
-INLINE void read_residual(VVCLocalContext *lc, TransformBlock *block) {
+/** Gives the end of the list. */
+INLINE Listed *read_residual(VVCLocalContext *lc, TransformBlock *block) {
     const H266RawSliceHeader *slice = lc->sc->sh.r;
     CABACContext c = lc->ep->cc;
     int is_chroma = block->c_idx > 0, is_dependent = slice->sh_dep_quant_used_flag;
@@ -253,6 +254,7 @@ INLINE void read_residual(VVCLocalContext *lc, TransformBlock *block) {
     if (!is_chroma && coded_groups & ~0x0f0f0f0full)
         lc->parse.mts_zero_out_sig_coeff_flag = 0;
     if (list < block->coeffs + block->tb_width * block->tb_height)
-        *list = 0;
+        *list++ = 0;
     lc->ep->cc = c;
+    return list;
 }

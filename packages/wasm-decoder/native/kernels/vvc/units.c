@@ -1,11 +1,14 @@
 // FFmpeg's parser of coding trees, with cheaper ways to allocate its units and to fill its tables of their properties.
 #include <stdlib.h>
 
+#include "coefficients.h"
 #include "rectangles.h"
 #include "redirect.h"
 
 static CodingUnit *fast_alloc_cu(VVCLocalContext *lc, int x, int y);
 static TransformUnit *fast_alloc_tu(VVCFrameContext *fc, CodingUnit *cu);
+INLINE TransformBlock *fast_add_tb(TransformUnit *tu, VVCLocalContext *lc, int x, int y, int width, int height,
+                                   int plane);
 INLINE void fast_set_cb_tab(const VVCLocalContext *lc, void *table, uint8_t value);
 INLINE void fast_set_tb_tab(void *table, uint8_t value, const VVCFrameContext *fc, const TransformBlock *block);
 INLINE void fast_set_tb_size(const VVCFrameContext *fc, const TransformBlock *block);
@@ -14,6 +17,7 @@ INLINE void fast_set_cu_tabs(const VVCLocalContext *lc, const CodingUnit *cu);
 
 #define alloc_cu(lc, ...) REDIRECTED(alloc_cu, lc)(lc, __VA_ARGS__)
 #define alloc_tu(fc, ...) REDIRECTED(alloc_tu, fc)(fc, __VA_ARGS__)
+#define add_tb(tu, lc, ...) REDIRECTED(add_tb, lc)(tu, lc, __VA_ARGS__)
 #define set_cb_tab(lc, ...) REDIRECTED(set_cb_tab, lc)(lc, __VA_ARGS__)
 #define set_tb_tab(table, ...) REDIRECTED(set_tb_tab, table)(table, __VA_ARGS__)
 #define set_tb_size(fc, ...) REDIRECTED(set_tb_size, fc)(fc, __VA_ARGS__)
@@ -81,6 +85,16 @@ static TransformUnit *fast_alloc_tu(VVCFrameContext *fc, CodingUnit *cu) {
     tu->next = NULL;
     *(cu->tus.tail ? &cu->tus.tail->next : &cu->tus.head) = tu;
     return cu->tus.tail = tu;
+}
+
+/** Most blocks have no levels, so with lists a block gets its room from parser.c. A palette's indices need all of it.
+ */
+INLINE TransformBlock *fast_add_tb(TransformUnit *tu, VVCLocalContext *lc, int x, int y, int width, int height,
+                                   int plane) {
+    TransformBlock *block = ffmpeg_add_tb(tu, lc, x, y, width, height, plane);
+    if (has_lists(lc) && lc->cu->pred_mode != MODE_PLT)
+        lc->coeffs = block->coeffs;
+    return block;
 }
 
 void ff_vvc_ctu_free_cus(CodingUnit **first) {
