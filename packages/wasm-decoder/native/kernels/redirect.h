@@ -11,6 +11,7 @@
 #define STARTS_TYPE_const , ffmpeg_,
 #define STARTS_TYPE_int , ffmpeg_,
 #define STARTS_TYPE_uint8_t , ffmpeg_,
+#define STARTS_TYPE_VP9TileData , ffmpeg_,
 #define STARTS_TYPE_VVCCabacState , ffmpeg_,
 #define STARTS_TYPE_VVCFrameContext , ffmpeg_,
 #define STARTS_TYPE_VVCLocalContext , ffmpeg_,

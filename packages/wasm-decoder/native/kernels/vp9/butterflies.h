@@ -1,8 +1,33 @@
-// VP9's one-dimensional inverse transforms (section 8.7.1 of its specification), eight at a time. Every rotation is
-// rounded, so the network is fixed; in a valid 8-bit stream all that passes through it fits 16 bits.
+// VP9's one-dimensional inverse transforms (section 8.7.1 of its specification), a vector of them at a time. Every
+// rotation is rounded, so the network is fixed. In a valid stream, all that passes through it fits eight bits more than
+// a sample. The including file defines DEPTH.
 #pragma once
 
 #include "simd.h"
+
+/** A sum of products with 14-bit weights, in two parts. */
+typedef struct {
+    i32x4 low, high;
+} Wide;
+
+#if DEPTH == 8
+typedef i16x8 Lanes;
+
+/** The parts are the first and the last four lanes. */
+INLINE Wide weigh(Lanes a, Lanes b, i16x8 weights) {
+    return (Wide){dot(zip16_low(a, b), weights), dot(zip16_high(a, b), weights)};
+}
+INLINE Lanes round14(Wide v) { return narrow_i16((v.low + K32(1 << 13)) >> 14, (v.high + K32(1 << 13)) >> 14); }
+#else
+/** Lanes of 32 bits. They have no sign only so that the sums of a damaged stream may wrap around. */
+typedef uint32_t Lanes __attribute__((vector_size(16)));
+
+/** A product exceeds 32 bits, so the parts are those of the lowest 14 bits of each value, and of its other bits. */
+INLINE Wide weigh(Lanes a, Lanes b, i16x8 weights) {
+    return (Wide){dot(blend16(a, b << 16) & K16(16383), weights), dot(blend16(a >> 14, b << 2), weights)};
+}
+INLINE Lanes round14(Wide v) { return (Lanes)v.high + (Lanes)((v.low + K32(1 << 13)) >> 14); }
+#endif
 
 /** 2^14 cos(angle pi / 64) */
 INLINE int cosine(int angle) {
@@ -21,31 +46,22 @@ __attribute__((constructor, minsize)) static void build_directions(void) {
         directions[angle][0] = cosine(angle), directions[angle][1] = cosine(angle - 32);
 }
 
-typedef struct {
-    i32x4 low, high;
-} Wide;
-
-INLINE Wide weigh(i16x8 a, i16x8 b, i16x8 weights) {
-    return (Wide){dot(zip16_low(a, b), weights), dot(zip16_high(a, b), weights)};
-}
-
 /** a cos(angle) + b sin(angle) */
-INLINE Wide project(i16x8 a, i16x8 b, int angle) {
+INLINE Wide project(Lanes a, Lanes b, int angle) {
     return weigh(a, b, wasm_v128_load32_splat(directions[angle & 127]));
 }
 INLINE Wide add(Wide a, Wide b) { return (Wide){a.low + b.low, a.high + b.high}; }
 INLINE Wide subtract(Wide a, Wide b) { return (Wide){a.low - b.low, a.high - b.high}; }
-INLINE i16x8 round14(Wide v) { return narrow_i16((v.low + K32(1 << 13)) >> 14, (v.high + K32(1 << 13)) >> 14); }
 
-INLINE void rotate(i16x8 t[], int a, int b, int angle, int swap) {
-    i16x8 x = round14(project(t[a], t[b], -angle)), y = round14(project(t[a], t[b], 32 - angle));
+INLINE void rotate(Lanes t[], int a, int b, int angle, int swap) {
+    Lanes x = round14(project(t[a], t[b], -angle)), y = round14(project(t[a], t[b], 32 - angle));
     t[a] = swap ? y : x, t[b] = swap ? x : y;
 }
 
 /** Sums and differences of the `count` values at `t` with their mirror images. The sums go first, unless `swap`. */
-INLINE void fold(i16x8 t[], int count, int swap) {
+INLINE void fold(Lanes t[], int count, int swap) {
     FOR_UNROLLED (int i = 0; i < count / 2; i++) {
-        i16x8 a = t[i], b = t[count - 1 - i];
+        Lanes a = t[i], b = t[count - 1 - i];
         t[i] = swap ? b - a : a + b, t[count - 1 - i] = swap ? a + b : a - b;
     }
 }
@@ -53,7 +69,7 @@ INLINE void fold(i16x8 t[], int count, int swap) {
 INLINE int reverse_bits(int value, int size) { return __builtin_bitreverse8(value) * size >> 8; }
 
 /** Completes a DCT of `size` values, in bit-reversed order, whose first half is transformed already. */
-INLINE void extend_dct(i16x8 t[], int size) {
+INLINE void extend_dct(Lanes t[], int size) {
     int half = size / 2;
     FOR_UNROLLED (int i = 0; i < half / 2; i++)
         rotate(t, half + i, size - 1 - i, 32 - reverse_bits(half + i, 32), 0);
@@ -71,8 +87,8 @@ INLINE void extend_dct(i16x8 t[], int size) {
     fold(t, size, 0);
 }
 
-INLINE void inverse_dct(i16x8 v[], int size) {
-    i16x8 t[32];
+INLINE void inverse_dct(Lanes v[], int size) {
+    Lanes t[32];
     FOR_UNROLLED (int i = 0; i < size; i++)
         t[i] = v[reverse_bits(i, size)];
     rotate(t, 0, 1, 16, 1);
@@ -82,7 +98,7 @@ INLINE void inverse_dct(i16x8 v[], int size) {
         v[i] = t[i];
 }
 
-INLINE void inverse_adst4(i16x8 v[4]) {
+INLINE void inverse_adst4(Lanes v[4]) {
     enum { S1 = 5283, S2 = 9929, S3 = 13377, S4 = 15212 };
     Wide first = add(weigh(v[0], v[2], KPAIR(S1, S4)), weigh(v[1], v[3], KPAIR(S3, S2)));
     Wide second = add(weigh(v[0], v[2], KPAIR(S2, -S1)), weigh(v[1], v[3], KPAIR(S3, -S4)));
@@ -92,11 +108,11 @@ INLINE void inverse_adst4(i16x8 v[4]) {
 }
 
 /** Reflects each pair of `count` values, and rounds only the sums and differences of the two halves. */
-INLINE void reflect_and_cross(i16x8 t[], int count, int is_first_stage) {
+INLINE void reflect_and_cross(Lanes t[], int count, int is_first_stage) {
     int half = count / 2, unit = (is_first_stage ? 16 : 32) / count;
     FOR_UNROLLED (int i = 0; i < half; i += 2) {
         int angle = (1 + 2 * i) * unit, far_angle = is_first_stage ? angle + 16 : angle + 32;
-        i16x8 a = t[i], b = t[i + 1], c = t[half + i], d = t[half + i + 1];
+        Lanes a = t[i], b = t[i + 1], c = t[half + i], d = t[half + i + 1];
         FOR_UNROLLED (int k = 0; k < 2; k++) {
             Wide near = project(a, b, angle - 32 * k), far = project(c, d, far_angle - 32 * k);
             t[i + k] = round14(add(near, far)), t[half + i + k] = round14(subtract(near, far));
@@ -105,15 +121,15 @@ INLINE void reflect_and_cross(i16x8 t[], int count, int is_first_stage) {
 }
 
 /** Of 8 or 16 values. */
-INLINE void inverse_adst(i16x8 v[], int size) {
-    i16x8 t[16];
+INLINE void inverse_adst(Lanes v[], int size) {
+    Lanes t[16];
     FOR_UNROLLED (int i = 0; i < size; i += 2)
         t[i] = v[size - 1 - i], t[i + 1] = v[i];
     reflect_and_cross(t, size, 1);
     FOR_UNROLLED (int span = size / 2; span >= 4; span /= 2) {
         FOR_UNROLLED (int at = 0; at < size; at += 2 * span) {
             FOR_UNROLLED (int i = at; i < at + span / 2; i++) {
-                i16x8 a = t[i], b = t[i + span / 2];
+                Lanes a = t[i], b = t[i + span / 2];
                 t[i] = a + b, t[i + span / 2] = a - b;
             }
             reflect_and_cross(t + at + span, span, 0);
@@ -122,12 +138,12 @@ INLINE void inverse_adst(i16x8 v[], int size) {
     FOR_UNROLLED (int group = 0; group < size / 4; group++) {
         static const uint8_t outputs[4] = {0, 3, 1, 2};
         int out = size == 8 ? group : outputs[group], odd = out & 1;
-        const i16x8 *four = t + 4 * group;
+        const Lanes *four = t + 4 * group;
         v[out] = odd ? -four[0] : four[0], v[size - 1 - out] = odd ? four[1] : -four[1];
         // One of the last two is negated: after its rounding in the short transform, and before it in the long one.
         int turn = size == 16 ? 64 : 0;
-        i16x8 sum = round14(project(four[2], four[3], odd ? 16 : 16 + turn));
-        i16x8 difference = round14(project(four[2], four[3], odd ? turn - 16 : -16));
+        Lanes sum = round14(project(four[2], four[3], odd ? 16 : 16 + turn));
+        Lanes difference = round14(project(four[2], four[3], odd ? turn - 16 : -16));
         v[size / 2 - 1 - out] = turn || odd ? sum : -sum, v[size / 2 + out] = turn || !odd ? difference : -difference;
     }
 }

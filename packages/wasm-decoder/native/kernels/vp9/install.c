@@ -9,6 +9,6 @@ void __wrap_ff_vp9dsp_init(VP9DSPContext *dsp, int depth, int exact) {
         return;
     vp9_install_inter(dsp, depth);
     vp9_install_deblock(dsp, depth);
-    if (depth == 8)
-        vp9_install_transforms(dsp);
+    vp9_install_intra(dsp, depth);
+    (depth == 8 ? vp9_install_transforms : vp9_install_deep_transforms)(dsp);
 }

@@ -7,13 +7,17 @@ enum { TAPS = 8, MAX_SIZE = 64 };
 /** Sums of 8-bit samples span -14280 to 46920, which this moves into 16 unsigned bits. */
 enum { BIAS = 112 << 7 };
 
+/** Filters 8-bit samples. The results are yet to be clipped. */
+INLINE i16x8 weigh_bytes(const i16x8 s[TAPS], const i16x8 weights[TAPS]) {
+    i16x8 sum = K16(BIAS + 64);
+    FOR_UNROLLED (int i = 0; i < TAPS; i++)
+        sum += s[i] * weights[i];
+    return shift_unsigned16(sum, 7) - K16(BIAS >> 7);
+}
+
 INLINE v128_t apply(const i16x8 s[TAPS], const i16x8 weights[TAPS], int depth) {
-    if (depth == 8) {
-        i16x8 sum = K16(BIAS + 64);
-        FOR_UNROLLED (int i = 0; i < TAPS; i++)
-            sum += s[i] * weights[i];
-        return pack(shift_unsigned16(sum, 7) - K16(BIAS >> 7), 8);
-    }
+    if (depth == 8)
+        return pack(weigh_bytes(s, weights), 8);
     i32x4 low = K32(64), high = low;
     FOR_UNROLLED (int i = 0; i < TAPS; i += 2) {
         low += dot(zip16_low(s[i], s[i + 1]), weights[i]);
@@ -22,14 +26,57 @@ INLINE v128_t apply(const i16x8 s[TAPS], const i16x8 weights[TAPS], int depth) {
     return clip_deep(narrow_i16(low >> 7, high >> 7), depth);
 }
 
+/** Sixteen samples at a time. The even and the odd ones have a vector each, and then share all but one of their taps.
+ */
+INLINE void filter_wide_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int width,
+                             int height, const i16x8 weights[TAPS], int average) {
+    NO_UNROLL
+    for (; width > 0; width -= 16, src += 16, dst += 16) {
+        const uint8_t *from = src;
+        uint8_t *to = dst;
+        NO_UNROLL
+        for (int y = 0; y < height; y++, from += stride, to += dst_stride) {
+            const uint8_t *row = opaque(from);
+            i16x8 s[TAPS + 1], low_bytes = K16(255);
+            FOR_UNROLLED (int i = 0; i <= TAPS; i++)
+                s[i] = i % 2 ? shift_unsigned16(load(row + i - 1), 8) : (i16x8)load(row + i) & low_bytes;
+            u8x16 halves = narrow_u8(weigh_bytes(s, weights), weigh_bytes(s + 1, weights));
+            u8x16 out = zip8_low(halves, zip64_high(halves, halves));
+            store(to, average ? average8(out, load(to)) : out);
+        }
+    }
+}
+
+/** Two rows of four samples at a time, interleaved. An odd last row is filtered twice. */
+INLINE void filter_narrow_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int height,
+                               const i16x8 weights[TAPS], int average) {
+    NO_UNROLL
+    for (; height > 0; height -= 2, src += 2 * stride, dst += 2 * dst_stride) {
+        u8x16 upper = load(src), lower = load(height > 1 ? src + stride : src), near = zip8_low(upper, lower);
+        i16x8 a = widen_low(near), b = widen_high(near), c = widen_low(zip8_high(upper, lower));
+        i16x8 s[TAPS] = {a, SLIDE(a, b, 4), SLIDE(a, b, 8), SLIDE(a, b, 12),
+                         b, SLIDE(b, c, 4), SLIDE(b, c, 8), SLIDE(b, c, 12)};
+        u8x16 out = lookup(apply(s, weights, 8), CONSTANT(u8x16, 0, 2, 4, 6, 1, 3, 5, 7));
+        uint8_t *second = height > 1 ? dst + dst_stride : dst;
+        if (average)
+            out = average8(out, zip32_low(load32(dst), load32(second)));
+        store32(dst, out), wasm_v128_store32_lane(second, out, 1);
+    }
+}
+
 INLINE void filter(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdiff_t stride, int width, int height,
                    const int16_t taps[TAPS], int average, int down, int depth) {
     int size = SAMPLE_BYTES(depth);
     i16x8 weights[TAPS], s[TAPS];
     FOR_UNROLLED (int i = 0; i < TAPS; i++)
         weights[i] = depth == 8 ? wasm_v128_load16_splat(taps + i) : wasm_v128_load32_splat(taps + (i & ~1));
+    src -= 3 * (down ? stride : size);
+    if (depth == 8 && !down && width >= 16)
+        return filter_wide_rows(dst, dst_stride, src, stride, width, height, weights, average);
+    if (depth == 8 && !down && width == 4)
+        return filter_narrow_rows(dst, dst_stride, src, stride, height, weights, average);
     NO_UNROLL
-    for (src -= 3 * (down ? stride : size); width > 0; width -= 8, src += 8 * size, dst += 8 * size) {
+    for (; width > 0; width -= 8, src += 8 * size, dst += 8 * size) {
         const uint8_t *from = src;
         uint8_t *to = dst;
         FOR_UNROLLED (int i = 1; down && i < TAPS; i++, from += stride)
