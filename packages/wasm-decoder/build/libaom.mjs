@@ -23,7 +23,7 @@ const SOURCES = Object.entries({
     convolve entropy entropymode entropymv frame_buffers idct mvref_common obu_util pred_common quant_common reconinter
     reconintra resize restoration scale scan seg_common thread_common tile_common timing txb_common warped_motion`,
   'av1/common/x86': `av1_convolve_horiz_rs_sse4 av1_convolve_scale_sse4 av1_txfm_sse4 cfl_sse2 cfl_ssse3 filterintra_sse4
-    highbd_inv_txfm_sse4 highbd_warp_plane_sse4 intra_edge_sse4 warp_plane_sse4`,
+    highbd_inv_txfm_sse4 intra_edge_sse4`,
   'av1/decoder': 'decoder decodetxb detokenize obu',
 }).flatMap(([folder, names]) => words(names).map((name) => `${folder}/${name}.c`));
 

@@ -34,6 +34,9 @@ INLINE MB_MODE_INFO *next_record(const CommonModeInfoParams *grid, const MACROBL
 INLINE MB_MODE_INFO *place_block(AV1_COMMON *cm, MACROBLOCKD *xd, int row, int column, int width, int height) {
     const CommonModeInfoParams *grid = &cm->mi_params;
     MB_MODE_INFO *block = next_record(grid, xd, row, column);
+    // The parser sets bit fields, which would wait for a record that is not in the cache. Whole stores do not.
+    FOR_UNROLLED(size_t at = 0; at < sizeof *block; at += 16)
+    store((uint8_t *)block + AOMMIN(at, sizeof *block - 16), (v128_t){0});
     int stride = grid->mi_stride;
     MB_MODE_INFO **line = xd->mi = grid->mi_grid_base + row * stride + column;
     xd->tx_type_map = grid->tx_type_map + row * stride + column, xd->tx_type_map_stride = stride;

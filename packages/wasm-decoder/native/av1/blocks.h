@@ -14,3 +14,8 @@ bool av1_predict_unscaled_block(const AV1_COMMON *cm, MACROBLOCKD *xd);
 /** Adds the residual whose coefficients av1_read_coeffs_txb() has read to a transform block, and clears them. */
 void av1_add_residual(const AV1_COMMON *cm, DecoderCodingBlock *dcb, aom_reader *reader, int plane, int row, int column,
                       TX_SIZE size);
+
+/** In units of four samples. Narrower spans gain less, as the processor takes a while to notice a sequential read. */
+enum { PREFETCH_COLUMNS = 256 };
+/** Reads ahead for the span of 64 rows that begins at the current block, which has blocks above it in its tile. */
+void av1_prefetch_references(const AV1_COMMON *cm, const MACROBLOCKD *xd);

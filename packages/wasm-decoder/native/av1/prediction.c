@@ -1,8 +1,7 @@
 // Finds what an inter block is predicted from, and calls the kernels. libaom's own way there describes each plane of
 // each reference in several structures first, which for small blocks costs as much as the filters do.
 #include "av1/common/reconinter.h"
-#include "av1/common/warped_motion.h"
-// This one needs those above.
+// This one needs the one above.
 #include "av1/common/obmc.h"
 
 #include "av1/inter.h"
@@ -81,10 +80,13 @@ INLINE const int16_t *filter_for(InterpFilter kind, int size, int sixteenths) {
     return sixteenths ? filters[kind].filter_ptr + SUBPEL_TAPS * sixteenths : NULL;
 }
 
+INLINE const YV12_BUFFER_CONFIG *picture_of(const AV1_COMMON *cm, const MB_MODE_INFO *block, int index) {
+    return &(block->use_intrabc ? cm->cur_frame : get_ref_frame_buf(cm, block->ref_frame[index]))->buf;
+}
+
 /** Follows motion vector `index` of a block from `area`, which may be in a neighbour of that block. */
 INLINE Reference follow(const AV1_COMMON *cm, const Area *area, const MB_MODE_INFO *block, int index, Padded padded) {
-    const RefCntBuffer *frame = block->use_intrabc ? cm->cur_frame : get_ref_frame_buf(cm, block->ref_frame[index]);
-    const YV12_BUFFER_CONFIG *picture = &frame->buf;
+    const YV12_BUFFER_CONFIG *picture = picture_of(cm, block, index);
     int chroma = area->plane > 0, deep = area->depth > 8, stride = picture->strides[chroma];
     int dx = block->mv[index].as_mv.col * 2 >> area->shift_x, dy = block->mv[index].as_mv.row * 2 >> area->shift_y;
     int x = area->x + (dx >> 4), y = area->y + (dy >> 4);
@@ -124,20 +126,36 @@ INLINE const WarpedMotionParams *warp_of(const MACROBLOCKD *xd, const MB_MODE_IN
 }
 
 /** Warps into `precise`, or if that is NULL into the picture. */
-NOINLINE void warp(const AV1_COMMON *cm, const MACROBLOCKD *xd, const Area *area, WarpedMotionParams model, int index,
+NOINLINE void warp(const YV12_BUFFER_CONFIG *picture, const Area *area, const WarpedMotionParams *model,
                    int16_t *precise) {
-    const YV12_BUFFER_CONFIG *picture = &get_ref_frame_buf(cm, xd->mi[0]->ref_frame[index])->buf;
-    const struct buf_2d *dst = &xd->plane[area->plane].dst;
-    int chroma = area->plane > 0, depth = area->depth;
-    ConvolveParams rounding =
-        get_conv_params_no_round(0, area->plane, (uint16_t *)precise, area->width, !!precise, depth);
-    av1_warp_plane(&model, depth > 8, depth, picture->buffers[area->plane], picture->crop_widths[chroma],
-                   picture->crop_heights[chroma], picture->strides[chroma], dst->buf, area->x, area->y, area->width,
-                   area->height, dst->stride, area->shift_x, area->shift_y, &rounding);
-    // libaom keeps precise values positive by adding one and a half times the range of a sample.
-    i16x8 offset = splat16((3 << (depth + precise_bits(depth) - 1)) + precise_bias(depth));
-    for (int i = 0; precise && i < area->width * area->height; i += 8)
-        store(precise + i, (u16x8)load(precise + i) - (u16x8)offset);
+    int chroma = area->plane > 0, deep = area->depth > 8, stride = picture->strides[chroma];
+    Warp from = {.alpha = model->alpha, .beta = model->beta, .gamma = model->gamma, .delta = model->delta};
+    Padded padded;
+    for (int top = 0; top < area->height; top += 8) {
+        for (int left = 0; left < area->width; left += 8) {
+            // The model moves the centre of each 8x8 block, in luma samples with 16 bits below the point.
+            int64_t centre_x = (area->x + left + 4) << area->shift_x, centre_y = (area->y + top + 4) << area->shift_y;
+            int64_t moved_x =
+                (model->wmmat[2] * centre_x + model->wmmat[3] * centre_y + model->wmmat[0]) >> area->shift_x;
+            int64_t moved_y =
+                (model->wmmat[4] * centre_x + model->wmmat[5] * centre_y + model->wmmat[1]) >> area->shift_y;
+            int x = (moved_x >> 16) - WARP_AREA / 2, y = (moved_y >> 16) - WARP_AREA / 2;
+            from.phase_x = ((int)(moved_x & 0xffff) - 4 * (from.alpha + from.beta)) & ~63;
+            from.phase_y = ((int)(moved_y & 0xffff) - 4 * (from.gamma + from.delta)) & ~63;
+            if ((x | y | (picture->crop_widths[chroma] - x - WARP_AREA) |
+                 (picture->crop_heights[chroma] - y - WARP_AREA)) >= 0) {
+                from.samples = address_of(picture->buffers[area->plane] + y * stride + x, area->depth),
+                from.stride = stride << deep;
+            } else {
+                pad(padded, picture, area->plane, x, y, WARP_AREA, WARP_AREA, area->depth);
+                from.samples = padded[0], from.stride = sizeof *padded;
+            }
+            if (precise)
+                av1_warp_block((uint8_t *)(precise + top * area->width + left), 2 * area->width, &from, 1, area->depth);
+            else
+                av1_warp_block(area->dst + top * area->stride + (left << deep), area->stride, &from, 0, area->depth);
+        }
+    }
 }
 
 /** Predicts the chroma that blocks of four luma samples share, in a piece for each. That needs all to be inter blocks.
@@ -166,7 +184,7 @@ NOINLINE void predict_blend(const AV1_COMMON *cm, MACROBLOCKD *xd, const Area *a
     Padded padded;
     for (int index = 0; index < 2; index++) {
         if (warps[index]) {
-            warp(cm, xd, area, *warps[index], index, precise[index]);
+            warp(picture_of(cm, block, index), area, warps[index], precise[index]);
             continue;
         }
         Reference from = follow(cm, area, block, index, padded);
@@ -251,6 +269,8 @@ bool av1_predict_unscaled_block(const AV1_COMMON *cm, MACROBLOCKD *xd) {
             : is_scaled(cm, block->ref_frame[0]) || is_scaled(cm, block->ref_frame[1]))
         return false;
 
+    if (!(xd->mi_row & 15) && !((xd->mi_col - xd->tile.mi_col_start) % PREFETCH_COLUMNS) && xd->up_available)
+        av1_prefetch_references(cm, xd);
     bool is_compound = has_second_ref(block);
     bool is_even = block->compound_idx && !is_masked_compound_type(block->interinter_comp.type);
     const WarpedMotionParams *warps[2] = {warp_of(xd, block, 0), is_compound ? warp_of(xd, block, 1) : NULL};
@@ -265,7 +285,7 @@ bool av1_predict_unscaled_block(const AV1_COMMON *cm, MACROBLOCKD *xd) {
         else if (is_compound)
             predict_blend(cm, xd, &area, warps);
         else if (warps[0])
-            warp(cm, xd, &area, *warps[0], 0, NULL);
+            warp(picture_of(cm, block, 0), &area, warps[0], NULL);
         else if (!(is_thin && plane && predict_shared_chroma(cm, xd, &area)))
             predict_like(cm, &area, block);
         if (is_interintra_pred(block))

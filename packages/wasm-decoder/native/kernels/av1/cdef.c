@@ -104,18 +104,10 @@ INLINE void filter_block(const CdefRow *row, const Lines *lines, const CdefBlock
             v128_t near = PAIR(0, primary), sum = LANES(add, near, PAIR(1, primary));
             twice = LANES(add, sum, near & ~is_odd), once = sum & is_odd;
         }
-#define ADD_SECONDARY(strength)                                                                                        \
-    twice = LANES(add, twice, LANES(add, PAIR(2, strength), PAIR(3, strength))),                                       \
-    once = LANES(add, once, LANES(add, PAIR(4, strength), PAIR(5, strength)))
-#define WITH_SHIFT(bits) ADD_SECONDARY(((Strength){secondary.threshold, secondary.shifted_bits, bits}))
-        // A shift by a variable costs three more instructions each time, so the usual ones have code of their own.
-        if (has_secondary && (at_edge || secondary.shift < 2 || secondary.shift > 5))
-            ADD_SECONDARY(secondary);
-        else if (has_secondary)
-            secondary.shift < 4 ? (secondary.shift == 2 ? (WITH_SHIFT(2)) : (WITH_SHIFT(3)))
-                                : (secondary.shift == 4 ? (WITH_SHIFT(4)) : (WITH_SHIFT(5)));
-#undef WITH_SHIFT
-#undef ADD_SECONDARY
+        if (has_secondary) {
+            twice = LANES(add, twice, LANES(add, PAIR(2, secondary), PAIR(3, secondary)));
+            once = LANES(add, once, LANES(add, PAIR(4, secondary), PAIR(5, secondary)));
+        }
 #undef PAIR
         v128_t change = sixteenth(twice, once, zero, deep);
         // The weights of either kind alone are too small to overshoot the taps.

@@ -1,29 +1,13 @@
 // Reads and dequantises the coefficients of a transform block.
-#include "av1/common/scan.h"
 #include "av1/common/txb_common.h"
 #include "av1/decoder/decodemv.h"
 #include "av1/decoder/decodetxb.h"
 
 #include "coefficients.h"
+#include "scans.h"
 #include "symbols.h"
 
-/**
- * The levels read so far lie column by column, with four zeros after each. A byte has the level in its high half, and
- * the level limited to 3 in its low half, so that one sum of neighbours gives both kinds of context.
- */
-enum { GAP = 4, LEVEL_BYTES = (32 + GAP) * (32 + GAP) + 16, MAX_LEVEL = 15 };
-
-/** A block whose levels are being read. `found` lists those that are not zero, from the last in the scan to the first.
- */
-typedef struct {
-    const int16_t *scan;
-    const int8_t *position_contexts;
-    base_cdf_arr base_tables;
-    br_cdf_arr range_tables;
-    int log2_height;
-    uint8_t *levels;
-    uint16_t *found;
-} Block;
+enum { MAX_LEVEL = 15 };
 
 /** The first `count` of sixteen bytes are set. */
 INLINE v128_t first_bytes(int count) {
@@ -93,36 +77,52 @@ INLINE int read_high_level(Symbols *s, uint16_t *table) {
     return level;
 }
 
-/** Reads the levels before the one at `index` in the scan, and gives the end of the list of those found. */
-INLINE uint16_t *read_levels(Symbols *s, Block b, int index, TX_CLASS class) {
+/** The probabilities for the low and for the high parts of a block's levels, by context. */
+typedef struct {
+    base_cdf_arr base;
+    br_cdf_arr range;
+} Tables;
+
+/**
+ * Reads the levels before `place` in the scan, backwards. It lists those that are not zero at `found`, and gives the
+ * end of that list. A byte of `levels` has the level in its high half, and the level limited to 3 in its low half, so
+ * that one sum of neighbours gives both kinds of context.
+ */
+INLINE uint16_t *read_levels(Symbols *s, Tables tables, const Place *place, uint8_t *levels, uint16_t *found,
+                             TX_CLASS class) {
     static const uint8_t BASE_CONTEXTS[16] = {0, 1, 1, 2, 2, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 4};
-    int pitch = (1 << b.log2_height) + GAP;
+    const int step = class == TX_CLASS_VERT ? 1 : LEVEL_PITCH;
     NO_UNROLL
-    while (index--) {
-        int position = b.scan[index], column = position >> b.log2_height;
-        uint8_t *at = (uint8_t *)opaque(b.levels + position + GAP * column);
-        const uint8_t *right = opaque(at + pitch);
-        int near = at[1] + right[0], far, context;
-        if (class == TX_CLASS_2D) {
-            near += right[1], far = at[2] + right[pitch];
-            context = index ? b.position_contexts[position] + BASE_CONTEXTS[(near + far) & 15] : 0;
-        } else {
-            int step = class == TX_CLASS_VERT ? 1 : pitch;
-            int distance = class == TX_CLASS_VERT ? position - (column << b.log2_height) : column;
-            near += at[2 * step], far = at[3 * step] + at[4 * step];
-            context = SIG_COEF_CONTEXTS_2D + 5 * AOMMIN(distance, 2) + BASE_CONTEXTS[(near + far) & 15];
-        }
-        int level = read_of_few(s, b.base_tables[context], 4);
+    do {
+        place = opaque(place - 1);
+        uint8_t *at = (uint8_t *)opaque(levels + place->offset);
+        int near = at[1] + at[LEVEL_PITCH] + at[class == TX_CLASS_2D ? LEVEL_PITCH + 1 : 2 * step];
+        int far = class == TX_CLASS_2D ? at[2] + at[2 * LEVEL_PITCH] : at[3 * step] + at[4 * step];
+        int level =
+            read_of_few(s, tables.base[place->base_context + BASE_CONTEXTS[(near + far) & place->neighbour_mask]], 4);
         *at = 17 * level;
         if (level == 3) {
-            context = get_br_ctx_eob(position, b.log2_height, class) + AOMMIN((near + 16) >> 5, 6);
-            level = read_high_level(s, b.range_tables[context]);
+            level = read_high_level(s, tables.range[place->range_context + AOMMIN((near + 16) >> 5, 6)]);
             *at = level << 4 | 3;
         }
-        *b.found = position << 4 | level;
-        b.found += level != 0;
+        *found = place->position_times_16 | level;
+        found += level != 0;
+    } while (place->offset);
+    return found;
+}
+
+/** Clears the levels that the scan has reached at `last`, and their neighbours. */
+INLINE void clear_levels(uint8_t *levels, const Place *last, TX_SIZE size) {
+    int columns = AOMMIN(AOMMIN(last->reach, tx_size_wide[size]), 32) + 4,
+        rows = AOMMIN(last->reach, tx_size_high[size]) + 4;
+    NO_UNROLL
+    for (uint8_t *column = levels; columns > 0; columns -= 2, column += 2 * LEVEL_PITCH) {
+        column = (uint8_t *)opaque(column);
+        store(column, (v128_t){0}), store(column + LEVEL_PITCH, (v128_t){0});
+        FOR_UNROLLED (int at = 16; at < LEVEL_PITCH; at += 16)
+            if (rows > 16)
+                store(column + at, (v128_t){0}), store(column + LEVEL_PITCH + at, (v128_t){0});
     }
-    return b.found;
 }
 
 /** The part of a level above 14, in an Exp-Golomb code. */
@@ -138,45 +138,35 @@ NOINLINE int read_remainder(const MACROBLOCKD *xd, aom_reader *reader) {
     return value - 1;
 }
 
-/** Gives the list of the levels that are not zero, as far as its end. */
+/** Lists the levels that are not zero, each below its position, from the last in the scan. Gives the list's end. */
 NOINLINE uint16_t *read_all_levels(aom_reader *reader, FRAME_CONTEXT *tables, uint16_t *found, int chroma, TX_SIZE size,
                                    TX_TYPE type) {
     TX_CLASS class = tx_type_to_class[type];
     int size_context = get_txsize_entropy_ctx(size), log2_sixteens = txsize_log2_minus4[size];
-    _Alignas(16) uint8_t levels[LEVEL_BYTES];
-    Block b = {.scan = get_scan(size, type)->scan,
-               .position_contexts = av1_nz_map_ctx_offset[size],
-               .base_tables = tables->coeff_base_cdf[size_context][chroma],
-               .range_tables = tables->coeff_br_cdf[AOMMIN(size_context, TX_32X32)][chroma],
-               .log2_height = AOMMIN(tx_size_high_log2[size], 5),
-               .levels = levels,
-               .found = found + 1};
+    Tables level_tables = {tables->coeff_base_cdf[size_context][chroma],
+                           tables->coeff_br_cdf[AOMMIN(size_context, TX_32X32)][chroma]};
     int magnitude =
         av1_read_of_many(reader, end_table(tables, log2_sixteens, chroma, class != TX_CLASS_2D), 5 + log2_sixteens);
     Symbols s = open_symbols(reader);
     int last = read_end(&s, tables->eob_extra_cdf[size_context][chroma], magnitude) - 1;
 
-    int position = b.scan[last], context = (last > 0) + (last > 2 << log2_sixteens) + (last > 4 << log2_sixteens);
+    const Place *place = av1_scans[size][class] + last;
+    int context = (last > 0) + (last > 2 << log2_sixteens) + (last > 4 << log2_sixteens);
     int level = 1 + read_of_few(&s, tables->coeff_base_eob_cdf[size_context][chroma][context], 3);
     if (level == 3)
-        level = read_high_level(&s, b.range_tables[get_br_ctx_eob(position, b.log2_height, class)]);
-    *found = position << 4 | level;
+        level = read_high_level(&s, level_tables.range[place->range_context]);
+    *found++ = place->position_times_16 | level;
 
     if (last) {
-        // A diagonal scan has not been further right than where its last diagonal meets the first row.
-        int column = position >> b.log2_height, row = position - (column << b.log2_height);
-        int width = AOMMIN(tx_size_wide[size], 32), pitch = (1 << b.log2_height) + GAP;
-        int bytes = (class == TX_CLASS_2D ? AOMMIN(column + row + 1, width) + 2 : width + 4) * pitch;
-        NO_UNROLL
-        for (int at = 0; at < bytes; at += 16)
-            store((void *)opaque(levels + at), (v128_t){0});
-        levels[position + GAP * column] = level << 4 | AOMMIN(level, 3);
-        b.found = class == TX_CLASS_2D     ? read_levels(&s, b, last, TX_CLASS_2D)
-                  : class == TX_CLASS_VERT ? read_levels(&s, b, last, TX_CLASS_VERT)
-                                           : read_levels(&s, b, last, TX_CLASS_HORIZ);
+        _Alignas(16) uint8_t levels[LEVEL_BYTES];
+        clear_levels(levels, place, size);
+        levels[place->offset] = level << 4 | AOMMIN(level, 3);
+        found = class == TX_CLASS_2D     ? read_levels(&s, level_tables, place, levels, found, TX_CLASS_2D)
+                : class == TX_CLASS_VERT ? read_levels(&s, level_tables, place, levels, found, TX_CLASS_VERT)
+                                         : read_levels(&s, level_tables, place, levels, found, TX_CLASS_HORIZ);
     }
     close_symbols(&s);
-    return b.found;
+    return found;
 }
 
 /** Reads a block that is not all zero, and gives what it leaves behind for its neighbours. */

@@ -28,6 +28,20 @@ void av1_predict_mean(uint8_t *dst, ptrdiff_t stride, int16_t *precise, const Re
 /** The mean of two references that both lie at whole samples. */
 void av1_average(uint8_t *dst, ptrdiff_t stride, const Reference from[2], int width, int height, int depth);
 
+/** A warped block of 8x8 reads this many rows and columns. */
+enum { WARP_AREA = 15 };
+
+/** Those samples, the fractions of the block's position in them, and the shears of its model, all as the standard has
+ * them. */
+typedef struct {
+    const uint8_t *samples;
+    ptrdiff_t stride;
+    int phase_x, phase_y, alpha, beta, gamma, delta;
+} Warp;
+
+/** Writes samples, or a precise prediction. */
+void av1_warp_block(uint8_t *dst, ptrdiff_t stride, const Warp *from, int is_precise, int depth);
+
 /** The share of the first prediction, out of 64: one for each luma sample, or `everywhere` if `shares` is NULL. */
 typedef struct {
     const uint8_t *shares;

@@ -11,13 +11,6 @@ int av1_read_flag(aom_reader *reader, uint16_t *table) { WITH_SYMBOLS(read_flag,
 int av1_read_of_three(aom_reader *reader, uint16_t *table) { WITH_SYMBOLS(read_of_few, table, 3); }
 int av1_read_of_four(aom_reader *reader, uint16_t *table) { WITH_SYMBOLS(read_of_few, table, 4); }
 
-/** Moves the probabilities of the `exceeded` lanes towards 32768, and the others towards 0. */
-INLINE u16x8 adapt(u16x8 probabilities, u16x8 exceeded, int rate) {
-    // As 16-bit numbers, (p ^ 0x7fff) + 1 is 32768 - p, and (step ^ -1) + 1 is -step.
-    u16x8 step = ((probabilities ^ (exceeded >> 1)) - exceeded) >> rate;
-    return probabilities - ((step ^ exceeded) - exceeded);
-}
-
 INLINE int read_of_many(Symbols *s, uint16_t *table, int count, int vectors) {
     // The floor of each boundary, read from where the last symbol's is 0, and which lanes are probabilities that adapt.
     static const uint16_t FLOORS[32] = {60, 56, 52, 48, 44, 40, 36, 32, 28, 24, 20, 16, 12, 8, 4};

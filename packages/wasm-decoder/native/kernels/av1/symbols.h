@@ -74,11 +74,17 @@ INLINE int read_flag(Symbols *s, uint16_t *table) {
     return bit;
 }
 
+/** Moves the probabilities of the `exceeded` lanes towards 32768, and the others towards 0. */
+INLINE u16x8 adapt(u16x8 probabilities, u16x8 exceeded, int rate) {
+    // As 16-bit numbers, (p ^ 0x7fff) + 1 is 32768 - p, and (step ^ -1) + 1 is -step.
+    u16x8 step = ((probabilities ^ (exceeded >> 1)) - exceeded) >> rate;
+    return probabilities - ((step ^ exceeded) - exceeded);
+}
+
 /** A symbol of 3 or 4. Scalar code decodes it, as the next symbol must wait for the result and vectors are slow to give
  * it. */
 INLINE int read_of_few(Symbols *s, uint16_t *table, int count) {
     static const uint64_t EXCEEDED[] = {0, 0xffff, 0xffffffff, 0xffffffffffff};
-    static const uint64_t SHIFTED_LANES[] = {0x0fff0fff0fff, 0x07ff07ff07ff, 0x03ff03ff03ff, 0x01ff01ff01ff};
     uint32_t value = s->dif >> 16, uses = table[count];
     uint32_t a = boundary(s, table[0], count - 1), b = boundary(s, table[1], count - 2);
     uint32_t c = count == 4 ? boundary(s, table[2], 1) : 0;
@@ -87,13 +93,8 @@ INLINE int read_of_few(Symbols *s, uint16_t *table, int count) {
              high = past_b ? (past_c ? c : b) : (past_a ? a : s->range);
     narrow_range(s, low, high);
     if (s->reader->allow_update_cdf) {
-        // The probabilities are the lanes of a 64-bit number. Those of the exceeded symbols rise, and the others fall.
-        int rate = count + 1 + (uses >> 4);
-        uint64_t all, kept = SHIFTED_LANES[count - 3 + (uses >> 4)];
-        __builtin_memcpy(&all, table, 8);
-        uint64_t fallen = all - (all >> rate & kept), risen = all + ((0x8000800080008000 - all) >> rate & kept);
-        all = fallen ^ ((fallen ^ risen) & EXCEEDED[symbol]);
-        __builtin_memcpy(table, &all, count == 4 ? 8 : 4);
+        v128_t adapted = adapt(load64(table), load64(EXCEEDED + symbol), count + 1 + (uses >> 4));
+        count == 4 ? store64(table, adapted) : store32(table, adapted);
         table[count] = uses + (uses < 32);
     }
     return symbol;

@@ -1,6 +1,7 @@
 // Checks AV1's inter prediction against libaom's C.
 #include "av1/common/convolve.h"
 #include "av1/common/reconinter.h"
+#include "av1/common/warped_motion.h"
 
 #include "av1.h"
 #include "av1/inter.h"
@@ -141,6 +142,47 @@ CHECK(av1_overlapped_prediction) {
             const uint8_t *kept = av1_get_obmc_mask(by_column ? width : height);
             SAME("av1_overlap", width, overlap_in_c(kept, by_column, width, height, depth),
                  av1_overlap(BLOCK(&actual), STRIDE, BLOCK(&source), STRIDE, kept, by_column, width, height, depth));
+        }
+    }
+}
+
+static void warp_in_c(const Warp *w, ConvolveParams *rounding, int depth) {
+    // This model leaves the centre of the block at 8, 8 where it is, but for the fractions.
+    int32_t model[] = {
+        w->phase_x + 4 * (w->alpha + w->beta), w->phase_y + 4 * (w->gamma + w->delta), 1 << 16, 0, 0, 1 << 16};
+    if (depth > 8)
+        av1_highbd_warp_affine_c(model, (uint16_t *)source.samples, 32, 32, STRIDE / 2, (uint16_t *)BLOCK(&expected), 8,
+                                 8, 8, 8, STRIDE / 2, 0, 0, depth, rounding, w->alpha, w->beta, w->gamma, w->delta);
+    else
+        av1_warp_affine_c(model, source.samples, 32, 32, STRIDE, BLOCK(&expected), 8, 8, 8, 8, STRIDE, 0, 0, rounding,
+                          w->alpha, w->beta, w->gamma, w->delta);
+}
+
+CHECK(av1_warped_prediction) {
+    FOR_EACH_AV1_DEPTH(depth) {
+        for (int i = 0; i < 24; i++) {
+            if (i % 4 == 0)
+                randomise(depth);
+            // The shears are multiples of 64, and together move no filter by a whole sample.
+            Warp w = {source.samples + 5 * (STRIDE + SAMPLE_BYTES(depth)),
+                      STRIDE,
+                      .alpha = 64 * random_extreme(-92, 92),
+                      .beta = 64 * random_extreme(-92, 92),
+                      .gamma = 64 * random_extreme(-127, 127),
+                      .delta = 64 * random_extreme(-127, 127)};
+            w.phase_x = 64 * random_extreme(0, 1023) - 4 * (w.alpha + w.beta);
+            w.phase_y = 64 * random_extreme(0, 1023) - 4 * (w.gamma + w.delta);
+            ConvolveParams rounding = get_conv_params(0, 0, depth);
+            SAME("av1_warp_block", i, warp_in_c(&w, &rounding, depth),
+                 av1_warp_block(BLOCK(&actual), STRIDE, &w, 0, depth));
+
+            rounding = get_conv_params_no_round(0, 0, theirs[0], MAX_BLOCK, 1, depth);
+            warp_in_c(&w, &rounding, depth), av1_warp_block((uint8_t *)ours[0], 16, &w, 1, depth);
+            Motion other = random_motion(8, 8, depth);
+            rounding.do_average = 1;
+            convolve(&other, &rounding, 8, 8, depth),
+                av1_predict_mean(BLOCK(&actual), STRIDE, ours[0], &other.ours, 8, 8, depth);
+            require_same_arenas("a precise av1_warp_block", i);
         }
     }
 }
