@@ -27,6 +27,12 @@ const ASSET_ADDRESS = /new URL\(['"]\.\/(anyvideo-[a-z][\w.-]*)['"], ?import\.me
 /** Vite turns a smaller asset into a data: URL, which no worker or strict policy accepts. */
 const MIN_ASSET_BYTES = 4096;
 
+/**
+ * Asks V8 to compile every function as the script loads. A decode worker loads while its file is probed, and would
+ * otherwise compile most of itself on the way to the first picture.
+ */
+const COMPILE_EAGERLY = { js: '//# allFunctionsCalledOnLoad' };
+
 /** A classic script has no import.meta, and knows its own address only while it first runs. */
 export const classicScript = (globalName) => ({
   format: 'iife',
@@ -67,13 +73,14 @@ export function bundleAssets(folders, outdir) {
   const sources = folders.flatMap((folder) =>
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => path.join(folder, name)),
   );
-  const build = async (pattern, format) => {
+  const build = async (pattern, format, banner) => {
     const entryPoints = sources.filter((file) => pattern.test(file));
     const result = await esbuild.build({
       ...BUNDLE_OPTIONS,
       entryPoints,
       entryNames: 'anyvideo-[name]',
       format,
+      banner,
       outdir,
       external: ['node:*'],
       plugins: [sharePageState, scopeShakaPlayer],
@@ -84,7 +91,11 @@ export function bundleAssets(folders, outdir) {
       if (bytes < MIN_ASSET_BYTES) fs.appendFileSync(path.resolve(root, file), '\n'.repeat(MIN_ASSET_BYTES - bytes));
     return result;
   };
-  return Promise.all([build(/\.worker\.ts$/, 'iife'), build(/\.(worklet|lazy)\.ts$/, 'esm')]);
+  return Promise.all([
+    build(/\bdecode\.worker\.ts$/, 'iife', COMPILE_EAGERLY),
+    build(/(?<!\bdecode)\.worker\.ts$/, 'iife'),
+    build(/\.(worklet|lazy)\.ts$/, 'esm'),
+  ]);
 }
 
 /** The assets that `code` names, and those that the lazy modules among them name, once dist/ holds these. */

@@ -18,10 +18,11 @@ const REASONS: Record<NonNullable<TrackStats['reason']>, string> = {
 
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 2 : 0)} MB`;
 
-function trackFigures({ type, reason, framesDecoded, decodeTime }: TrackStats): HTMLElement {
+function trackFigures({ type, reason, framesDecoded, decodeTime, workers }: TrackStats): HTMLElement {
   const work =
     framesDecoded && `${framesDecoded} frames, ${((1000 * (decodeTime ?? 0)) / framesDecoded).toFixed(1)} ms each`;
   const figures = create('dd', { textContent: work || '–' });
+  if (workers && workers > 1) figures.append(`, on ${workers} workers`);
   if (reason) figures.append(create('small', { textContent: REASONS[reason] }));
   const row = create('div', {});
   row.append(create('dt', { textContent: type === 'video' ? 'Video decoding' : 'Audio decoding' }), figures);

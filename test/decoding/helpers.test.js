@@ -151,6 +151,21 @@ test('single frames start no helper, and a read has no more than the page has co
   expect(await page.evaluate(() => packetCounts())).toHaveLength(2);
 });
 
+test('two tracks are exact when one begins in the worker that helps the other', async () => {
+  const page = await open(2);
+  const [first, second] = await page.evaluate(async () => {
+    const helped = (await openGroups('h264-open.mkv', 2)).videoFrames();
+    const other = (await openGroups('vp9.webm', 1)).videoFrames();
+    const taken = [await takeUntilHelped(helped), []];
+    for (let turn = 0; turn < 100; turn++) {
+      taken[1].push(...(await take(other, 1)));
+      taken[0].push(...(await take(helped, 1)));
+    }
+    return taken.map((frames) => frames.map(({ checksum }) => checksum));
+  });
+  expect([first, second]).toEqual([checksumsOf('h264-open.mkv'), checksumsOf('vp9.webm')]);
+});
+
 test('aborting a read that waits for a helper ends it, and frees the worker', async () => {
   const page = await open(2);
   await page.evaluate(async () => {

@@ -13,12 +13,16 @@ function slowMachine() {
 
 function watchUploads() {
   Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 });
-  window.uploadedWidths = new Set();
-  const { texSubImage2D } = WebGL2RenderingContext.prototype;
-  WebGL2RenderingContext.prototype.texSubImage2D = function (...args) {
-    window.uploadedWidths.add(args[4]);
-    return texSubImage2D.apply(this, args);
-  };
+  // The last plane of a picture is chroma: 960 wide at full size, and 480 if it has been halved once.
+  window.uploadedWidths = [];
+  const { prototype } = WebGL2RenderingContext;
+  for (const [name, widthAt] of Object.entries({ texImage2D: 3, texSubImage2D: 4 })) {
+    const upload = prototype[name];
+    prototype[name] = function (...args) {
+      if (args[widthAt] >= 480 && args[widthAt] <= 1920) uploadedWidths.push(args[widthAt]);
+      return upload.apply(this, args);
+    };
+  }
   window.numberShown = async (video) => {
     const context = new OffscreenCanvas(1, 1).getContext('2d');
     context.drawImage(await video.snapshot(), -32, -32);
@@ -28,31 +32,47 @@ function watchUploads() {
 
 const browser = useBrowser({ routes: watchingRoutes(slowMachine) });
 
-test('a helper joins in once it plays, waiting pictures are scaled down, and a seek shows a whole one', async () => {
-  const html = '<any-video muted loop decoder="wasm" width="320" height="180" src="/media/groups/large.mp4">';
-  const page = await browser.open(html, { init: `(${watchDecoders})(); (${watchUploads})()` });
-  const found = await page.evaluate(async () => {
-    const video = document.querySelector('any-video');
-    const workers = () => video.getStats().tracks[0]?.workers;
+/** Plays until two workers decode and a halved picture is drawn, and pauses. Gives the workers before playing. */
+async function pauseOnScaledPicture(page) {
+  return page.evaluate(async () => {
+    window.video = document.querySelector('any-video');
+    window.workers = () => video.getStats().tracks[0]?.workers;
     await until(() => video.readyState === video.HAVE_ENOUGH_DATA);
-    const paused = workers();
-    const sizes = new Set();
-    video.addEventListener('resize', () => sizes.add(video.videoWidth));
-    await video.play();
-    await until(() => workers() === 2);
-    // The chroma of a picture that is halved once is the only plane of this width.
-    await until(() => uploadedWidths.has(480));
-    const { width } = await video.snapshot();
-    video.pause();
+    const before = workers();
+    window.widths = new Set();
+    video.addEventListener('resize', () => widths.add(video.videoWidth));
+    await new Promise((resolve) => {
+      video.requestVideoFrameCallback(function look(_, { mediaTime }) {
+        video.requestVideoFrameCallback(look);
+        window.lastPresented = Math.round(mediaTime * 50) % 100;
+        if (uploadedWidths.at(-1) !== 480 || workers() !== 2) return;
+        video.pause();
+        resolve();
+      });
+      video.play().catch(() => {});
+    });
+    return before;
+  });
+}
+
+const open = () =>
+  browser.open('<any-video muted loop decoder="wasm" width="320" height="180" src="/media/groups/large.mp4">', {
+    init: `(${watchDecoders})(); (${watchUploads})()`,
+  });
+
+test('a helper joins in once it plays, and waiting pictures are scaled down without a resize', async () => {
+  const page = await open();
+  expect(await pauseOnScaledPicture(page)).toBe(1);
+  expect(await page.evaluate(() => [...widths].filter((width) => width !== 1920))).toEqual([]);
+
+  // The picture on which it has paused is decoded again, at full size.
+  await page.waitForFunction(() => uploadedWidths.at(-1) === 960);
+  await expect.poll(() => page.evaluate(async () => (await numberShown(video)) - lastPresented)).toBe(0);
+
+  const afterSeek = await page.evaluate(async () => {
     video.currentTime = 2.51;
     await once(video, 'seeked');
-    uploadedWidths.clear();
-    const number = await numberShown(video);
-    video.currentTime = 4.11;
-    await once(video, 'seeked');
-    const numbers = [number, await numberShown(video)];
-    return { paused, width, numbers, uploaded: [...uploadedWidths], afterSeek: workers(), resizedTo: [...sizes] };
+    return [await numberShown(video), uploadedWidths.at(-1), workers()];
   });
-  expect(found).toMatchObject({ paused: 1, width: 1920, numbers: [25, 5], uploaded: [1920, 960], afterSeek: 1 });
-  expect(found.resizedTo.filter((width) => width !== 1920)).toEqual([]);
+  expect(afterSeek).toEqual([25, 960, 1]);
 });

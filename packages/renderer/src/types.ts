@@ -41,6 +41,8 @@ export interface Picture {
   readonly mirrored: boolean;
   readonly color: ColorInfo;
   readonly scan: 'progressive' | 'top-first' | 'bottom-first';
+  /** `pixels` have been scaled down towards the size on the screen. @internal */
+  readonly isScaledDown?: boolean;
   readonly pixels: PlanarPixels | VideoFrame;
   close(): void;
 }

@@ -173,7 +173,7 @@ export class Session implements StateContext {
   async snapshot(): Promise<ImageBitmap | null | undefined> {
     const isCatchingUp = this.state.isSteady && this.playout.videoSupply === 'empty' && canAdvance(this.readiness);
     if (isCatchingUp) await new Promise<void>((resolve) => this.#pictureWaiters.push(resolve));
-    return this.tracks.sink?.snapshot();
+    return this.tracks.snapshot();
   }
 
   preview(time: number, exact = false): Promise<ImageBitmap | null> | undefined {
@@ -215,13 +215,15 @@ export class Session implements StateContext {
     this.#followLaps();
   }
 
-  presented({ time, duration, displayWidth, displayHeight }: Parameters<PlayoutListener['presented']>[0]): void {
+  presented(picture: Parameters<PlayoutListener['presented']>[0]): void {
+    const { time, duration, displayWidth, displayHeight } = picture;
     for (const wake of this.#pictureWaiters.splice(0)) wake();
     const size = `${displayWidth}x${displayHeight}`;
     const resized = size !== this.#reportedSize;
     this.#reportedSize = size;
     if (resized) this.listener.resized(displayWidth, displayHeight);
     const mediaTime = Math.max(this.tracks.laps.mediaTime(time, duration), 0);
+    this.tracks.presented(mediaTime, picture.isScaledDown);
     this.listener.framePresented({ mediaTime, width: displayWidth, height: displayHeight });
   }
 

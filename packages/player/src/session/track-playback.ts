@@ -5,6 +5,7 @@ import type { AudioTrackInfo, Media, VideoTrackInfo } from '@anyvideo/wasm-decod
 import { feedKind, withLineOffers } from '@anyvideo/wasm-decoder/internal';
 import type { DecoderName, PlayerStats } from '../media-player';
 import { BackSteps, isStepBack } from './back-steps';
+import { FullSizePicture } from './full-size-picture';
 import { Laps } from './laps';
 import { ReversedPictures } from './reversed-pictures';
 import { TrackSlot } from './track-slot';
@@ -25,6 +26,9 @@ export class TrackPlayback {
   readonly #audio: TrackSlot<AudioTrackInfo>;
   readonly #video: TrackSlot<VideoTrackInfo>;
   readonly #backSteps = new BackSteps();
+  readonly #fullSize: FullSizePicture;
+  /** The page reads the pictures, so their size on the screen does not tell what is needed. */
+  #hasSnapshots = false;
   #reversed: ReversedPictures | undefined;
   #priority: Priority = 'standby';
   /** The priority has risen, so tracks that hibernate are about to be needed. */
@@ -49,6 +53,7 @@ export class TrackPlayback {
       hasTrack: (type) => !!(type === 'audio' ? this.#audio : this.#video).decoder,
       restartSound: () => this.#startAudio(true),
     });
+    this.#fullSize = new FullSizePicture(media);
     this.#audio = new TrackSlot(media, 'audio', () => this.#hibernate(this.#audio, playout.audioSupply));
     this.#video = new TrackSlot(media, 'video', () => this.#hibernate(this.#video, playout.videoSupply));
   }
@@ -130,6 +135,19 @@ export class TrackPlayback {
     this.#startVideo(true);
   }
 
+  /** Told of each picture that reaches the screen. */
+  presented(mediaTime: number, isScaledDown = false): void {
+    this.#fullSize.noteShown(isScaledDown ? mediaTime : undefined);
+    this.#restoreIfPaused();
+  }
+
+  async snapshot(): Promise<ImageBitmap | null | undefined> {
+    this.#hasSnapshots = true;
+    const restoring = this.#restoreIfPaused();
+    if (restoring) await restoring;
+    return this.sink?.snapshot();
+  }
+
   /** Frees the pictures that are kept here. The Media owns the decoders. */
   close(): void {
     this.#backSteps.clear();
@@ -194,6 +212,7 @@ export class TrackPlayback {
     this.#shouldWake = priority === 'realtime' || this.#priority === 'background';
     this.#priority = priority;
     for (const slot of [this.#video, this.#audio]) slot.setPriority(priority);
+    this.#restoreIfPaused();
   }
 
   /** Ends hibernation or a run of steps back, if the element has begun to play or come into view. */
@@ -206,6 +225,10 @@ export class TrackPlayback {
       this.#awaitsPicture = true;
     }
     if (this.#audio.mode === 'hibernating') this.#startAudio(true);
+  }
+
+  #restoreIfPaused(): Promise<void> | undefined {
+    return this.#priority === 'realtime' ? undefined : this.#fullSize.restore(this.videoTrack, this.sink);
   }
 
   /** The picture on screen and the position stay. A track that has yet to fill its queue just decodes on. */
@@ -243,6 +266,7 @@ export class TrackPlayback {
   #startVideo(joining: boolean, stepsBack = false): void {
     const { decoder } = this.#video;
     if (!stepsBack) this.#backSteps.clear();
+    this.#fullSize.noteShown(undefined);
     this.#reversed = undefined;
     this.#video.isJoining = joining;
     if (this.#video.mode === 'hibernating') this.#video.mode = 'decoding';
@@ -257,7 +281,7 @@ export class TrackPlayback {
       this.playout.quality.totalFrames += count;
       this.playout.quality.droppedFrames += count;
     };
-    decoder.shownWidth = () => this.sink?.canvas.width;
+    decoder.shownWidth = () => (this.#hasSnapshots ? undefined : this.sink?.canvas.width);
     if (this.laps.isReversed) this.#reversed = new ReversedPictures(decoder, () => this.laps.time);
     const pictures =
       this.#reversed ??

@@ -1,5 +1,8 @@
 const SLICE_MS = 25;
 
+/** Node takes up to a thousand messages from one port before it turns to the next, so there a channel would not yield. */
+const { setImmediate } = globalThis as { setImmediate?(callback: () => void): void };
+
 let sliceEnd = 0;
 let channel: MessageChannel | undefined;
 const waiting: Array<() => void> = [];
@@ -16,13 +19,17 @@ export function breathe(): Promise<void> | undefined {
 
 /** Resolves after the messages that have arrived so far. */
 export function nextTask(): Promise<void> {
-  if (!channel) {
-    channel = new MessageChannel();
-    channel.port1.onmessage = () => {
-      beginSlice();
-      waiting.shift()?.();
-    };
+  if (setImmediate) {
+    setImmediate(wakeNext);
+  } else {
+    channel ??= new MessageChannel();
+    channel.port1.onmessage ??= wakeNext;
+    channel.port2.postMessage(null);
   }
-  channel.port2.postMessage(null);
   return new Promise((resolve) => waiting.push(resolve));
+}
+
+function wakeNext(): void {
+  beginSlice();
+  waiting.shift()?.();
 }

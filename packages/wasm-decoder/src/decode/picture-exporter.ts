@@ -53,6 +53,7 @@ export class PictureExporter {
       mirrored,
       color: mergeColor(picture.color, this.track.color),
       scan: picture.scan,
+      ...(picture.fullSize && { isScaledDown: true }),
     };
     if (!('planes' in picture.pixels)) {
       const frame = this.track.crop ? cropFrame(picture.pixels, rect) : picture.pixels;

@@ -64,7 +64,8 @@ export class TrackDecoder<Track extends MediaTrack> {
   /** How much it matters that this decoder is ready at once. @internal */
   setPriority(priority: Priority): void {
     this.#priority = priority;
-    this.#connection?.setPriority(priority);
+    // Many pictures wait where there are helpers, so they are given up after a while even by an element in view.
+    this.#connection?.setPriority(priority === 'standby' && this.workers > 1 ? 'background' : priority);
   }
 
   /**
@@ -161,7 +162,10 @@ export class TrackDecoder<Track extends MediaTrack> {
     const request = connection.next({ clock, scale }).then((delivery: Delivery | null) => {
       if (!delivery) return null;
       const { item, decoder, reason, work, dropped, workers = 1 } = delivery;
-      this.workers = workers;
+      if (workers !== this.workers) {
+        this.workers = workers;
+        this.setPriority(this.#priority);
+      }
       this.work.frames += work.frames;
       this.work.seconds += work.seconds;
       if (dropped) this.ondropped?.(dropped);

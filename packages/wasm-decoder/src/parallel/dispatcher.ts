@@ -2,6 +2,7 @@ import { AnyVideoError, closedError, messageOf, nextTask, Signal } from '@anyvid
 import type { RawPicture } from '../decode/decoder';
 import type { PacketQueue } from '../decode/packet-queue';
 import { bufferBytes, type PictureBuffers } from '../decode/picture-buffers';
+import type { WasmPicture } from '../decode/wasm-picture';
 import type { CodecConfig, Packet } from '../types';
 import { type Group, GroupPlan, type Step } from './group-plan';
 import { GroupReader, type Reach } from './group-reader';
@@ -11,7 +12,7 @@ import { LoadGauge } from './load-gauge';
 import type { SplitFinder } from './split-finder';
 
 /** The jobs that a helper may have waiting. They keep it busy while this worker decodes, and cannot send more. */
-const HELPER_JOBS = { most: 8, beforeNextGroup: 3 };
+const HELPER_JOBS = { most: 8, beforeNextGroup: 2 };
 /** The first steps of the plan go ahead even if memory is used up, as nothing is freed until they are done. */
 const PRESSING_STEPS = 3;
 /** A helper gains only the part of a group that fits in memory, which is not worth having below this share. */
@@ -137,9 +138,11 @@ export class Dispatcher {
     const { groups, steps } = this.#plan;
     const reach = this.#reach();
     if (reach) this.#reader.readAhead(reach);
+    // A group that is due is not left to wait for a helper.
     if (groups[0] && !groups[0].taker) groups[0].taker = 'local';
     let untaken = 0;
-    for (const group of this.#groupsWithRoom()) {
+    for (const group of groups) {
+      if (!this.#hasRoom(group)) continue;
       group.taker ??= helpers.ready.find((helper) => this.#isFree(helper));
       const helper = group.taker;
       if (!helper) untaken++;
@@ -149,18 +152,15 @@ export class Dispatcher {
     if (reach) helpers.recruit(untaken);
     for (const helper of helpers.ready)
       if (helper.isLeaving && !groups.some(({ taker }) => taker === helper)) helpers.dismiss(helper);
-    buffers.room = helpers.ready.length && memory - this.#plan.pictureBytes;
+    buffers.room = helpers.ready.length ? memory - this.#plan.pictureBytes : 0;
     if (steps.length && (reach || groups.length > 1)) this.#workAhead();
   }
 
+  /** Whether a decoder has been given all of its groups. The last of the plan may still grow, so it is never done. */
   #isFree(taker: 'local' | Helper): boolean {
     if (taker !== 'local' && (taker.isLeaving || taker.pending >= HELPER_JOBS.beforeNextGroup)) return false;
     const { groups } = this.#plan;
     return !groups.some((group) => group.taker === taker && (group.unsent.length || group === groups.at(-1)));
-  }
-
-  *#groupsWithRoom(): Generator<Group> {
-    for (const group of this.#plan.groups) if (this.#hasRoom(group)) yield group;
   }
 
   /** Whether a group has a step to send, and memory for it besides what the waiting groups before it will need. */
@@ -198,12 +198,9 @@ export class Dispatcher {
       const work = () => perform(this.local, job);
       const pictures = this.read.mayWorkAhead() ? this.#gauge.time(work) : work();
       if (pictures[0]) this.#fullBytes = bufferBytes(pictures[0].pixels);
+      const copy = (picture: WasmPicture) => copyOut(picture, this.resources.buffers, job.halvings);
       if (isDue) step.outcome = { pictures };
-      else
-        this.#finish(
-          step,
-          pictures.map((picture) => copyOut(picture, this.resources.buffers, job.halvings)),
-        );
+      else this.#finish(step, pictures.map(copy));
     } catch (error) {
       step.outcome = { error };
     }
@@ -214,7 +211,7 @@ export class Dispatcher {
     try {
       this.#finish(step, await helper.perform(this.#begin(step), this.resources.buffers.take(this.#copyBytes)));
     } catch (error) {
-      // This code has the page read on with one decoder, which then shows whether the fault is the file's.
+      // On 'crashed' the page reads on with one decoder, which then shows whether the fault is the file's.
       step.outcome = { error: new AnyVideoError('crashed', `A helping decoder failed: ${messageOf(error)}`) };
     }
     this.#changed.notify();
@@ -253,7 +250,7 @@ export class Dispatcher {
   /** Pictures are scaled down only as far as it takes to hold a group for each helper. */
   #halvings(): number {
     const { helpers, memory } = this.resources;
-    const wanted = this.#reader.groupLength * Math.max(helpers.ready.length, 1);
+    const wanted = this.#reader.groupLength * helpers.ready.length;
     let halvings = 0;
     while (halvings < this.#mostHalvings() && wanted * this.#bytesAfter(halvings) > memory) halvings++;
     return halvings;

@@ -5,7 +5,7 @@ import type { GroupPlan } from './group-plan';
 import { LEADING_WINDOW, type SplitFinder } from './split-finder';
 
 /** Packets for each decoder that are planned however short the groups are, so that none waits for its next. */
-const PACKETS_PER_DECODER = 3;
+const PACKETS_PER_DECODER = 2;
 /** A key frame is decoded twice only after this many packets, or that would cost more than a helper gains. */
 const LEAST_BEFORE_OVERLAP = 6;
 

@@ -1,7 +1,7 @@
 /** Milliseconds over which the load is judged: enough that a key frame alone does not decide. */
 const WINDOW_MS = 250;
-/** With less than this share of its time spent decoding, one decoder keeps up, hard stretches included. */
-const HEAVY_LOAD = 0.7;
+/** With less than this share of its time spent decoding, one decoder keeps up, with time for copies and hard stretches. */
+const HEAVY_LOAD = 0.6;
 
 /** Tells whether a track's reader is waiting for its one decoder. If not, more of them would only cost memory. */
 export class LoadGauge {
