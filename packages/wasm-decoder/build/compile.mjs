@@ -22,6 +22,9 @@ const SHORT_FINDINGS = `-fsanitize-undefined-strip-path-components=${NATIVE.spli
 /** The folders whose files see FFmpeg's headers as its own files do, rather than as a user of its libraries. */
 const USE_INTERNAL_HEADERS = ['kernels', 'parse', 'av1', 'h264', 'threads', 'mux'];
 
+/** The files in the two folders named av1, and their checks. */
+export const usesLibaom = (file) => /\bav1/.test(path.relative(NATIVE, file));
+
 /** The C files directly in a folder below native/; none if there is no such folder. */
 export function sourcesIn(folder) {
   const full = path.join(NATIVE, folder);
@@ -51,7 +54,7 @@ export async function compile(file, libraries, { sanitized } = {}) {
   const folders = [NATIVE, path.join(NATIVE, 'kernels')];
   const internal = USE_INTERNAL_HEADERS.includes(path.relative(NATIVE, file).split(path.sep)[0]);
   const flags = [...FLAGS, '-Wall', '-Werror', ...(internal ? [AS_PART_OF_FFMPEG] : [])];
-  if (path.relative(NATIVE, file).match(/\bav1/)) flags.push(...AS_PART_OF_LIBAOM);
+  if (usesLibaom(file)) flags.push(...AS_PART_OF_LIBAOM);
   if (sanitized) flags.push(...SANITIZER_FLAGS);
   const inputs = [COMPILER, flags, libraries.map((folder) => path.basename(folder)), contents(file, folders)];
   const object = `${path.parse(file).name}.o`;

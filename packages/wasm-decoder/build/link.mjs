@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ASYNCIFY, asyncify } from './asyncify.mjs';
 import { CACHE, cached } from './cache.mjs';
 import { COMPONENTS, MEMORY } from './catalogue.mjs';
-import { compile, NATIVE, recompile, sourcesIn } from './compile.mjs';
+import { compile, recompile, sourcesIn, usesLibaom } from './compile.mjs';
 import { ffmpeg, fullFfmpeg, LIBRARIES } from './ffmpeg.mjs';
 import { libaom } from './libaom.mjs';
 import { libopus } from './libopus.mjs';
@@ -59,7 +59,7 @@ export async function linkModule(module, { sanitized = false, named = sanitized 
   const sources = ['runtime', ...(threaded ? ['threads'] : []), ...folders].flatMap(sourcesIn);
   const opus = module.libopus && (await libopus());
   // Only AV1's files see libaom, so that the kernel checks share all other objects with the decoders.
-  const headersFor = (file) => [tree, /\bav1/.test(path.relative(NATIVE, file)) && aom, opus].filter(Boolean);
+  const headersFor = (file) => [tree, usesLibaom(file) && aom, opus].filter(Boolean);
   const [objects, tables] = await Promise.all([
     Promise.all([
       ...sources.map((file) => compile(file, headersFor(file), { sanitized })),

@@ -15,9 +15,10 @@ struct Work {
     int stripes, finished;
     /** For each boundary between stripes and each plane, the two deblocked rows above it and the two below. */
     uint8_t *boundaries;
-    /** The row that av1_filter_above() has exchanged, for each plane and in both its states, and each thread's own
-     * space. */
-    uint8_t *last_rows, *scratch;
+    /** For each plane, the last row that av1_filter_above() has reached, before and after deblocking. */
+    uint8_t *last_rows;
+    /** Each thread has `scratch_size` bytes of this to itself. */
+    uint8_t *scratch;
     size_t saved_row_size, scratch_size;
     /** What the threads are doing, and the next stripe for one to take. */
     Step *step;
@@ -128,8 +129,8 @@ void av1_start_filters(AV1Decoder *decoder) {
     Frame frame = frame_of(decoder);
     int stripes = (cm->height + STRIPE_RISE + STRIPE_HEIGHT - 1) / STRIPE_HEIGHT;
     size_t row_size = row_bytes(&frame, 0) + 2 * ROW_MARGIN, scratch_size = av1_cdef_stripe_scratch(&frame);
-    size_t scratch_at = ALIGN_POWER_OF_TWO(sizeof(Work), 6),
-           last_rows_at = scratch_at + AOMMAX(decoder->max_threads, 1) * scratch_size;
+    size_t scratch_at = ALIGN_POWER_OF_TWO(sizeof(Work), 6);
+    size_t last_rows_at = scratch_at + AOMMAX(decoder->max_threads, 1) * scratch_size;
     size_t boundaries_at = last_rows_at + 2 * 3 * row_size, size = boundaries_at + stripes * 3 * 4 * row_size;
 
     CdefInfo *owner = &cm->cdef_info;

@@ -29,6 +29,7 @@ static const decode_block_visitor_fn_t inverse_transform_inter_block = av1_add_r
 #define av1_loop_restoration_save_boundary_lines(...) IF_UPSCALED(av1_loop_restoration_save_boundary_lines(__VA_ARGS__))
 #define av1_loop_restoration_filter_frame(...) IF_UPSCALED(av1_run_filter(pbi, RESTORATION))
 #define av1_loop_restoration_filter_frame_mt av1_loop_restoration_filter_frame
+// filters.c has its own buffers for CDEF, and a wrapper below starts and finishes the filters of the other frames.
 #define av1_alloc_cdef_buffers(...)
 #define av1_alloc_cdef_sync(...)
 #define av1_decode_tg_tiles_and_wrapup decode_tile_group

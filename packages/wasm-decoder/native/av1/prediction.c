@@ -1,24 +1,10 @@
-// Finds what an inter block is predicted from, and calls the kernels. libaom's own way there describes each plane of
-// each reference in several structures first, which for small blocks costs as much as the filters do.
+// Chooses how an inter block is predicted, and calls the kernels. libaom's own way there describes each plane of each
+// reference in several structures first, which for small blocks costs as much as the filters do.
 #include "av1/common/reconinter.h"
 // This one needs the one above.
 #include "av1/common/obmc.h"
 
-#include "av1/inter.h"
-#include "blocks.h"
-
-/** How far the filters reach around a block. */
-enum { BEFORE = 3, AFTER = 4 };
-
-/** A copy of a block that crosses the edge of its reference, with room for whole vectors at the end of each row. */
-typedef uint8_t Padded[BEFORE + MAX_BLOCK + AFTER][2 * MAX_BLOCK + 48];
-
-/** A rectangle of one plane of the picture, in that plane's samples. */
-typedef struct {
-    uint8_t *dst;
-    ptrdiff_t stride;
-    int plane, x, y, width, height, shift_x, shift_y, depth;
-} Area;
+#include "reference.h"
 
 INLINE Area area_of(const MACROBLOCKD *xd, int plane) {
     const struct macroblockd_plane *pd = &xd->plane[plane];
@@ -42,72 +28,6 @@ INLINE Area part_of(Area area, int x, int y, int width, int height) {
     return area;
 }
 
-INLINE v128_t repeat(const uint8_t *sample, int deep) {
-    return deep ? wasm_v128_load16_splat(sample) : wasm_v128_load8_splat(sample);
-}
-
-INLINE void fill_run(uint8_t *row, int start, int end, v128_t samples) {
-    NO_UNROLL
-    for (; start < end; start += 16)
-        store(row + start, samples);
-}
-
-/** Copies a rectangle of a plane, with the nearest sample for each one outside. Each run may overshoot into the next.
- */
-NOINLINE void pad(Padded padded, const YV12_BUFFER_CONFIG *picture, int plane, int x, int y, int width, int height,
-                  int depth) {
-    int deep = depth > 8, last_x = picture->crop_widths[plane > 0] - 1, last_y = picture->crop_heights[plane > 0] - 1;
-    int start = clamp(-x, 0, width) << deep, end = clamp(last_x + 1 - x, 0, width) << deep;
-    const uint8_t *samples = address_of(picture->buffers[plane], depth);
-    int stride = picture->strides[plane > 0] << deep, bytes = width << deep;
-    uint8_t *to = padded[0];
-    for (int last = y + height; y < last; y++, to += sizeof *padded) {
-        const uint8_t *line = samples + clamp(y, 0, last_y) * stride;
-        if (start)
-            fill_run(to, 0, start, repeat(line, deep));
-        NO_UNROLL
-        for (int at = start; at < end; at += 32) {
-            const uint8_t *from = opaque(line + (x * (1 + deep) + at));
-            store(to + at, load(from)), store(to + at + 16, load(from + 16));
-        }
-        if (end < bytes)
-            fill_run(to, end, bytes, repeat(line + (last_x << deep), deep));
-    }
-}
-
-INLINE const int16_t *filter_for(InterpFilter kind, int size, int sixteenths) {
-    const InterpFilterParams *filters = size <= 4 ? av1_interp_4tap : av1_interp_filter_params_list;
-    return sixteenths ? filters[kind].filter_ptr + SUBPEL_TAPS * sixteenths : NULL;
-}
-
-INLINE const YV12_BUFFER_CONFIG *picture_of(const AV1_COMMON *cm, const MB_MODE_INFO *block, int index) {
-    return &(block->use_intrabc ? cm->cur_frame : get_ref_frame_buf(cm, block->ref_frame[index]))->buf;
-}
-
-/** Follows motion vector `index` of a block from `area`, which may be in a neighbour of that block. */
-INLINE Reference follow(const AV1_COMMON *cm, const Area *area, const MB_MODE_INFO *block, int index, Padded padded) {
-    const YV12_BUFFER_CONFIG *picture = picture_of(cm, block, index);
-    int chroma = area->plane > 0, deep = area->depth > 8, stride = picture->strides[chroma];
-    int dx = block->mv[index].as_mv.col * 2 >> area->shift_x, dy = block->mv[index].as_mv.row * 2 >> area->shift_y;
-    int x = area->x + (dx >> 4), y = area->y + (dy >> 4);
-    Reference from = {.across = filter_for(block->interp_filters.as_filters.x_filter, area->width, dx & 15),
-                      .down = filter_for(block->interp_filters.as_filters.y_filter, area->height, dy & 15)};
-    int across = !!from.across, down = !!from.down;
-    int room = (x - BEFORE * across) | (picture->crop_widths[chroma] - x - area->width - AFTER * across) |
-               (y - BEFORE * down) | (picture->crop_heights[chroma] - y - area->height - AFTER * down);
-    // A copy within the picture has been checked to lie in what is decoded, which may reach past the visible edge.
-    if (room >= 0 || block->use_intrabc) {
-        from.samples = address_of(picture->buffers[area->plane] + y * stride + x, area->depth);
-        from.stride = stride << deep;
-    } else {
-        pad(padded, picture, area->plane, x - BEFORE, y - BEFORE * down, BEFORE + area->width + AFTER,
-            area->height + (BEFORE + AFTER) * down, area->depth);
-        from.samples = padded[BEFORE * down] + (BEFORE << deep);
-        from.stride = sizeof *padded;
-    }
-    return from;
-}
-
 /** Predicts an area from the first motion vector of another block. */
 NOINLINE void predict_like(const AV1_COMMON *cm, const Area *area, const MB_MODE_INFO *block) {
     Padded padded;
@@ -123,39 +43,6 @@ INLINE const WarpedMotionParams *warp_of(const MACROBLOCKD *xd, const MB_MODE_IN
         return &block->wm_params;
     const WarpedMotionParams *global = &xd->global_motion[block->ref_frame[index]];
     return is_global_mv_block(block, global->wmtype) && !global->invalid ? global : NULL;
-}
-
-/** Warps into `precise`, or if that is NULL into the picture. */
-NOINLINE void warp(const YV12_BUFFER_CONFIG *picture, const Area *area, const WarpedMotionParams *model,
-                   int16_t *precise) {
-    int chroma = area->plane > 0, deep = area->depth > 8, stride = picture->strides[chroma];
-    Warp from = {.alpha = model->alpha, .beta = model->beta, .gamma = model->gamma, .delta = model->delta};
-    Padded padded;
-    for (int top = 0; top < area->height; top += 8) {
-        for (int left = 0; left < area->width; left += 8) {
-            // The model moves the centre of each 8x8 block, in luma samples with 16 bits below the point.
-            int64_t centre_x = (area->x + left + 4) << area->shift_x, centre_y = (area->y + top + 4) << area->shift_y;
-            int64_t moved_x =
-                (model->wmmat[2] * centre_x + model->wmmat[3] * centre_y + model->wmmat[0]) >> area->shift_x;
-            int64_t moved_y =
-                (model->wmmat[4] * centre_x + model->wmmat[5] * centre_y + model->wmmat[1]) >> area->shift_y;
-            int x = (moved_x >> 16) - WARP_AREA / 2, y = (moved_y >> 16) - WARP_AREA / 2;
-            from.phase_x = ((int)(moved_x & 0xffff) - 4 * (from.alpha + from.beta)) & ~63;
-            from.phase_y = ((int)(moved_y & 0xffff) - 4 * (from.gamma + from.delta)) & ~63;
-            if ((x | y | (picture->crop_widths[chroma] - x - WARP_AREA) |
-                 (picture->crop_heights[chroma] - y - WARP_AREA)) >= 0) {
-                from.samples = address_of(picture->buffers[area->plane] + y * stride + x, area->depth),
-                from.stride = stride << deep;
-            } else {
-                pad(padded, picture, area->plane, x, y, WARP_AREA, WARP_AREA, area->depth);
-                from.samples = padded[0], from.stride = sizeof *padded;
-            }
-            if (precise)
-                av1_warp_block((uint8_t *)(precise + top * area->width + left), 2 * area->width, &from, 1, area->depth);
-            else
-                av1_warp_block(area->dst + top * area->stride + (left << deep), area->stride, &from, 0, area->depth);
-        }
-    }
 }
 
 /** Predicts the chroma that blocks of four luma samples share, in a piece for each. That needs all to be inter blocks.
@@ -184,7 +71,7 @@ NOINLINE void predict_blend(const AV1_COMMON *cm, MACROBLOCKD *xd, const Area *a
     Padded padded;
     for (int index = 0; index < 2; index++) {
         if (warps[index]) {
-            warp(picture_of(cm, block, index), area, warps[index], precise[index]);
+            av1_warp_area(picture_of(cm, block, index), area, warps[index], precise[index]);
             continue;
         }
         Reference from = follow(cm, area, block, index, padded);
@@ -228,8 +115,8 @@ static void overlap_neighbour(MACROBLOCKD *xd, int row, int column, uint8_t leng
         int width = (is_left ? AOMMIN(xd->width, 16) / 2 : length) * MI_SIZE >> all.shift_x;
         int height = (is_left ? length : AOMMIN(xd->height, 16) / 2) * MI_SIZE >> all.shift_y;
         const uint8_t *kept = av1_get_obmc_mask(is_left ? width : height);
-        // The last quarter of the overlap keeps all of its own prediction. Fewer than eight rows would change the
-        // filter.
+        // The last quarter of the overlap keeps all of its own prediction, and is left out where the rest is
+        // still an even number of rows.
         if (!is_left && height >= 8)
             height -= height / 4;
         Area own = part_of(all, column * MI_SIZE >> all.shift_x, row * MI_SIZE >> all.shift_y, width, height),
@@ -285,7 +172,7 @@ bool av1_predict_unscaled_block(const AV1_COMMON *cm, MACROBLOCKD *xd) {
         else if (is_compound)
             predict_blend(cm, xd, &area, warps);
         else if (warps[0])
-            warp(picture_of(cm, block, 0), &area, warps[0], NULL);
+            av1_warp_area(picture_of(cm, block, 0), &area, warps[0], NULL);
         else if (!(is_thin && plane && predict_shared_chroma(cm, xd, &area)))
             predict_like(cm, &area, block);
         if (is_interintra_pred(block))

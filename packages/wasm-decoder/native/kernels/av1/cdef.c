@@ -33,8 +33,10 @@ typedef struct {
     v128_t samples, zero, least, most;
 } Centre;
 
-/** The difference of a tap from the centre, reduced the more the larger it is. One that saturates a byte counts as 0
- * anyway. */
+/**
+ * The difference of a tap from the centre, reduced the more the larger it is. One that saturates a byte counts as 0
+ * anyway.
+ */
 INLINE v128_t constrained(Centre *c, int offset, const Strength *s, int at_edge, int deep) {
     v128_t difference = LANES(sub_sat, load(c->at + offset), c->samples);
     if (at_edge)

@@ -7,8 +7,10 @@ typedef struct {
     i32x4 low, high;
 } Costs;
 
-/** Adds the squares of the sums of two lines, each divided by its length. All is scaled by 840, which every length
- * divides. */
+/**
+ * Adds the squares of the sums of two lines, each divided by its length. All is scaled by 840, which every length
+ * divides.
+ */
 INLINE void add_squares(Costs *costs, i16x8 a, i16x8 b, int length) {
     static const int32_t WEIGHTS[] = {0, 840, 420, 280, 210, 168, 140, 120, 105};
     i32x4 weight = wasm_v128_load32_splat((const int32_t *)opaque(WEIGHTS) + length);

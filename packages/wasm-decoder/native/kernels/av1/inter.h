@@ -31,8 +31,10 @@ void av1_average(uint8_t *dst, ptrdiff_t stride, const Reference from[2], int wi
 /** A warped block of 8x8 reads this many rows and columns. */
 enum { WARP_AREA = 15 };
 
-/** Those samples, the fractions of the block's position in them, and the shears of its model, all as the standard has
- * them. */
+/**
+ * Those samples, the fractions of the block's position in them, and the shears of its model, all as the standard has
+ * them.
+ */
 typedef struct {
     const uint8_t *samples;
     ptrdiff_t stride;

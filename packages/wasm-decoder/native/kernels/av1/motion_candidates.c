@@ -111,8 +111,10 @@ INLINE bool is_far(uint32_t vector, int_mv global) {
     return abs(own.row - global.as_mv.row) >= 16 || abs(own.col - global.as_mv.col) >= 16;
 }
 
-/** The entry of the motion field that was last projected, and its place in the list. Its neighbours are mostly the
- * same. */
+/**
+ * The entry of the motion field that was last projected, and its place in the list. Its neighbours are mostly the
+ * same.
+ */
 typedef struct {
     TPL_MV_REF field;
     int place;

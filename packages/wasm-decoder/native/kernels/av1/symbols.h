@@ -81,8 +81,10 @@ INLINE u16x8 adapt(u16x8 probabilities, u16x8 exceeded, int rate) {
     return probabilities - ((step ^ exceeded) - exceeded);
 }
 
-/** A symbol of 3 or 4. Scalar code decodes it, as the next symbol must wait for the result and vectors are slow to give
- * it. */
+/**
+ * A symbol of 3 or 4. Scalar code decodes it, as the next symbol must wait for the result and vectors are slow to give
+ * it.
+ */
 INLINE int read_of_few(Symbols *s, uint16_t *table, int count) {
     static const uint64_t EXCEEDED[] = {0, 0xffff, 0xffffffff, 0xffffffffffff};
     uint32_t value = s->dif >> 16, uses = table[count];

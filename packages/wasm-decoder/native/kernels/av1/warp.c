@@ -10,8 +10,10 @@ INLINE i32x4 sum_each(const i32x4 v[4]) {
     return zip64_low(a, b) + zip64_high(a, b);
 }
 
-/** Filters eight windows that lie `step` bytes apart. `phase` has 16 bits below the point, and grows by `slope` for
- * each. */
+/**
+ * Filters eight windows that lie `step` bytes apart. `phase` has 16 bits below the point, and grows by `slope` for
+ * each.
+ */
 INLINE i16x8 filter(const void *first, int step, int phase, int slope, i32x4 rounding, int shift, int storage) {
     const uint8_t *windows = opaque(first);
     i32x4 products[8];
