@@ -41,8 +41,8 @@ INLINE void predict(uint8_t *dst, ptrdiff_t stride, const uint8_t *left, const u
 #define INSTALL(mode, index, depth) dsp->intra_pred[index][mode] = predict_##mode##_##index##_##depth;
 #define EACH_MODE(DO, ...)                                                                                             \
     DO(VERT_PRED, __VA_ARGS__)                                                                                         \
-    DO(HOR_PRED, __VA_ARGS__) DO(DC_PRED, __VA_ARGS__) DO(LEFT_DC_PRED, __VA_ARGS__) DO(TOP_DC_PRED, __VA_ARGS__)      \
-        DO(TM_VP8_PRED, __VA_ARGS__)
+    DO(HOR_PRED, __VA_ARGS__)                                                                                          \
+    DO(DC_PRED, __VA_ARGS__) DO(LEFT_DC_PRED, __VA_ARGS__) DO(TOP_DC_PRED, __VA_ARGS__) DO(TM_VP8_PRED, __VA_ARGS__)
 #define EACH_KERNEL(DO, depth)                                                                                         \
     EACH_MODE(DO, 0, depth) EACH_MODE(DO, 1, depth) EACH_MODE(DO, 2, depth) EACH_MODE(DO, 3, depth)
 

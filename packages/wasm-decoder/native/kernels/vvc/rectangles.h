@@ -17,44 +17,39 @@ enum { CLAMPED_STRIDE = 2 * (MAX_PB_SIZE + 32) };
 void vvc_copy_clamped(uint8_t *dst, const uint8_t *plane, ptrdiff_t stride, const VVCRect *bounds, const VVCRect *area,
                       int depth);
 
-/**
- * Fills the same rectangle in `count` tables, each with its own repeating pattern. `bytes` is a power of two.
- */
-INLINE void fill_rectangles(uint8_t *const tables[], const v128_t patterns[], int count, ptrdiff_t offset,
-                            ptrdiff_t stride, int bytes, int height) {
-#define FILL(width)                                                                                                    \
-    NO_UNROLL                                                                                                          \
-    for (int y = 0; y < height; y++, offset += stride)                                                                 \
-        FOR_UNROLLED (int i = 0; i < count; i++)                                                                       \
-    width == 1 ? wasm_v128_store8_lane(tables[i] + offset, patterns[i], 0)                                             \
-               : store_bytes(tables[i] + offset, patterns[i], width)
-    if (bytes == 1) {
-        FILL(1);
-    } else if (bytes == 2) {
-        FILL(2);
-    } else if (bytes == 4) {
-        FILL(4);
-    } else if (bytes == 8) {
-        FILL(8);
-    } else {
-        for (int x = 0; x < bytes; x += 16, offset += 16 - height * stride) {
-            FILL(16);
+INLINE void fill_strip(uint8_t *const tables[], const v128_t patterns[], int count, ptrdiff_t offset, ptrdiff_t stride,
+                       int bytes, int height) {
+    NO_UNROLL
+    for (; height--; offset += stride) {
+        FOR_UNROLLED (int i = 0; i < count; i++) {
+            if (bytes == 1)
+                wasm_v128_store8_lane(tables[i] + offset, patterns[i], 0);
+            else
+                store_bytes(tables[i] + offset, patterns[i], bytes);
         }
     }
-#undef FILL
 }
 
-/** Sets a rectangle of a table of motion fields, whose rows have `stride` of them. */
+/** Fills the same rectangle in `count` tables, each with its own repeating pattern. `bytes` is a power of two. */
+INLINE void fill_rectangles(uint8_t *const tables[], const v128_t patterns[], int count, ptrdiff_t offset,
+                            ptrdiff_t stride, int bytes, int height) {
+    FOR_UNROLLED (int narrow = 1; narrow < 16; narrow *= 2)
+        if (bytes == narrow)
+            return fill_strip(tables, patterns, count, offset, stride, narrow, height);
+    NO_UNROLL
+    for (int x = 0; x < bytes; x += 16)
+        fill_strip(tables, patterns, count, offset + x, stride, 16, height);
+}
+
+/** Sets a rectangle of a table of motion fields, whose rows have `stride` of them. `width` is even. */
 INLINE void fill_motion(MvField *to, ptrdiff_t stride, const MvField *field, int width, int height) {
     _Static_assert(sizeof *field == 24, "Two fields are three vectors.");
     v128_t vectors = load(field), rest = load64(field->ref_idx);
     v128_t middle = zip64_low(rest, vectors), last = SLIDE(vectors, rest, 8);
     NO_UNROLL
     for (; height--; to += stride) {
-        if (width == 1)
-            store(to, vectors), store64(to->ref_idx, rest);
         NO_UNROLL
-        for (int x = 0; x < width - 1; x += 2) {
+        for (int x = 0; x < width; x += 2) {
             uint8_t *at = (uint8_t *)opaque(to + x);
             store(at, vectors), store(at + 16, middle), store(at + 32, last);
         }

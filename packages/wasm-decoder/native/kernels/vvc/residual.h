@@ -17,11 +17,27 @@ typedef struct {
 
 enum { NEIGHBOUR = 32, LARGE_LEVEL = 63, MARGIN = 2, ROW = 40, GROUP = 16 };
 
-/** The next state of dependent quantisation: two bits for each state and parity. */
-enum { TRANSITIONS = 0 | 2 << 2 | 2 << 4 | 0 << 6 | 1 << 8 | 3 << 10 | 3 << 12 | 1 << 14 };
+/**
+ * The state of dependent quantisation is kept times eight, so that it picks a byte of a word. These words give the next
+ * state after an even and after an odd level.
+ */
+enum { AFTER_EVEN = 0 | 16 << 8 | 8 << 16 | 24 << 24, AFTER_ODD = 16 | 0 << 8 | 24 << 16 | 8 << 24 };
 
-INLINE unsigned next_state(unsigned transitions, unsigned state, int level) {
-    return transitions >> (4 * state + 2 * (level & 1)) & 3;
+/** The hot loop counts contexts in bytes, to spare it the multiplications. */
+#define CONTEXT(index) ((index) * sizeof(VVCCabacState))
+INLINE VVCCabacState *context_at(VVCCabacState *first, unsigned offset) {
+    return (VVCCabacState *)((uint8_t *)first + offset);
+}
+
+/** By a cell's `around`: what the neighbours add to the contexts of significance, and to those of the larger levels. */
+static uint8_t from_neighbours[256][2];
+
+__attribute__((constructor, minsize)) static void build_contexts(void) {
+    for (int around = 0; around < 256; around++) {
+        int sum = around % NEIGHBOUR;
+        from_neighbours[around][0] = CONTEXT(FFMIN((sum + 1) / 2, 3));
+        from_neighbours[around][1] = CONTEXT(av_clip(sum - around / NEIGHBOUR, 0, 4));
+    }
 }
 
 /** The position of the last level along one side: first the prefixes of both sides come, and then their suffixes. */
@@ -29,7 +45,7 @@ INLINE int read_last_prefix(CABACContext *c, VVCCabacState *contexts, int log2_s
     static const uint8_t luma_offsets[7] = {0, 0, 0, 3, 6, 10, 15};
     int shift = is_chroma ? av_clip(log2_size - 2, 0, 2) : (log2_size + 1) >> 2, prefix = 0;
     contexts += is_chroma ? 20 : luma_offsets[log2_size];
-    while (prefix < 2 * log2_coded - 1 && read_adaptive_bin(c, contexts + (prefix >> shift)))
+    while (prefix < 2 * log2_coded - 1 && read_branching_bin(c, contexts + (prefix >> shift)))
         prefix++;
     return prefix;
 }
@@ -67,35 +83,47 @@ INLINE int read_remainder(CABACContext *c, int rice) {
     return (base << rice) + (bits ? (int)read_even_bins(c, bits) : 0);
 }
 
-/** One group of at most sixteen levels. Each array is in scan order. */
+/** A position of the block: its cell, and the parts of its two contexts that depend on the position alone. */
 typedef struct {
-    /** Where the position's cell is, in bytes, and the parts of its two contexts that depend on the position alone. */
-    _Alignas(16) uint16_t cell[GROUP];
-    _Alignas(16) uint8_t significance[GROUP], greater[GROUP], x[GROUP], y[GROUP];
-    /** The levels that are not zero, as they are found, each with its place in the scan and its quantiser state. */
+    Cell *cell;
+    uint8_t x, y, significance, greater;
+} Position;
+
+/** One group of at most sixteen levels. */
+typedef struct {
+    /** In scan order, after a spare one at which a walk down them ends. */
+    Position positions[1 + GROUP];
+    /** The levels that are not zero, as they are found. */
     struct Found {
+        const Position *at;
         int level;
-        uint16_t index, state;
+        unsigned state;
     } found[GROUP];
     Cell cells[(MARGIN + 32 + MARGIN) * ROW];
 } Group;
 
-INLINE Cell *cell_at(Group *group, int index) {
-    return (Cell *)((uint8_t *)group->cells + group->cell[index]) + MARGIN * ROW + MARGIN;
-}
-
 INLINE void place_group(Group *group, u8x16 x, u8x16 y, int is_chroma) {
-    i8x16 diagonal = x + y;
-    store(group->x, x), store(group->y, y);
-    store(group->cell, widen_low(y) * K16(ROW * sizeof(Cell)) + widen_low(x + x));
-    store(group->cell + 8, widen_high(y) * K16(ROW * sizeof(Cell)) + widen_high(x + x));
-    u8x16 near = min8(diagonal, K8(10));
-    store(group->significance, lookup(is_chroma ? CONSTANT(u8x16, 40, 40, 36, 36, 36, 36, 36, 36, 36, 36, 36)
-                                                : CONSTANT(u8x16, 8, 8, 4, 4, 4),
-                                      near));
-    store(group->greater, lookup(is_chroma ? CONSTANT(u8x16, 27, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22)
-                                           : CONSTANT(u8x16, 16, 11, 11, 6, 6, 6, 6, 6, 6, 6, 1),
-                                 near));
+#define C CONTEXT
+    static const u8x16 by_diagonal[2][2] = {
+        {{C(8), C(8), C(4), C(4), C(4)}, {C(16), C(11), C(11), C(6), C(6), C(6), C(6), C(6), C(6), C(6), C(1)}},
+        {{C(40), C(40), C(36), C(36), C(36), C(36), C(36), C(36), C(36), C(36), C(36)},
+         {C(27), C(22), C(22), C(22), C(22), C(22), C(22), C(22), C(22), C(22), C(22)}}};
+#undef C
+    u8x16 diagonal = min8(x + y, K8(10));
+    u8x16 significance = lookup(by_diagonal[is_chroma][0], diagonal),
+          greater = lookup(by_diagonal[is_chroma][1], diagonal);
+    i32x4 origin = splat32((uintptr_t)(group->cells + MARGIN * ROW + MARGIN));
+    FOR_UNROLLED (int half = 0; half < 2; half++) {
+        i16x8 places = half ? zip8_high(x, y) : zip8_low(x, y);
+        i16x8 contexts = half ? zip8_high(significance, greater) : zip8_low(significance, greater);
+        FOR_UNROLLED (int quarter = 0; quarter < 2; quarter++) {
+            i32x4 cells =
+                origin + dot(quarter ? widen_high(places) : widen_low(places), KPAIR(sizeof(Cell), ROW * sizeof(Cell)));
+            i32x4 rest = quarter ? zip16_high(places, contexts) : zip16_low(places, contexts);
+            Position *to = group->positions + 1 + 8 * half + 4 * quarter;
+            store(to, zip32_low(cells, rest)), store(to + 2, zip32_high(cells, rest));
+        }
+    }
 }
 
 /** What carries over from one group to the next. */
@@ -103,63 +131,77 @@ typedef struct {
     VVCCabacState *contexts;
     /** How many more bins may have a context. */
     int budget;
-    /** Without dependent quantisation, `transitions` is zero and so the state stays zero. */
-    unsigned state, transitions;
+    /** Without dependent quantisation `after_odd` is zero, and so the state stays zero. */
+    unsigned state, after_odd;
     int is_chroma;
 } Progress;
 
+INLINE void advance_state(Progress *p, int level) {
+    p->state = (level & 1 ? p->after_odd : AFTER_EVEN) >> p->state & 24;
+}
+
+/** Reads what the first pass says of a level that is not zero, which is up to 5, and tells the neighbours. */
+INLINE int read_small_level(CABACContext *c, Progress *p, Cell *cell, VVCCabacState *contexts) {
+    int level = 1;
+    p->budget--;
+    if (read_branching_bin(c, contexts + ABS_LEVEL_GTX_FLAG)) {
+        level = 2 + read_adaptive_bin(c, contexts + PAR_LEVEL_FLAG);
+        level += 2 * read_adaptive_bin(c, contexts + ABS_LEVEL_GTX_FLAG + 32);
+        p->budget -= 2;
+    }
+    Cell *corner = (Cell *)opaque(cell - MARGIN * ROW - MARGIN);
+    corner[2 * ROW + 2].level = level;
+    FOR_UNROLLED (int i = 0; i < 5; i++)
+        corner[(int[]){2, ROW + 1, ROW + 2, 2 * ROW, 2 * ROW + 1}[i]].around += NEIGHBOUR + level;
+    return level;
+}
+
 /**
- * Reads the sizes of the levels from `index` down, and gives the end of those found. The level at `certain` is known
- * not to be zero, unless one was found before it.
+ * Reads the sizes of the levels from `index` down, and gives the end of those found. If the group `is_last`, the first
+ * that is read is not zero. If it `is_flagged`, at least one is not.
  */
-INLINE struct Found *read_levels(CABACContext *c, Progress *p, Group *group, int index, int certain, int is_last) {
+INLINE struct Found *read_levels(CABACContext *c, Progress *p, Group *group, int index, int is_last, int is_flagged) {
     struct Found *end = group->found;
-    int state_step = p->is_chroma ? 8 : 12, has_large = 0;
-    for (; index >= 0 && p->budget >= 4; index--) {
-        Cell *cell = cell_at(group, index);
-        unsigned around = cell->around, sum = around % NEIGHBOUR;
-        if (index != certain) {
-            int context =
-                group->significance[index] + FFMIN((sum + 1) >> 1, 3) + (0x2100 >> 4 * p->state & 3) * state_step;
+    const Position *at = group->positions + 1 + index, *certain = is_flagged ? group->positions + 1 : NULL;
+    unsigned by_state = (p->is_chroma ? CONTEXT(8) : CONTEXT(12)) * 0x02010000;
+    // A block's budget is at least seven bins, so it covers the last level.
+    if (is_last) {
+        int level = read_small_level(c, p, at->cell, p->contexts + 21 * p->is_chroma);
+        *end++ = (struct Found){at--, level, p->state};
+        advance_state(p, level);
+    }
+    NO_UNROLL
+    for (; at > group->positions && p->budget >= 4; at--) {
+        at = opaque(at);
+        const uint8_t *parts = from_neighbours[at->cell->around];
+        if (at != certain) {
             p->budget--;
-            if (!read_adaptive_bin(c, p->contexts + SIG_COEFF_FLAG + context)) {
-                p->state = next_state(p->transitions, p->state, 0);
+            if (!read_branching_bin(c, context_at(p->contexts + SIG_COEFF_FLAG,
+                                                  at->significance + parts[0] + (by_state >> p->state & 255)))) {
+                advance_state(p, 0);
                 continue;
             }
         }
-        VVCCabacState *contexts =
-            p->contexts + (is_last ? 21 * p->is_chroma : group->greater[index] + FFMIN(sum - around / NEIGHBOUR, 4));
-        int level = 1;
-        certain = -1, is_last = 0, p->budget--;
-        if (read_adaptive_bin(c, contexts + ABS_LEVEL_GTX_FLAG)) {
-            level = 2 + read_adaptive_bin(c, contexts + PAR_LEVEL_FLAG);
-            level += 2 * read_adaptive_bin(c, contexts + ABS_LEVEL_GTX_FLAG + 32);
-            p->budget -= 2, has_large |= level;
-        }
-        Cell *corner = (Cell *)opaque(cell - MARGIN * ROW - MARGIN);
-        corner[2 * ROW + 2].level = level;
-        corner[2].around += NEIGHBOUR + level, corner[ROW + 1].around += NEIGHBOUR + level,
-            corner[ROW + 2].around += NEIGHBOUR + level;
-        corner[2 * ROW].around += NEIGHBOUR + level, corner[2 * ROW + 1].around += NEIGHBOUR + level;
-        *end++ = (struct Found){level, index, p->state};
-        p->state = next_state(p->transitions, p->state, level);
+        int level = read_small_level(c, p, at->cell, context_at(p->contexts, at->greater + parts[1]));
+        *end++ = (struct Found){at, level, p->state}, certain = NULL;
+        advance_state(p, level);
     }
-    for (struct Found *found = group->found; has_large & 4 && found < end; found++) {
+    NO_UNROLL
+    for (struct Found *found = group->found; found < end; found++) {
         if (found->level >= 4) {
-            Cell *cell = cell_at(group, found->index);
-            found->level += 2 * read_remainder(c, rice_parameter(cell, 4));
-            cell->level = FFMIN(found->level, LARGE_LEVEL);
+            found->level += 2 * read_remainder(c, rice_parameter(found->at->cell, 4));
+            found->at->cell->level = FFMIN(found->level, LARGE_LEVEL);
         }
     }
     // Once the budget is spent, whole levels come in bins of even probability, with one code set aside for zero.
-    for (; index >= 0; index--) {
-        Cell *cell = cell_at(group, index);
-        int rice = rice_parameter(cell, 0), zero = (1 + p->state / 2) << rice, code = read_remainder(c, rice);
+    NO_UNROLL
+    for (; at > group->positions; at--) {
+        int rice = rice_parameter(at->cell, 0), zero = (1 + p->state / 16) << rice, code = read_remainder(c, rice);
         int level = code == zero ? 0 : code + (code < zero);
-        cell->level = FFMIN(level, LARGE_LEVEL);
+        at->cell->level = FFMIN(level, LARGE_LEVEL);
         if (level)
-            *end++ = (struct Found){level, index, p->state};
-        p->state = next_state(p->transitions, p->state, level);
+            *end++ = (struct Found){at, level, p->state};
+        advance_state(p, level);
     }
     return end;
 }
@@ -167,15 +209,15 @@ INLINE struct Found *read_levels(CABACContext *c, Progress *p, Group *group, int
 /** Reads the signs of the levels found, and appends those to the list. */
 INLINE Listed *list_levels(CABACContext *c, Listed *list, const Group *group, const struct Found *end, int is_dependent,
                            int may_hide_sign) {
-    int count = end - group->found, hides_sign = may_hide_sign && group->found[0].index - end[-1].index > 3;
+    int count = end - group->found, hides_sign = may_hide_sign && group->found[0].at - end[-1].at > 3;
     unsigned signs = read_even_bins(c, count - hides_sign) << hides_sign;
-    if (hides_sign)
-        for (int i = 0; i < count; i++)
-            signs ^= group->found[i].level & 1;
+    NO_UNROLL
+    for (int i = 0; hides_sign && i < count; i++)
+        signs ^= group->found[i].level & 1;
     NO_UNROLL
     for (const struct Found *found = group->found; count--; found++) {
-        int level = (found->level << is_dependent) - found->state / 2, negative = -(signs >> count & 1);
-        *list++ = listed((level ^ negative) - negative, group->x[found->index], group->y[found->index]);
+        int level = (found->level << is_dependent) - found->state / 16, negative = -(signs >> count & 1);
+        *list++ = listed((level ^ negative) - negative, found->at->x, found->at->y);
     }
     return list;
 }
@@ -209,7 +251,7 @@ INLINE Listed *read_residual(VVCLocalContext *lc, TransformBlock *block) {
     const uint8_t *xs = ff_vvc_diag_scan_x[group_x_bits][group_y_bits],
                   *ys = ff_vvc_diag_scan_y[group_x_bits][group_y_bits];
 
-    Progress p = {lc->ep->cabac_state, (7 << (log2_width + log2_height)) >> 2, 0, is_dependent ? TRANSITIONS : 0,
+    Progress p = {lc->ep->cabac_state, (7 << (log2_width + log2_height)) >> 2, 0, is_dependent ? AFTER_ODD : 0,
                   is_chroma};
     int last_x =
         read_last_prefix(&c, p.contexts + LAST_SIG_COEFF_X_PREFIX, block->log2_tb_width, log2_width, is_chroma);
@@ -239,15 +281,14 @@ INLINE Listed *read_residual(VVCLocalContext *lc, TransformBlock *block) {
         // A row of this mask has eight groups, so those to the right and below are one and eight bits on.
         if (is_flagged) {
             int has_neighbour = (coded_groups >> (8 * y + x) & (x < 7 ? 0x102 : 0x100)) != 0;
-            if (!read_adaptive_bin(&c, p.contexts + SB_CODED_FLAG + 2 * is_chroma + has_neighbour))
+            if (!read_branching_bin(&c, p.contexts + SB_CODED_FLAG + 2 * is_chroma + has_neighbour))
                 continue;
         }
         coded_groups |= 1ull << (8 * y + x);
         place_group(&group, (u8x16)load(xs) + splat8(x << group_x_bits), (u8x16)load(ys) + splat8(y << group_y_bits),
                     is_chroma);
-        const struct Found *end =
-            read_levels(&c, &p, &group, is_last ? last_index : (1 << (group_x_bits + group_y_bits)) - 1,
-                        is_last ? last_index : is_flagged - 1, is_last);
+        const struct Found *end = read_levels(
+            &c, &p, &group, is_last ? last_index : (1 << (group_x_bits + group_y_bits)) - 1, is_last, is_flagged);
         if (end > group.found)
             list = list_levels(&c, list, &group, end, is_dependent, slice->sh_sign_data_hiding_used_flag);
     }

@@ -1,6 +1,5 @@
 // FFmpeg's parser of coding trees, with cheaper ways to allocate its units and to fill its tables of their properties.
-#include <stdlib.h>
-
+#include "chunks.h"
 #include "coefficients.h"
 #include "rectangles.h"
 #include "redirect.h"
@@ -27,49 +26,16 @@ INLINE void fast_set_cu_tabs(const VVCLocalContext *lc, const CodingUnit *cu);
 #include "libavcodec/vvc/ctu.c"
 #undef ff_vvc_ctu_free_cus
 
-/**
- * The units of a coding tree are freed together, so they are cut from a chain of chunks. FFmpeg's pools take a lock and
- * two atomic operations for each unit, both ways.
- */
-typedef struct Chunk {
-    struct Chunk *next;
-    /** Only the first chunk keeps these: the end of the chain, and how much of that is taken. */
-    struct Chunk *last;
-    size_t used;
-    /** The first chunk starts with the first coding unit, by which FFmpeg knows the tree. */
-    _Alignas(8) uint8_t bytes[8000];
-} Chunk;
-
-INLINE Chunk *chain_of(CodingUnit *first) { return (Chunk *)((uint8_t *)first - offsetof(Chunk, bytes)); }
-
 INLINE CodingUnit **tree_at(const VVCFrameContext *fc, int x, int y) {
     int bits = fc->ps.sps->ctb_log2_size_y;
     return fc->tab.cus + (y >> bits) * fc->ps.pps->ctb_width + (x >> bits);
-}
-
-/** `chain` is NULL for the first unit of a tree. */
-INLINE void *take(Chunk *chain, size_t size) {
-    size = FFALIGN(size, 8);
-    if (!chain || chain->used + size > sizeof chain->bytes) {
-        Chunk *chunk = malloc(sizeof *chunk);
-        if (!chunk)
-            return NULL;
-        if (chain)
-            chain->last->next = chunk;
-        else
-            chain = chunk;
-        chunk->next = NULL, chain->last = chunk, chain->used = 0;
-    }
-    chain->used += size;
-    return chain->last->bytes + chain->used - size;
 }
 
 static CodingUnit *fast_alloc_cu(VVCLocalContext *lc, int x, int y) {
     CodingUnit **first = tree_at(lc->fc, x, y), *cu = take(lc->cu ? chain_of(*first) : NULL, sizeof *cu);
     if (!cu)
         return NULL;
-    // FFmpeg leaves the fields that do not apply to a unit as they are, so they must not hold what the memory held
-    // before.
+    // FFmpeg does not set the fields that do not apply to a unit, and expects harmless values in them.
     FOR_UNROLLED (size_t at = 0; at < offsetof(CodingUnit, plt); at += 16)
         store((uint8_t *)cu + at, (v128_t){0});
     cu->plt[LUMA].size = cu->plt[CB].size = cu->plt[CR].size = 0;
@@ -87,8 +53,7 @@ static TransformUnit *fast_alloc_tu(VVCFrameContext *fc, CodingUnit *cu) {
     return cu->tus.tail = tu;
 }
 
-/** Most blocks have no levels, so with lists a block gets its room from parser.c. A palette's indices need all of it.
- */
+/** Most blocks have no levels, so with lists a block gets its room from parser.c. A palette needs it all. */
 INLINE TransformBlock *fast_add_tb(TransformUnit *tu, VVCLocalContext *lc, int x, int y, int width, int height,
                                    int plane) {
     TransformBlock *block = ffmpeg_add_tb(tu, lc, x, y, width, height, plane);
@@ -98,8 +63,8 @@ INLINE TransformBlock *fast_add_tb(TransformUnit *tu, VVCLocalContext *lc, int x
 }
 
 void ff_vvc_ctu_free_cus(CodingUnit **first) {
-    for (Chunk *chunk = *first ? chain_of(*first) : NULL, *next; chunk; chunk = next)
-        next = chunk->next, free(chunk);
+    if (*first)
+        free_chain(chain_of(*first));
     *first = NULL;
 }
 
@@ -120,7 +85,7 @@ INLINE void fill_for_block(const VVCFrameContext *fc, const TransformBlock *bloc
     // Beside a subblock transform lies a block of three quarters of the unit, which takes two turns.
     NO_UNROLL
     for (int rest = (width + 3) >> 2, part; rest; rest -= part, at += part)
-        part = rest & -rest, fill_rectangles(tables, patterns, count, at, stride, part, (height + 3) >> 2);
+        fill_rectangles(tables, patterns, count, at, stride, part = rest & -rest, (height + 3) >> 2);
 }
 
 INLINE void fast_set_cb_tab(const VVCLocalContext *lc, void *table, uint8_t value) {
