@@ -15,15 +15,21 @@ INLINE i16x8 weigh_bytes(const i16x8 s[TAPS], const i16x8 weights[TAPS]) {
     return shift_unsigned16(sum, 7) - K16(BIAS >> 7);
 }
 
-INLINE v128_t apply(const i16x8 s[TAPS], const i16x8 weights[TAPS], int depth) {
+/** Filters 10-bit samples that come as pairs of neighbouring taps. */
+INLINE i32x4 weigh_pairs(const i16x8 pairs[], const i16x8 weights[TAPS]) {
+    i32x4 sum = K32(64);
+    FOR_UNROLLED (int i = 0; i < TAPS; i += 2)
+        sum += dot(pairs[i], weights[i]);
+    return sum >> 7;
+}
+
+INLINE v128_t filter_row(const uint8_t *src, const i16x8 weights[TAPS], int depth) {
+    i16x8 s[TAPS];
+    load_taps(s, src, TAPS, depth);
     if (depth == 8)
         return pack(weigh_bytes(s, weights), 8);
-    i32x4 low = K32(64), high = low;
-    FOR_UNROLLED (int i = 0; i < TAPS; i += 2) {
-        low += dot(zip16_low(s[i], s[i + 1]), weights[i]);
-        high += dot(zip16_high(s[i], s[i + 1]), weights[i]);
-    }
-    return clip_deep(narrow_i16(low >> 7, high >> 7), depth);
+    // A plain load already pairs the neighbours of every other output.
+    return clip_deep(blend16(weigh_pairs(s, weights), wasm_i32x4_shl(weigh_pairs(s + 1, weights), 16)), depth);
 }
 
 /** Sixteen samples at a time. The even and the odd ones have a vector each, and then share all but one of their taps.
@@ -56,7 +62,7 @@ INLINE void filter_narrow_rows(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t
         i16x8 a = widen_low(near), b = widen_high(near), c = widen_low(zip8_high(upper, lower));
         i16x8 s[TAPS] = {a, SLIDE(a, b, 4), SLIDE(a, b, 8), SLIDE(a, b, 12),
                          b, SLIDE(b, c, 4), SLIDE(b, c, 8), SLIDE(b, c, 12)};
-        u8x16 out = lookup(apply(s, weights, 8), CONSTANT(u8x16, 0, 2, 4, 6, 1, 3, 5, 7));
+        u8x16 out = lookup(pack(weigh_bytes(s, weights), 8), CONSTANT(u8x16, 0, 2, 4, 6, 1, 3, 5, 7));
         uint8_t *second = height > 1 ? dst + dst_stride : dst;
         if (average)
             out = average8(out, zip32_low(load32(dst), load32(second)));
@@ -79,15 +85,27 @@ INLINE void filter(uint8_t *dst, ptrdiff_t dst_stride, const uint8_t *src, ptrdi
     for (; width > 0; width -= 8, src += 8 * size, dst += 8 * size) {
         const uint8_t *from = src;
         uint8_t *to = dst;
-        FOR_UNROLLED (int i = 1; down && i < TAPS; i++, from += stride)
+        // Going down, each 10-bit row is interleaved with the one above it once, and the pairs wait in memory.
+        i16x8 pairs[2][MAX_SIZE + TAPS];
+        FOR_UNROLLED (int i = 1; down && i < TAPS; i++, from += stride) {
             s[i] = load_samples(from, depth);
+            if (depth > 8 && i > 1)
+                pairs[0][i - 2] = zip16_low(s[i - 1], s[i]), pairs[1][i - 2] = zip16_high(s[i - 1], s[i]);
+        }
         NO_UNROLL
         for (int y = 0; y < height; y++, from += stride, to += dst_stride) {
-            if (down)
-                advance(s, TAPS - 1, 1), s[TAPS - 1] = load_samples(from, depth);
-            else
-                load_taps(s, from, TAPS, depth);
-            v128_t out = apply(s, weights, depth);
+            v128_t out;
+            if (!down) {
+                out = filter_row(from, weights, depth);
+            } else if (depth == 8) {
+                advance(s, TAPS - 1, 1), s[TAPS - 1] = load_samples(from, 8);
+                out = pack(weigh_bytes(s, weights), 8);
+            } else {
+                i16x8 row = load(from), *low = (i16x8 *)opaque(pairs[0] + y), *high = (i16x8 *)opaque(pairs[1] + y);
+                low[TAPS - 2] = zip16_low(s[TAPS - 1], row), high[TAPS - 2] = zip16_high(s[TAPS - 1], row);
+                s[TAPS - 1] = row;
+                out = clip_deep(narrow_i16(weigh_pairs(low, weights), weigh_pairs(high, weights)), depth);
+            }
             store_packed(to, average ? average_packed(out, load_packed(to, depth), depth) : out, width < 8 ? 4 : 8,
                          depth);
         }
