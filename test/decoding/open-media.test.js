@@ -101,6 +101,15 @@ test.each([
   await expect.poll(() => page.workers()).toEqual([]);
 });
 
+test('files that open together share one source worker', async () => {
+  const page = await isolated.open();
+  await page.evaluate(async (url) => {
+    performance.now = () => 1;
+    window.all = await Promise.all([url, url, url].map((each) => AnyVideo.openMedia(each)));
+  }, PLAIN);
+  expect(page.workers().filter((worker) => worker.url().includes('source'))).toHaveLength(1);
+});
+
 test("while one file stays open, files that follow each other find the last one's worker running", async () => {
   const page = await isolated.open();
   const started = [];
@@ -109,6 +118,7 @@ test("while one file stays open, files that follow each other find the last one'
     // The clock stands still, so that no worker counts as having been idle for long.
     performance.now = () => 1;
     window.first = await AnyVideo.openMedia(url);
+    performance.now = () => 500;
     for (let count = 0; count < 3; count++) {
       (await AnyVideo.openMedia(url)).close();
       await sleep(20);
