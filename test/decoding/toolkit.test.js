@@ -141,8 +141,8 @@ test('each call ends with its signal, names bad arguments, and leaves the media 
     const controller = new AbortController();
     const aborted = outcomes(calls(controller.signal));
     controller.abort('mine');
-    const refused = [media.peaks({ count: 0 }), drain(media.framesAt([NaN])), media.keyFrames({ track: 9 })];
-    const result = { aborted: await aborted, refused: await outcomes(refused), after: await numbersAt(media, [0]) };
+    const refused = outcomes([media.peaks({ count: 0 }), drain(media.framesAt([NaN])), media.keyFrames({ track: 9 })]);
+    const result = { aborted: await aborted, refused: await refused, after: await numbersAt(media, [0]) };
     const closed = outcomes(calls());
     media[Symbol.dispose]();
     return { ...result, closed: await closed };

@@ -11,8 +11,11 @@ export interface PacketBatch {
 
 /** Reads one track, independently of every other cursor. */
 export interface PacketCursor {
-  /** One call at a time. Waits for data; an empty batch only moves `until`. The caller owns the packets' buffers. */
-  next(): Promise<PacketBatch>;
+  /**
+   * One call at a time. Waits for data; an empty batch only moves `until`. The caller owns the packets' buffers.
+   * `inBulk` says that the caller will read far ahead, so a long batch saves round trips and holds nothing up.
+   */
+  next(inBulk?: boolean): Promise<PacketBatch>;
   /** Also ends a `next()` that is waiting. */
   close(): void;
 }

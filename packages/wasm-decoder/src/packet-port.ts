@@ -5,7 +5,7 @@ import { type PackedBatch, packBatch, unpackBatch } from './packed-batch';
 
 interface PacketService {
   open(cursorId: number, trackId: number, start: number): void;
-  next(cursorId: number): Promise<PackedBatch>;
+  next(cursorId: number, inBulk?: boolean): Promise<PackedBatch>;
   close(cursorId: number): void;
   keyFrames(cursorId: number, trackId: number): Promise<number[]>;
 }
@@ -23,8 +23,8 @@ export function servePackets(source: PacketSource, port: MessagePort): () => voi
     open(cursorId, trackId, start) {
       cursors.set(cursorId, source.read(trackId, start));
     },
-    async next(cursorId) {
-      const batch = await cursors.get(cursorId)?.next();
+    async next(cursorId, inBulk) {
+      const batch = await cursors.get(cursorId)?.next(inBulk);
       if (!batch) throw closedError();
       return transfer(...packBatch(batch));
     },
@@ -55,7 +55,7 @@ export function servePackets(source: PacketSource, port: MessagePort): () => voi
 async function readKeyFrames(cursor: PacketCursor): Promise<number[]> {
   const times: number[] = [];
   for (;;) {
-    const { packets, end } = await cursor.next();
+    const { packets, end } = await cursor.next(true);
     for (const { key, time } of packets) if (key) times.push(time);
     if (end) return times;
   }
@@ -74,11 +74,11 @@ export function remotePackets(port: MessagePort): RemotePackets {
         openFailure = error;
       });
       return {
-        next: () =>
+        next: (inBulk) =>
           new Promise((resolve, reject) => {
             interrupt = reject;
             service
-              .next(cursorId)
+              .next(cursorId, inBulk)
               .then(unpackBatch)
               .then(resolve, (error) => reject(openFailure ?? error));
           }),

@@ -4,7 +4,16 @@ import { remotePackets } from '@anyvideo/wasm-decoder/internal';
 import type { Gap, Job } from '../job';
 import { linkedController, onAbort, readFor } from '../streams';
 
-async function* read({ media: { feed } }: Job, track: TrackInfo, start: number, signal: AbortSignal) {
+/** Seconds before the end of the job from which batches are short again, so that little is read beyond it. */
+const LAST_STRETCH = 4;
+
+async function* read(
+  { media: { feed }, end: jobEnd }: Job,
+  track: TrackInfo,
+  start: number,
+  signal: AbortSignal,
+  inBulk = false,
+) {
   signal.throwIfAborted();
   const port = await feed.connect(track.id, signal);
   const cursor = remotePackets(port).read(track.id, Math.max(start, 0));
@@ -12,18 +21,18 @@ async function* read({ media: { feed } }: Job, track: TrackInfo, start: number, 
     cursor.close();
     port.close();
   });
-  const nextBatch = () => {
+  const nextBatch = (isLong: boolean) => {
     signal.throwIfAborted();
-    const pending = cursor.next();
+    const pending = cursor.next(isLong);
     const batch = feed.guard?.(pending) ?? pending;
     // A failure is met when its turn comes, if it does.
     for (const promise of [pending, batch]) promise.catch(() => {});
     return batch;
   };
-  for (let pending = nextBatch(); ; ) {
+  for (let pending = nextBatch(false); ; ) {
     const { packets, until, end } = await pending;
     // The source works on the next batch while this one is written.
-    if (!end) pending = nextBatch();
+    if (!end) pending = nextBatch(inBulk && until < jobEnd - LAST_STRETCH);
     yield* packets;
     if (end) return;
     if (!packets.length) yield { time: until } as Gap;
@@ -32,7 +41,8 @@ async function* read({ media: { feed } }: Job, track: TrackInfo, start: number, 
 
 /** From the key frame at or before `start` on. */
 export const readPackets = (job: Job, track: TrackInfo, start: number): AsyncGenerator<Packet | Gap, void> =>
-  readFor(job, (signal) => read(job, track, start, signal));
+  // A viewer waits for the first segments, so they are not held up by long batches.
+  readFor(job, (signal) => read(job, track, start, signal, !job.format.isSegments));
 
 /** Shows `visit` the packets from the key frame at or before `start`, for as long as it returns true. */
 export async function samplePackets(job: Job, track: TrackInfo, start: number, visit: (packet: Packet) => boolean) {

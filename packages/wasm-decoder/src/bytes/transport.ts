@@ -1,4 +1,4 @@
-import { AnyVideoError, messageOf } from '@anyvideo/runtime';
+import { AnyVideoError, freeBytes, messageOf } from '@anyvideo/runtime';
 
 export interface Chunk {
   position: number;
@@ -36,7 +36,9 @@ export class BlobTransport implements Transport {
 
   async *read(start: number, end: number): AsyncIterable<Chunk> {
     try {
-      yield { position: start, data: new Uint8Array(await this.blob.slice(start, end).arrayBuffer()) };
+      const data = new Uint8Array(await this.blob.slice(start, end).arrayBuffer());
+      yield { position: start, data };
+      freeBytes(data);
     } catch (error) {
       throw new AnyVideoError('unreadable-file', `The file was moved, changed or is unreadable: ${messageOf(error)}`);
     }

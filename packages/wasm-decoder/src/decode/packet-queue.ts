@@ -69,8 +69,8 @@ export class PacketQueue {
     return isNear && !this.#packets.some(({ key, time }) => key && time <= to);
   }
 
-  /** Takes in one more batch, which may be empty. */
-  async fill(): Promise<void> {
+  /** Takes in one more batch, which may be empty. `inBulk` applies to the one that is asked for next: see `PacketCursor`. */
+  async fill(inBulk = false): Promise<void> {
     const coming = this.#coming;
     const batch = await coming;
     if (this.signal.aborted) throw closedError();
@@ -79,7 +79,7 @@ export class PacketQueue {
     this.#packets.push(...batch.packets);
     this.until = batch.until;
     this.#coming = undefined;
-    if (!batch.end) this.#request();
+    if (!batch.end) this.#request(inBulk);
   }
 
   /** Drops what precedes the first key frame. A stream that marks none is decoded from where it is. */
@@ -117,8 +117,8 @@ export class PacketQueue {
     this.#cursor.close();
   }
 
-  #request(): void {
-    this.#coming = this.#cursor.next();
+  #request(inBulk = false): void {
+    this.#coming = this.#cursor.next(inBulk);
     // A failure is reported by `fill`, if anyone still reads.
     this.#coming.catch(() => {});
   }

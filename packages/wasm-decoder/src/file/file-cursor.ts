@@ -10,6 +10,7 @@ import type { Seeker } from './seeker';
 
 /** The bytes allow for several pictures of an intra codec, which keep the decoder busy during the next read of the file. */
 const BATCH = { packets: 64, bytes: 4 * 2 ** 20, seconds: 1, leastSeconds: 0.125 };
+const BULK_BATCH = { ...BATCH, packets: 256, seconds: 4, leastSeconds: 4 };
 /** How far one track may lie behind the others in a file before it counts as having a gap. */
 const INTERLEAVE_SECONDS = 5;
 /** The most that is queued while looking for a key frame nearer to the start. */
@@ -57,16 +58,17 @@ export class FileCursor implements PacketCursor {
     private start: number,
   ) {}
 
-  async next(): Promise<PacketBatch> {
+  async next(inBulk = false): Promise<PacketBatch> {
+    const size = inBulk ? BULK_BATCH : BATCH;
     this.#busy = true;
     const reader = this.#reader ?? (await this.#findStart());
     if (this.track.type !== 'subtitle') {
       reader.bytes.mode = 'read-ahead';
       reader.bytes.historyLimit = this.source.file.historyLimit;
     }
-    if (!this.#queue.length) await this.#readBatch(reader);
+    if (!this.#queue.length) await this.#readBatch(reader, size);
     this.#busy = false;
-    const packets = this.#queue.splice(0, BATCH.packets);
+    const packets = this.#queue.splice(0, size.packets);
     const until = this.#queue[0]?.time ?? Math.max(this.#ownReached, this.#reached - INTERLEAVE_SECONDS);
     return { packets, until, end: this.#ended && !this.#queue.length };
   }
@@ -170,12 +172,12 @@ export class FileCursor implements PacketCursor {
     return this.#queue[index];
   }
 
-  async #readBatch(reader: OpenReader): Promise<void> {
+  async #readBatch(reader: OpenReader, size: typeof BATCH): Promise<void> {
     // Batches start short and grow, as reading far ahead holds up the first picture.
-    const ahead = Math.max(this.start - this.#reached, (this.#reached - this.start) / 2, BATCH.leastSeconds);
-    const limit = this.#reached + Math.min(ahead, BATCH.seconds);
+    const ahead = Math.max(this.start - this.#reached, (this.#reached - this.start) / 2, size.leastSeconds);
+    const limit = this.#reached + Math.min(ahead, size.seconds);
     let bytes = 0;
-    while (!this.#ended && this.#queue.length < BATCH.packets && bytes < BATCH.bytes && this.#reached <= limit) {
+    while (!this.#ended && this.#queue.length < size.packets && bytes < size.bytes && this.#reached <= limit) {
       const next = this.#pending ?? reader.packets.read();
       this.#pending = undefined;
       if (next instanceof Promise && this.#queue.length) {

@@ -149,7 +149,9 @@ export class Dispatcher {
       if (!helper || helper === 'local') continue;
       while (helper.pending < HELPER_JOBS.most && this.#hasRoom(group)) this.#send(group.unsent[0] as Step, helper);
     }
-    if (reach) helpers.recruit(untaken);
+    // A helper takes as long to start as the next group takes to find, so one that is sure to be wanted starts at once.
+    const isExpected = this.resources.isEager && !helpers.ready.length && !this.read.packets.hasAll;
+    if (reach) helpers.recruit(untaken || +isExpected);
     for (const helper of helpers.ready)
       if (helper.isLeaving && !groups.some(({ taker }) => taker === helper)) helpers.dismiss(helper);
     buffers.room = helpers.ready.length ? memory - this.#plan.pictureBytes : 0;

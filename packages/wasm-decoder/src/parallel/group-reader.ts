@@ -78,7 +78,7 @@ export class GroupReader {
     if (this.#isFilling || this.packets.hasAll) return;
     this.#isFilling = true;
     // A failure ends the reading ahead. The decoding meets it again when it gets that far, and reports it.
-    this.packets.fill().then(
+    this.packets.fill(true).then(
       () => {
         this.#isFilling = false;
         this.onmore();

@@ -25,8 +25,9 @@ export class TrackPackets {
   async *from(start: number): AsyncGenerator<Packet, void> {
     const cursor = (await this.#settle(this.#source)).read(this.track.id, start);
     try {
-      for (let isLast = false; !isLast; ) {
-        const { packets, end } = await this.#settle(cursor.next());
+      for (let isLast = false, batches = 0; !isLast; batches++) {
+        // A caller that is still reading after a few short batches is likely to go on.
+        const { packets, end } = await this.#settle(cursor.next(batches > 3));
         isLast = end;
         for (const packet of packets) {
           this.access.signal.throwIfAborted();
