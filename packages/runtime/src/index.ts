@@ -2,7 +2,7 @@ export { locateAsset, nameOfAsset, setAssetLocator } from './assets';
 export { Budget, type Claim, type Priority } from './budget';
 export { concat } from './concat';
 export { AnyVideoError, closedError, ERROR_KINDS, type ErrorCode, hasCode, messageOf, shortAddress } from './errors';
-export { freeBytes, freeOwnBytes } from './free-bytes';
+export { freeBytes } from './free-bytes';
 export { importLazy } from './import-lazy';
 export { checkPictureSize, checkStreamCount, LIMITS, picturesTooLarge, tooLarge } from './limits';
 export { loadNodeHost, nodeHost } from './node/host';

@@ -61,7 +61,8 @@ async function readKeyFrames(cursor: PacketCursor): Promise<number[]> {
   }
 }
 
-export function remotePackets(port: MessagePort): RemotePackets {
+/** With `mayShare`, several packets are views of one buffer, which is quicker. */
+export function remotePackets(port: MessagePort, mayShare = false): RemotePackets {
   const service = wrap<PacketService>(port);
   let cursorCount = 0;
   return {
@@ -79,7 +80,7 @@ export function remotePackets(port: MessagePort): RemotePackets {
             interrupt = reject;
             service
               .next(cursorId, inBulk)
-              .then(unpackBatch)
+              .then((batch) => unpackBatch(batch, mayShare))
               .then(resolve, (error) => reject(openFailure ?? error));
           }),
         close() {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { packBatch, unpackBatch } from '../src/packed-batch';
+import { copyPacketData, freePacketData } from '../src/packet-memory';
 
 test('a batch crosses a port unchanged, with one buffer for all its small packets', () => {
   const sizes = fc.array(fc.oneof(fc.nat(40), fc.constantFrom(65536, 65537)), { maxLength: 8 });
@@ -26,4 +27,26 @@ test('a batch crosses a port unchanged, with one buffer for all its small packet
     expect(arrived.every(({ data }, index) => !Buffer.compare(data, dataAt(index)))).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
+});
+
+test('packets that share buffers keep their bytes, in whatever order others are made and freed', () => {
+  const steps = fc.array(fc.record({ size: fc.nat(70_000), frees: fc.array(fc.nat(), { maxLength: 2 }) }), {
+    minLength: 100,
+    maxLength: 200,
+  });
+  const property = fc.property(steps, (list) => {
+    const held = [];
+    const free = (index) => {
+      const [{ data, expected }] = held.splice(index, 1);
+      expect(Buffer.compare(data, expected)).toBe(0);
+      freePacketData(data);
+    };
+    for (const [number, { size, frees }] of list.entries()) {
+      const expected = new Uint8Array(size).fill(number + 1);
+      held.push({ data: copyPacketData(expected), expected });
+      for (const choice of frees) if (held.length) free(choice % held.length);
+    }
+    while (held.length) free(0);
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
 });

@@ -16,7 +16,7 @@ async function* read(
 ) {
   signal.throwIfAborted();
   const port = await feed.connect(track.id, signal);
-  const cursor = remotePackets(port).read(track.id, Math.max(start, 0));
+  const cursor = remotePackets(port, true).read(track.id, Math.max(start, 0));
   onAbort(signal, () => {
     cursor.close();
     port.close();

@@ -30,7 +30,8 @@ class AttachedTrack {
     private readonly ports: DecodePorts,
   ) {
     const host = wrap<DecodeHost>(ports.host);
-    this.#source = remotePackets(ports.packets);
+    // Sound's packets are many and tiny, and nothing transfers them.
+    this.#source = remotePackets(ports.packets, track.type === 'audio');
     this.#pipeline = track.type === 'video' ? videoPipeline(track, settings, host) : audioPipeline(track, host);
   }
 

@@ -1,4 +1,4 @@
-import { AnyVideoError, checkStreamCount, LIMITS, tooLarge } from '@anyvideo/runtime';
+import { AnyVideoError, checkStreamCount, hasCode, LIMITS, tooLarge } from '@anyvideo/runtime';
 import type { ByteReader, ByteStore } from '../bytes/byte-store';
 import { containerName, traitsOf } from './containers';
 import { type FileDescription, parseDescription } from './description';
@@ -91,6 +91,7 @@ function inputOf({ store, options: { skip, hidden } }: Source, bytes: ByteReader
     size: () => (store.size === undefined ? -1 : store.size - skip),
     read: (position, into) =>
       hidden ? readAround(hidden, position, into, bytes.read) : bytes.read(skip + position, into),
+    isClosed: () => hasCode(store.failure, 'closed'),
     fill: () => bytes.fill(),
   };
 }

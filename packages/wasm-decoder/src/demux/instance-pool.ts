@@ -1,6 +1,6 @@
 // Runs any number of demuxers on a few WebAssembly instances, as an operating system runs processes on a few cores.
 // Browsers allow a page only about a hundred instances, and each demuxer needs a memory that no other file can harm.
-import { AnyVideoError, hasCode, messageOf } from '@anyvideo/runtime';
+import { AnyVideoError, closedError, hasCode, messageOf } from '@anyvideo/runtime';
 import { attach, attachSync } from '../wasm/instantiate';
 import { type ImageExports, MemoryImage, type Span, spansAt } from './memory-image';
 import { type AsyncifyExports, Suspender } from './suspender';
@@ -21,6 +21,8 @@ export interface Input {
   read(position: number, into: Uint8Array): number | undefined;
   /** Resolves once `read` has an answer. */
   fill(): Promise<void>;
+  /** The file has been closed, so its demuxers will not be needed again. */
+  isClosed(): boolean;
 }
 
 /** The large tables of a file's index. All its demuxers use the one copy, at the same addresses. */
@@ -102,6 +104,7 @@ class InstancePool {
   /** An empty instance: a new one while there are few, and then the one that was used least recently. */
   acquire(): Instance {
     const all = this.#instances.flatMap((instance) => instance.deref() ?? []).sort((a, b) => a.lastUse - b.lastUse);
+    for (const { occupant } of all) if (occupant?.input.isClosed()) occupant.leave();
     const common = all.filter(({ index }) => !index);
     const victim = common.find(({ occupant }) => !occupant) ?? common[0] ?? all[0];
     const isFull = common.length >= COMMON_INSTANCES || all.length >= MAX_INSTANCES;
@@ -196,7 +199,8 @@ export class Process<Wasm> {
     const instance = this.#instance;
     if (!instance) return;
     try {
-      this.#save(instance);
+      if (this.input.isClosed()) this.#failure = closedError();
+      else this.#save(instance);
     } catch (error) {
       // A file has corrupted its heap. That is for this process to report, and not for the one that comes next.
       this.#failure = new AnyVideoError('crashed', `The demuxer crashed: ${messageOf(error)}`);

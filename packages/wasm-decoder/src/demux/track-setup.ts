@@ -1,5 +1,6 @@
 import { aacConfigIn, layoutlessAdtsHeader } from '../codecs/aac-config';
 import { configuredHeaders, roleOf, unitsOf, withHeaders } from '../codecs/units';
+import { copyPacketData } from '../packet-memory';
 import type { CodecConfig } from '../types';
 
 /** An endless stream may change without end. Its oldest changes are then forgotten. */
@@ -71,11 +72,11 @@ export class TrackSetup {
   /** A copy of a packet's data, with which a decoder that has `config` can start. */
   complete(position: number, config: CodecConfig, data: Uint8Array, isKey: boolean): Uint8Array {
     // Such a header would void the layout in the extradata.
-    if (config.codec === 'aac' && config.extradata) return data.slice(layoutlessAdtsHeader(data));
+    if (config.codec === 'aac' && config.extradata) return copyPacketData(data.subarray(layoutlessAdtsHeader(data)));
     // A decoder keeps headers across a seek, so once they have changed anywhere, every key frame needs its own.
-    if (!isKey || !this.#headers.first) return data.slice();
+    if (!isKey || !this.#headers.first) return copyPacketData(data);
     const { headers, picture } = unitsOf(config, data);
-    if (!picture || hasSequenceHeader(config, headers)) return data.slice();
+    if (!picture || hasSequenceHeader(config, headers)) return copyPacketData(data);
     return withHeaders(config, this.#headersAt(position, config), data);
   }
 

@@ -17,7 +17,7 @@ export { SOUND_PREROLL } from '../decode/sound-stream';
 export { feedKind } from '../feed-kind';
 export { displaySize } from '../geometry';
 export { toBcp47 } from '../language';
-export { freePacketData } from '../packed-batch';
+export { freePacketData } from '../packet-memory';
 export { remotePackets, servePackets } from '../packet-port';
 export { instantiate } from '../wasm/instantiate';
 export { loadModule } from '../wasm/modules';

@@ -1,3 +1,4 @@
+import { freePacketData, isSmallPacket } from '../packet-memory';
 import type { Packet } from '../types';
 
 const BATCH_PACKETS = 32;
@@ -14,8 +15,11 @@ export class TrackWindow {
   #dropped = 0;
 
   add(packet: Packet): void {
-    this.#packets.push(packet);
-    this.bytes += packet.data.length + PACKET_OVERHEAD;
+    // A small packet would keep alive the whole buffer that it shares with other files' packets.
+    const data = isSmallPacket(packet.data) ? packet.data.slice() : packet.data;
+    if (data !== packet.data) freePacketData(packet.data);
+    this.#packets.push({ ...packet, data });
+    this.bytes += data.length + PACKET_OVERHEAD;
     this.end = Math.max(this.end, packet.time + packet.duration);
   }
 
