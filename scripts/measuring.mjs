@@ -20,7 +20,10 @@ export function encodeOnce(name, inputs, settings) {
   if (!fs.existsSync(file)) {
     fs.mkdirSync(MEDIA, { recursive: true });
     const partial = path.join(MEDIA, `partial-${name}`);
-    execFileSync(FFMPEG, ['-v', 'error', '-y', ...inputs, ...settings.split(' '), partial], { stdio: 'inherit' });
+    execFileSync(FFMPEG, ['-v', 'error', '-y', ...inputs, ...settings.split(' '), partial], {
+      stdio: 'inherit',
+      env: { ...process.env, SVT_LOG: '1' },
+    });
     fs.renameSync(partial, file);
   }
   return `/clips/${name}`;

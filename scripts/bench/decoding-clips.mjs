@@ -20,7 +20,7 @@ const RECIPES = {
   vp9: [4, '-c:v libvpx-vp9 -deadline realtime -cpu-used 6 -b:v 4M -g 60'],
   mpeg2: [5, '-c:v mpeg2video -b:v 15M -bf 2 -g 15'],
   mpeg4: [5, '-c:v mpeg4 -b:v 8M -bf 2 -g 60'],
-  prores: [2, '-c:v prores_aw -profile:v standard -pix_fmt yuv422p10le'],
+  prores: [2, '-c:v prores_aw -profile:v 2 -pix_fmt yuv422p10le'],
   dnxhr: [2, '-c:v dnxhd -profile:v dnxhr_hq -pix_fmt yuv422p'],
   mjpeg: [3, '-c:v mjpeg -q:v 3 -pix_fmt yuvj422p'],
   vvc: [2, `-c:v libvvenc -preset faster -b:v 3M -period 1 ${TEN_BITS}`],

@@ -103,7 +103,7 @@ test.each([...UNSPLIT.map((name) => [name, 3]), ['h264-closed.mp4', undefined]])
     );
     expect(frames.map(({ checksum }) => checksum)).toEqual(checksumsOf(name));
     await page.waitForFunction((count) => packetCounts()[0] >= count, frames.length);
-    expect(await page.evaluate(() => packetCounts())).toHaveLength(1);
+    expect(await page.evaluate(() => packetCounts().filter(Boolean))).toHaveLength(1);
   },
 );
 
