@@ -101,6 +101,24 @@ test.each([
   await expect.poll(() => page.workers()).toEqual([]);
 });
 
+test("a paused element's picture does not hold on to its decoder's shared memory", async () => {
+  const page = await isolated.open('<any-video id="v" width="64" decoder="wasm"></any-video>');
+  const kinds = await page.evaluate(async (src) => {
+    const kinds = new Set();
+    const { prototype } = WebGL2RenderingContext;
+    for (const name of ['texImage2D', 'texSubImage2D']) {
+      const upload = prototype[name];
+      prototype[name] = function (...args) {
+        for (const view of args.filter(ArrayBuffer.isView)) kinds.add(view.buffer.constructor.name);
+        return upload.apply(this, args);
+      };
+    }
+    await once(Object.assign(v, { src }), 'loadeddata');
+    return [...kinds];
+  }, PLAIN);
+  expect(kinds).toEqual(['ArrayBuffer']);
+});
+
 test('files that open together share one source worker', async () => {
   const page = await isolated.open();
   await page.evaluate(async (url) => {

@@ -32,7 +32,7 @@ export class PictureExporter {
     private readonly buffers: PictureBuffers,
   ) {}
 
-  export(picture: RawPicture): { message: PictureMessage; transfers: Transferable[] } {
+  export(picture: RawPicture, mayShare = true): { message: PictureMessage; transfers: Transferable[] } {
     const { frameRate } = this.track;
     this.#orientation = picture.orientation ?? this.#orientation;
     const { rotation, mirrored } = orientationFrom(this.track, this.#orientation);
@@ -62,7 +62,7 @@ export class PictureExporter {
     const pixels = cropPlanes(picture.pixels, rect);
     if (picture.buffer) return { message: { ...traits, pixels, handle: picture.buffer }, transfers: [picture.buffer] };
     const isShared = pixels.planes.every(({ data }) => !(data.buffer instanceof ArrayBuffer));
-    if (isShared && this.#shared.size < MAX_SHARED_PICTURES) {
+    if (isShared && mayShare && this.#shared.size < MAX_SHARED_PICTURES) {
       const handle = this.#nextHandle++;
       this.#shared.set(handle, picture);
       return { message: { ...traits, pixels, handle }, transfers: [] };

@@ -77,7 +77,8 @@ export function videoPipeline(track: VideoTrackInfo, settings: DecodeSettings, h
       const wanted = request.times ? picturesAt(all, request.times) : all;
       const pictures = dropLatePictures(request.isStill ? stillPictures(all, request) : wanted, options.clock);
       for await (const { picture, dropped } of pictures) {
-        const { message, transfers } = exporter.export(picture);
+        // A paused element keeps its first picture, which must not keep the decoder's whole memory alive.
+        const { message, transfers } = exporter.export(picture, hasDelivered || !request.hasClock);
         const { kind: decoder, reason, meter } = slot;
         const delivery = { item: message, decoder, reason, work: meter.take(), dropped, workers: parallel?.workers };
         yield { delivery, transfers };

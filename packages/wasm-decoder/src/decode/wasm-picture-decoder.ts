@@ -1,7 +1,7 @@
 import { AnyVideoError } from '@anyvideo/runtime';
 import type { CodecConfig, Packet } from '../types';
 import { decodes } from '../wasm/families';
-import { instantiate } from '../wasm/instantiate';
+import { instantiate, whenThereIsRoom } from '../wasm/instantiate';
 import { MEMORY } from '../wasm/memory';
 import { createSharedMemory, isThreaded, startThread, type ThreadExports } from '../wasm/threads';
 import type { PictureDecoder } from './decoder';
@@ -114,8 +114,11 @@ export async function openWasmPictureDecoder(
   { threads = [], spareContexts = 0, hasAlpha = false, group }: WasmPictureOptions = {},
 ): Promise<WasmPictureDecoder> {
   if (!decodes(module, config.codec)) throw unsupportedCodec(config);
-  const tenancy = await joinInstance(group, () =>
-    instantiate<PictureExports>(module, isThreaded(module) ? { memory: createSharedMemory() } : {}),
+  const tenancy = await joinInstance(group, async () =>
+    instantiate<PictureExports>(
+      module,
+      isThreaded(module) ? { memory: await whenThereIsRoom(createSharedMemory) } : {},
+    ),
   );
   const { wasm } = tenancy;
   const leave = () => tenancy.leave() && wasm.threads_halt?.();

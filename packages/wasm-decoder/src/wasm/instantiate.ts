@@ -1,4 +1,4 @@
-import { AnyVideoError, LIMITS, messageOf } from '@anyvideo/runtime';
+import { AnyVideoError, hasCode, LIMITS, messageOf } from '@anyvideo/runtime';
 
 export interface Runtime {
   memory: WebAssembly.Memory;
@@ -34,12 +34,12 @@ function wasi(view: () => DataView): Record<string, (...args: never[]) => number
 }
 
 /** A browser has room for only so many memories. Those of closed decoders come free as their garbage is collected. */
-async function instantiateWhenThereIsRoom(module: WebAssembly.Module, imports: WebAssembly.Imports) {
+export async function whenThereIsRoom<Result>(allocate: () => Result | Promise<Result>): Promise<Result> {
   for (let tries = (LIMITS.memoryWaitSeconds * 1000) / RETRY_MS; ; tries--) {
     try {
-      return await WebAssembly.instantiate(module, imports);
+      return await allocate();
     } catch (error) {
-      if (!(error instanceof RangeError) || !tries) throw error;
+      if (!(error instanceof RangeError || hasCode(error, 'limit-exceeded')) || !tries) throw error;
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
@@ -64,7 +64,7 @@ export async function attach<Exports>(
   let exports: Exports & Runtime;
   const imports = importsFor(env, () => exports);
   try {
-    exports = (await instantiateWhenThereIsRoom(module, imports)).exports as Exports & Runtime;
+    exports = (await whenThereIsRoom(() => WebAssembly.instantiate(module, imports))).exports as Exports & Runtime;
   } catch (error) {
     throw instantiationError(error);
   }
